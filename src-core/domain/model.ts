@@ -1,0 +1,34 @@
+// Facts about a model that follow from its parameters alone.
+import { isPositiveSemiDefinite, matrixOf, type Matrix } from '../numerics/matrix.ts';
+import type { JacobiModel, Model, Regime } from './request.ts';
+
+/** A model without regimes counts as one regime, with today's correlation. */
+export function regimesOf(model: Model): Regime[] {
+  return model.type === 'regime-switching' ? model.regimes : [model];
+}
+
+export function regimeNames(model: Model): string[] {
+  if (model.type !== 'regime-switching') return [model.type === 'constant' ? 'Constant' : 'Stochastic correlation'];
+  return model.regimes.map(({ name }, i) => name || `Regime ${i + 1}`);
+}
+
+/** The probability of being in each regime today. */
+export function startWeights(model: Model): number[] {
+  if (model.type !== 'regime-switching') return [1];
+  const weights = model.startProbabilities ?? model.regimes.map((_, i) => (i + 1 === (model.startRegime ?? 1) ? 1 : 0));
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  return weights.map((weight) => weight / total);
+}
+
+export function correlationMatrix({ vols, correlation = 0 }: Regime): Matrix {
+  return typeof correlation === 'number' ? matrixOf(vols.length, (i, j) => (i === j ? 1 : correlation)) : correlation;
+}
+
+export function hasValidCorrelation(regime: Regime): boolean {
+  const matrix = correlationMatrix(regime);
+  return matrix.every((row) => row.every((entry) => Math.abs(entry) <= 1)) && isPositiveSemiDefinite(matrix);
+}
+
+export function correlationBounds(model: Pick<JacobiModel, 'bounds'>): [number, number] {
+  return model.bounds ? [model.bounds[0], model.bounds[1]] : [-1, 1];
+}

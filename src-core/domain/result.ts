@@ -1,0 +1,72 @@
+import type { EngineName } from './request.ts';
+
+/** Per unit of each input; theta is per year. `cega` is absent where the model has no correlation. */
+export interface Greeks {
+  delta: number[];
+  gamma: number[][];
+  vega: number[];
+  theta: number;
+  rho: number;
+  cega?: number;
+}
+
+export interface EarlyExercise {
+  /** The price less that of the same contract with European exercise. */
+  premium: number;
+  /** Whether exercising today is at least as good as holding. */
+  exerciseNow: boolean;
+}
+
+/** The spot at which exercise begins, at times from today; null where it is never optimal. */
+export interface ExerciseBoundary {
+  times: number[];
+  spots: (number | null)[];
+}
+
+export interface Quote {
+  price: number;
+  /** The true model price lies within this of `price`, unless a warning says that there is no bound. */
+  errorEstimate: number;
+  greeks?: Greeks;
+  earlyExercise?: EarlyExercise;
+}
+
+export interface RegimeResult extends Quote {
+  name: string;
+  exerciseBoundary?: ExerciseBoundary;
+}
+
+export interface Result extends Quote {
+  engine: EngineName;
+  warnings: string[];
+  /** One for each starting regime. A model without regimes has one. */
+  byRegime: RegimeResult[];
+  /** One for each of the request's `strikes`. */
+  strip?: StripPoint[];
+}
+
+export interface StripPoint {
+  strike: number;
+  price: number;
+  errorEstimate: number;
+  byRegime: number[];
+}
+
+/** The weighted sum of several sets of Greeks. */
+export function combineGreeks(parts: Greeks[], weights: number[]): Greeks {
+  const sum = (pick: (greeks: Greeks) => number): number =>
+    parts.reduce((total, part, k) => total + weights[k] * pick(part), 0);
+  const [{ delta, vega, cega }] = parts;
+  return {
+    delta: delta.map((_, i) => sum((greeks) => greeks.delta[i])),
+    gamma: delta.map((_, i) => delta.map((_, j) => sum((greeks) => greeks.gamma[i][j]))),
+    vega: vega.map((_, i) => sum((greeks) => greeks.vega[i])),
+    theta: sum((greeks) => greeks.theta),
+    rho: sum((greeks) => greeks.rho),
+    ...(cega !== undefined && { cega: sum((greeks) => greeks.cega ?? 0) }),
+  };
+}
+
+export function greekValues({ delta, gamma, vega, theta, rho, cega }: Greeks): number[] {
+  return [...delta, ...gamma.flat(), ...vega, theta, rho, ...(cega === undefined ? [] : [cega])];
+}

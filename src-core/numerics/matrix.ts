@@ -1,0 +1,91 @@
+// Small dense helpers on plain arrays, for code that runs once for each price, time step or path.
+
+export type Matrix = number[][];
+
+export function vectorOf<T>(length: number, entry: (i: number) => T): T[] {
+  const vector: T[] = [];
+  for (let i = 0; i < length; i++) vector.push(entry(i));
+  return vector;
+}
+
+export function matrixOf(size: number, entry: (i: number, j: number) => number): Matrix {
+  return vectorOf(size, (i) => vectorOf(size, (j) => entry(i, j)));
+}
+
+/** `count` evenly spaced values from `first` to `last`. */
+export function evenlySpaced(first: number, last: number, count: number): number[] {
+  return vectorOf(count, (i) => (i === count - 1 ? last : first + ((last - first) * i) / (count - 1)));
+}
+
+export function clamp(value: number, lower: number, upper: number): number {
+  return Math.min(upper, Math.max(lower, value));
+}
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+export function times(matrix: Matrix, vector: ArrayLike<number>): number[] {
+  return matrix.map((row) => dot(row, vector));
+}
+
+export function transpose<T>(matrix: T[][]): T[][] {
+  return matrix[0].map((_, j) => matrix.map((row) => row[j]));
+}
+
+/** The covariance of `map` x, given that of x. */
+export function mapCovariance(map: Matrix, covariance: Matrix): Matrix {
+  const half = map.map((row) => times(covariance, row));
+  return matrixOf(map.length, (i, j) => dot(map[i], half[j]));
+}
+
+/** Gauss-Jordan elimination with row pivoting. */
+export function inverse(matrix: Matrix): Matrix {
+  const size = matrix.length;
+  const rows = matrix.map((row, i) => Float64Array.from([...row, ...row.map((_, j) => (i === j ? 1 : 0))]));
+  for (let column = 0; column < size; column++) {
+    let best = column;
+    for (let i = column + 1; i < size; i++) if (Math.abs(rows[i][column]) > Math.abs(rows[best][column])) best = i;
+    [rows[column], rows[best]] = [rows[best], rows[column]];
+    const pivotRow = rows[column];
+    const scale = 1 / pivotRow[column];
+    for (let j = column; j < 2 * size; j++) pivotRow[j] *= scale;
+    for (const row of rows) {
+      const factor = row[column];
+      if (row !== pivotRow && factor !== 0) for (let j = column; j < 2 * size; j++) row[j] -= factor * pivotRow[j];
+    }
+  }
+  return rows.map((row) => vectorOf(size, (j) => row[size + j]));
+}
+
+/**
+ * Overwrites the lower triangle of a row-major covariance with its Cholesky factor. A direction with no variance left
+ * gets a zero column, so singular matrices are fine. Returns the most negative pivot met, or 0.
+ */
+export function choleskyInPlace(a: Float64Array, size: number): number {
+  let largest = 0;
+  for (let i = 0; i < size; i++) largest = Math.max(largest, a[i * size + i]);
+  let worst = 0;
+  for (let i = 0; i < size; i++) {
+    for (let j = 0; j <= i; j++) {
+      let sum = a[i * size + j];
+      for (let k = 0; k < j; k++) sum -= a[i * size + k] * a[j * size + k];
+      if (j < i) a[i * size + j] = a[j * size + j] > 0 ? sum / a[j * size + j] : 0;
+      else {
+        worst = Math.min(worst, sum);
+        a[i * size + i] = sum > 1e-14 * largest ? Math.sqrt(sum) : 0;
+      }
+    }
+  }
+  return worst;
+}
+
+/** For a symmetric matrix with entries of order one: no eigenvalue is below -1e-9. */
+export function isPositiveSemiDefinite(matrix: Matrix): boolean {
+  const size = matrix.length;
+  const lifted = Float64Array.from(matrix.flat());
+  for (let i = 0; i < size; i++) lifted[i * size + i] += 1e-9;
+  return choleskyInPlace(lifted, size) === 0;
+}
