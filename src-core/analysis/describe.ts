@@ -1,0 +1,59 @@
+// Words and digits for people: the same on the command line, in the window and in the history.
+import type { Model, PayoffTerms, Trade } from '../domain/request.ts';
+
+export const PAYOFF_NAMES: Record<PayoffTerms['type'], string> = {
+  vanilla: 'Vanilla',
+  digital: 'Digital',
+  quanto: 'Quanto',
+  exchange: 'Exchange',
+  spread: 'Spread',
+  basket: 'Basket',
+  'best-of': 'Best-of',
+  'worst-of': 'Worst-of',
+  'dual-strike': 'Dual-strike',
+};
+
+export function formatNumber(value: number, digits = 5): string {
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-6 || size >= 1e15)) return value.toExponential(Math.min(digits, 3) - 1);
+  return String(Number(size >= 10 ** digits ? value.toFixed(0) : value.toPrecision(digits)));
+}
+
+/** Rounded up, so that the bar shown still holds. */
+export function formatError(error: number): string {
+  if (error === 0) return '0';
+  const unit = 10 ** (Math.floor(Math.log10(error)) - 1);
+  const rounded = Math.ceil(error / unit - 1e-9) * unit;
+  return rounded < 1e-5 ? rounded.toExponential(1) : formatNumber(rounded, 2);
+}
+
+/** Only the digits that the error bar supports: the last one shown is the first that is uncertain. */
+export function formatPrice(price: number, error: number): string {
+  if (error === 0) return formatNumber(price, 10);
+  const mostDecimals = 9 - Math.floor(Math.log10(Math.max(Math.abs(price), 1)));
+  return price.toFixed(Math.max(0, Math.min(mostDecimals, -Math.floor(Math.log10(error)))));
+}
+
+export function describeModel(model: Model): string {
+  if (model.type !== 'regime-switching')
+    return model.type === 'constant' ? 'constant parameters' : 'stochastic correlation';
+  return `${model.regimes.length} ${model.regimes.length === 1 ? 'regime' : 'regimes'}${model.switchJumps ? ' with jumps' : ''}`;
+}
+
+export function describeTrade({ contract: { payoff, maturity, exercise, barrier }, model }: Trade): string {
+  const style =
+    exercise && exercise.style !== 'european' ? exercise.style[0].toUpperCase() + exercise.style.slice(1) : undefined;
+  const name = [style, style ? payoff.type : PAYOFF_NAMES[payoff.type], 'option' in payoff && payoff.option]
+    .filter(Boolean)
+    .join(' ');
+  const strikes = 'strike' in payoff ? [payoff.strike] : 'strikes' in payoff ? payoff.strikes : [];
+  return [
+    name,
+    strikes.length > 0 && `strike ${strikes.map((strike) => formatNumber(strike, 8)).join(' and ')}`,
+    barrier && `${barrier.type} at ${formatNumber(barrier.level, 8)}`,
+    `${formatNumber(maturity, 3)}Y`,
+    describeModel(model),
+  ]
+    .filter(Boolean)
+    .join(', ');
+}

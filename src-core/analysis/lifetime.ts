@@ -1,0 +1,102 @@
+// How an option with early exercise evolves: its price over spot and time, and where the holder exercises, all read off
+// one PDE solve. With two assets the first spot varies and the second stays at today's. It is for drawing, and has no
+// error bar.
+import { spotRange } from '../domain/chart-range.ts';
+import { extremeStates } from '../domain/dynamics.ts';
+import { RhoscopeError } from '../domain/failure.ts';
+import { regimesOf } from '../domain/model.ts';
+import { payoffSize, payoffValue } from '../domain/payoff.ts';
+import { isCrossed, problemOf, type Problem } from '../domain/problem.ts';
+import type { Request } from '../domain/request.ts';
+import { Family, type Reader } from '../engines/pde/family.ts';
+import { chooseEngines } from '../engines/table.ts';
+import { evenlySpaced } from '../numerics/matrix.ts';
+import { isKnockedOut } from '../pricing/settled.ts';
+
+const SPOTS = 41;
+const TIMES = 40;
+const BISECTIONS = 7;
+
+export interface Moment {
+  /** Years from today. */
+  time: number;
+  /** [regime][spot] */
+  prices: number[][];
+  /** For each regime, the spots at which holding and exercising change places. Absent when there is no choice to make. */
+  boundaries?: number[][];
+}
+
+export interface Lifetime {
+  spots: number[];
+  /** Today first. */
+  moments: Moment[];
+}
+
+function momentOf(problem: Problem, read: Reader, spots: number[], time: number, mayExercise: boolean): Moment {
+  const { barrier, payoff } = problem;
+  const margin = 1e-7 * payoffSize(payoff, problem.spots);
+  const isDead = (spot: number): boolean => barrier !== undefined && isCrossed(barrier, spot);
+  const paid = (spot: number): number =>
+    mayExercise && !isDead(spot) ? payoffValue(payoff, problem.spots.with(0, spot)) : 0;
+  const pricesAt = (spot: number): number[] =>
+    read(problem.spots.with(0, spot)).map(({ price }) =>
+      barrier && isDead(spot) ? barrier.rebate : Math.max(price, paid(spot)),
+    );
+  const isExercised = (spot: number, price: number): boolean => paid(spot) > 0 && price <= paid(spot) + margin;
+
+  const bySpot = spots.map(pricesAt);
+  const prices = bySpot[0].map((_, regime) => bySpot.map((byRegime) => byRegime[regime]));
+  if (!mayExercise) return { time, prices };
+  const boundaries = prices.map((row, regime) =>
+    spots.slice(1).flatMap((spot, i) => {
+      const below = isExercised(spots[i], row[i]);
+      if (below === isExercised(spot, row[i + 1])) return [];
+      let [low, high] = [spots[i], spot];
+      for (let k = 0; k < BISECTIONS; k++) {
+        const middle = (low + high) / 2;
+        if (isExercised(middle, pricesAt(middle)[regime]) === below) low = middle;
+        else high = middle;
+      }
+      return [(low + high) / 2];
+    }),
+  );
+  return { time, prices, boundaries };
+}
+
+export function lifetimeOf(request: Request): Lifetime {
+  const problem = problemOf(request);
+  const { maturity, exercise, dynamics } = problem;
+  if (exercise === 'european' || maturity === 0 || isKnockedOut(problem)) {
+    throw new RhoscopeError('unsupported', 'contract.exercise', 'This option has no early exercise left.');
+  }
+  chooseEngines(problem, {});
+  const [low, high] = spotRange(problem, 0);
+  const spots = evenlySpaced(
+    Math.max(0.2 * problem.spots[0], 1.3 * low - 0.3 * problem.spots[0]),
+    1.3 * high - 0.3 * problem.spots[0],
+    SPOTS,
+  );
+  // The mesh drifts with the assets, so it must be wider by as much as it can move.
+  const states = extremeStates(dynamics);
+  const window = problem.spots.map((spot, i) => {
+    const drift = Math.max(...states.map(({ growth, covariance }) => Math.abs(growth[i] - covariance[i][i] / 2)));
+    return (i === 0 ? Math.log(spot / spots[0]) : 0) + drift * maturity;
+  });
+  const family = new Family(problem, {}, 1e-4, window);
+  const level = family.problem.spots.length === 1 ? 128 : regimesOf(request.model).length > 4 ? 12 : 20;
+
+  const moments: Moment[] = [];
+  let lastDrawn = 0;
+  family.read(request, { level, correlationNodes: 7 }, [], (read, _solution, { timeLeft, endsOnExerciseDate }) => {
+    const share = Math.sqrt(timeLeft / maturity);
+    const isToday = share > 1 - 1e-12;
+    if (!isToday && share - lastDrawn < (endsOnExerciseDate ? 0 : 1 / TIMES)) return;
+    lastDrawn = share;
+    const mayExercise = exercise === 'american' || endsOnExerciseDate || (isToday && problem.exerciseDates[0] === 0);
+    moments.unshift(momentOf(problem, read, spots, isToday ? 0 : maturity - timeLeft, mayExercise));
+  });
+  if (!moments.every(({ prices }) => prices.flat().every(Number.isFinite))) {
+    throw new RhoscopeError('not-converged', '', 'The solve for this chart did not reach finite values.');
+  }
+  return { spots, moments };
+}

@@ -1,0 +1,77 @@
+// The numbers that can be read off a quote, in the units that a desk uses.
+import { regimesOf } from '../domain/model.ts';
+import { tradeScale } from '../domain/payoff.ts';
+import type { Trade } from '../domain/request.ts';
+import type { Quote } from '../domain/result.ts';
+
+export interface Measure {
+  id: string;
+  label: string;
+  /** Empty for an amount of money. */
+  unit: string;
+  isGreek: boolean;
+  of(quote: Quote): number | undefined;
+}
+
+const scaled = (value: number | undefined, by: number): number | undefined =>
+  value === undefined ? undefined : value * by;
+
+export const PRICE: Measure = { id: 'price', label: 'Price', unit: '', isGreek: false, of: ({ price }) => price };
+
+/** With `everyCrossGamma` false, the cross gammas of three or more assets are left out. */
+export function greekMeasures({ contract, market: { spots }, model }: Trade, everyCrossGamma = false): Measure[] {
+  const greek = (id: string, label: string, unit: string, of: Measure['of']): Measure => ({
+    id,
+    label,
+    unit,
+    isGreek: true,
+    of,
+  });
+  const suffix = (i: number): string => (spots.length > 1 ? ` ${i + 1}` : '');
+  const [{ vols }] = regimesOf(model);
+  const pairs =
+    spots.length === 2 || everyCrossGamma
+      ? spots.flatMap((_, i) => [...spots.keys()].slice(i + 1).map((j) => [i, j]))
+      : [];
+  return [
+    ...spots.map((_, i) =>
+      greek(`delta[${i}]`, `Delta${suffix(i)}`, 'per unit of spot', ({ greeks }) => greeks?.delta[i]),
+    ),
+    ...spots.map((_, i) =>
+      greek(`gamma[${i}][${i}]`, `Gamma${suffix(i)}`, 'per unit squared', ({ greeks }) => greeks?.gamma[i][i]),
+    ),
+    ...pairs.map(([i, j]) =>
+      greek(
+        `gamma[${i}][${j}]`,
+        `Cross gamma${spots.length > 2 ? ` ${i + 1}, ${j + 1}` : ''}`,
+        'per unit squared',
+        ({ greeks }) => greeks?.gamma[i][j],
+      ),
+    ),
+    ...vols.map((_, i) =>
+      greek(
+        `vega[${i}]`,
+        contract.payoff.type === 'quanto' && i === 1 ? 'FX vega' : `Vega${suffix(i)}`,
+        'per vol point',
+        ({ greeks }) => scaled(greeks?.vega[i], 0.01),
+      ),
+    ),
+    greek('theta', 'Theta', 'per day', ({ greeks }) => scaled(greeks?.theta, 1 / 365)),
+    greek('rho', 'Rho', 'per 1% of rate', ({ greeks }) => scaled(greeks?.rho, 0.01)),
+    ...(vols.length > 1
+      ? [greek('cega', 'Cega', 'per 0.01 of correlation', ({ greeks }) => scaled(greeks?.cega, 0.01))]
+      : []),
+  ];
+}
+
+/** Four significant digits. What is left of a Greek that is really zero shows as zero. */
+export function formatGreek(value: number | undefined, measure: Measure, trade: Trade): string {
+  if (value === undefined) return '';
+  const spot = Math.max(...trade.market.spots);
+  const order = measure.id.startsWith('gamma') ? 2 : measure.id.startsWith('delta') ? 1 : 0;
+  return Math.abs(value) * spot ** order < 2e-9 * tradeScale(trade)
+    ? '0'
+    : Math.abs(value) >= 1e4
+      ? value.toFixed(0)
+      : value.toPrecision(4);
+}

@@ -1,0 +1,75 @@
+// All Greeks by repricing, for the engines that give a price at one point and are smooth in their inputs.
+import { extremeStates } from '../domain/dynamics.ts';
+import type { Problem } from '../domain/problem.ts';
+import type { Trade } from '../domain/request.ts';
+import type { Greeks } from '../domain/result.ts';
+import { clamp, matrixOf, vectorOf } from '../numerics/matrix.ts';
+import { differentiate, parameterGreeks, type Reprice } from './bumps.ts';
+import type { Job, RegimeValue } from './engine.ts';
+
+/** The smallest standard deviation of a log price or a log ratio: the width of the price's sharpest feature. */
+function featureWidth({ dynamics, maturity }: Problem): number {
+  const states =
+    dynamics.kind === 'jacobi' ? [dynamics.today, dynamics.longRun].map(dynamics.stateAt) : extremeStates(dynamics);
+  const variances = states.flatMap(({ covariance: c }) =>
+    c.flatMap((row, i) => row.map((entry, j) => (i === j ? entry : c[i][i] - 2 * entry + c[j][j]))),
+  );
+  const [least, most] = variances.reduce(
+    ([a, b], variance) => [Math.min(a, variance), Math.max(b, variance)],
+    [Infinity, 0],
+  );
+  return Math.sqrt(Math.max(least, most / 400) * maturity);
+}
+
+function spotGreeks(
+  { trade, problem }: Job,
+  reprice: Reprice,
+  base: number[],
+  share: number,
+): Pick<Greeks, 'delta' | 'gamma'>[] {
+  const { spots, barrier } = problem;
+  const relative = clamp(share * featureWidth(problem), 1e-5, 0.2 * Math.sqrt(share));
+  const steps = spots.map((spot) => spot * relative);
+  const at = (moves: (i: number) => number): number[] =>
+    reprice({ ...trade, market: { ...trade.market, spots: spots.map((spot, i) => spot + moves(i) * steps[i]) } });
+
+  if (barrier && Math.abs(barrier.level - spots[0]) <= steps[0]) {
+    const step = -barrier.side * steps[0];
+    const [a, b, c] = [1, 2, 3].map((count) => at(() => -barrier.side * count));
+    return base.map((value, k) => ({
+      delta: [(4 * a[k] - 3 * value - b[k]) / (2 * step)],
+      gamma: [[(2 * value - 5 * a[k] + 4 * b[k] - c[k]) / step ** 2]],
+    }));
+  }
+
+  const both = (i: number, j: number): number[][] => [1, -1].map((sign) => at((k) => (k === i || k === j ? sign : 0)));
+  const moved = vectorOf(spots.length, (i) => vectorOf(i + 1, (j) => both(i, j)));
+  return base.map((value, k) => {
+    const bend = (i: number, j: number): number => moved[i][j][0][k] - 2 * value + moved[i][j][1][k];
+    const mixed = (i: number, j: number): number =>
+      (bend(Math.max(i, j), Math.min(i, j)) - bend(i, i) - bend(j, j)) / 2;
+    return {
+      delta: steps.map((step, i) => (moved[i][i][0][k] - moved[i][i][1][k]) / (2 * step)),
+      gamma: matrixOf(spots.length, (i, j) => (i === j ? bend(i, i) : mixed(i, j)) / (steps[i] * steps[j])),
+    };
+  });
+}
+
+/**
+ * Adds Greeks to the values if the job asks for them. `share` is the size of the bumps, relative to the distance over
+ * which the price changes shape: small for an exact engine, larger for a noisy one.
+ */
+export function withGreeks(job: Job, values: RegimeValue[], reprice: Reprice, share: number): RegimeValue[] {
+  if (!job.greeks) return values;
+  const { trade, problem } = job;
+  const { maturity } = problem;
+  const base = reprice(trade);
+  const width = Math.max(featureWidth(problem), 1e-3 * Math.sqrt(maturity));
+  const step = Math.min(share, 0.02) * Math.min(width / Math.sqrt(maturity), 0.2);
+  const bumping = { reprice, base, order: 2, step, rateStep: step / Math.max(1, maturity) } as const;
+  const later = (by: number): Trade => ({ ...trade, contract: { ...trade.contract, maturity: maturity - by } });
+  const theta = differentiate(bumping, later, share * Math.min(maturity, 1), 0);
+  const inSpots = spotGreeks(job, reprice, base, share);
+  const inParameters = parameterGreeks(trade, bumping);
+  return values.map((value, k) => ({ ...value, greeks: { ...inSpots[k], theta: theta[k], ...inParameters[k] } }));
+}

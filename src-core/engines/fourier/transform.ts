@@ -1,0 +1,37 @@
+// The discounted moment generating function of one log price under a chain of regimes, with jumps at the switches:
+// exp(T A(z)) applied to ones, where A has each regime's exponent added to the generator's diagonal, and each other
+// entry multiplied by exp(z jump).
+import { logDrifts, type Chain } from '../../domain/dynamics.ts';
+import { complexZeros, exponentialRowSums, type Complex } from '../../numerics/matrix-exponential.ts';
+
+/** Each result is for every starting regime, and is replaced by the next. */
+export interface Transform {
+  /** E[discount exp(z log(S_T / S_0))] at z = real + i imaginary. */
+  at(real: number, imaginary: number): Complex;
+  /** A bound on its size at z = i u that holds for every frequency u from this one up. */
+  boundBeyond(frequency: number): number;
+}
+
+export function transformOf(chain: Chain, maturity: number): Transform {
+  const { states, generator, jumps } = chain;
+  const size = states.length;
+  const drifts = states.map((_, i) => logDrifts(chain, i)[0]);
+  const rowSums = exponentialRowSums(size);
+  const exponent = complexZeros(size * size);
+  // `turning` is 0 to leave out every phase, which can only make the result larger.
+  const evaluate = (x: number, y: number, turning: number): Complex => {
+    for (let i = 0; i < size; i++) {
+      for (let j = 0; j < size; j++) {
+        const jump = jumps ? jumps[i][j][0] : 0;
+        const weight = maturity * generator[i][j] * (x * jump ? Math.exp(x * jump) : 1);
+        exponent.real[i * size + j] = jump ? weight * Math.cos(turning * y * jump) : weight;
+        exponent.imaginary[i * size + j] = jump ? weight * Math.sin(turning * y * jump) : 0;
+      }
+      const variance = states[i].covariance[0][0];
+      exponent.real[i * (size + 1)] += maturity * ((variance * (x * x - y * y)) / 2 + drifts[i] * x - states[i].rate);
+      exponent.imaginary[i * (size + 1)] += turning * maturity * y * (variance * x + drifts[i]);
+    }
+    return rowSums(exponent);
+  };
+  return { at: (x, y) => evaluate(x, y, 1), boundBeyond: (frequency) => Math.max(...evaluate(0, frequency, 0).real) };
+}

@@ -1,0 +1,95 @@
+// Given the path of the regime or the correlation, the log prices are Gaussian, so a European price is an average of
+// constant-parameter prices. Where the path matters through one number, that average is a small Gauss rule.
+import { payoffSize } from '../../domain/payoff.ts';
+import { problemOf, type Problem } from '../../domain/problem.ts';
+import type { Trade } from '../../domain/request.ts';
+import type { Rule } from '../../numerics/gauss-rule.ts';
+import type { Estimate } from '../../numerics/quadrature.ts';
+import { withGreeks } from '../differences.ts';
+import { refusePathDependence, type Engine, type RegimeValue } from '../engine.ts';
+import { lognormalPrice } from '../gaussian/conditioning.ts';
+import { lognormalOf } from '../gaussian/lognormal.ts';
+import { correlationDistributions, differOnlyInCorrelation } from './correlation-regimes.ts';
+import { NO_RULE, type Distribution } from './distribution.ts';
+import { jacobiDistribution } from './jacobi.ts';
+import { occupationDistribution } from './two-regimes.ts';
+
+function distributionsOf({ dynamics, maturity }: Problem): Distribution[] {
+  if (dynamics.kind === 'jacobi') return [jacobiDistribution(dynamics, maturity)];
+  const { states } = dynamics;
+  if (states.length === 1)
+    return [{ stateAt: () => states[0], atom: { point: 0, weight: 1 }, sizes: [1], rule: () => NO_RULE }];
+  if (states.length === 2) return [0, 1].map((start) => occupationDistribution(dynamics, maturity, start));
+  return correlationDistributions(dynamics, maturity);
+}
+
+function average(
+  { payoff, spots, maturity }: Problem,
+  distribution: Distribution,
+  rule: Rule,
+  tolerance: number,
+): Estimate {
+  const total = { value: 0, error: 0 };
+  rule.nodes.forEach((point, i) => {
+    if (rule.weights[i] < 1e-18) return;
+    const { value, error } = lognormalPrice(
+      payoff,
+      lognormalOf(distribution.stateAt(point), spots, maturity),
+      tolerance,
+    );
+    total.value += rule.weights[i] * value;
+    total.error += rule.weights[i] * error;
+  });
+  return total;
+}
+
+function atomRule({ atom }: Distribution): Rule {
+  return atom ? { nodes: [atom.point], weights: [atom.weight] } : NO_RULE;
+}
+
+/** Takes larger rules until they agree. The change before the last one guards against a chance agreement. */
+function converge(problem: Problem, distribution: Distribution, tolerance: number): RegimeValue & { size: number } {
+  const innerTolerance = tolerance / 20;
+  const atom = average(problem, distribution, atomRule(distribution), innerTolerance);
+  const noise = distribution.sizes.length > 1 ? 2e-11 * payoffSize(problem.payoff, problem.spots) : 0;
+  let result = { price: NaN, error: NaN, size: 0 };
+  let change = NaN;
+  for (const size of distribution.sizes) {
+    const rule = distribution.rule(size);
+    const { value, error } = average(problem, distribution, rule, innerTolerance);
+    const [price, earlierChange] = [atom.value + value, change];
+    change = Math.abs(price - result.price);
+    const isComplete = rule.nodes.length < size;
+    const ruleError = isComplete ? (change || earlierChange || 0) / 20 : Math.max(2 * change, earlierChange / 8);
+    result = { price, error: ruleError + error + atom.error + noise, size };
+    if (isComplete || result.error <= Math.max(tolerance, 2 * noise)) break;
+  }
+  return result;
+}
+
+export const mixture: Engine = {
+  refusal(problem) {
+    const { spots, dynamics } = problem;
+    if (spots.length > 2) return 'three or more assets';
+    if (dynamics.kind === 'chain' && dynamics.jumps) return 'switch jumps';
+    if (dynamics.kind === 'chain' && dynamics.states.length > 2 && !differOnlyInCorrelation(dynamics.states)) {
+      return 'three or more regimes that differ in more than correlation';
+    }
+    return refusePathDependence(problem);
+  },
+  value(job) {
+    const size = payoffSize(job.problem.payoff, job.problem.spots);
+    const tolerance = job.greeks ? Math.min(job.tolerance, 1e-6 * size) : job.tolerance;
+    const values = distributionsOf(job.problem).map((distribution) => converge(job.problem, distribution, tolerance));
+    const reprice = (trade: Trade): number[] => {
+      const problem = problemOf(trade);
+      return distributionsOf(problem).map((distribution, k) =>
+        [atomRule(distribution), distribution.rule(values[k].size)].reduce(
+          (sum, rule) => sum + average(problem, distribution, rule, 1e-9 * size).value,
+          0,
+        ),
+      );
+    };
+    return { regimes: withGreeks(job, values, reprice, 3e-3) };
+  },
+};

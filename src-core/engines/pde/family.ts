@@ -1,0 +1,145 @@
+// A family of discretisations for one trade. It is planned once, so that every level and every bumped copy of the trade
+// is solved on meshes of the same shape.
+import { singleState, type Chain, type Dynamics } from '../../domain/dynamics.ts';
+import { problemOf, type Problem } from '../../domain/problem.ts';
+import { reduceToOneAsset, restoreSecondAsset } from '../../domain/reduction.ts';
+import type { Grid, Method, Trade } from '../../domain/request.ts';
+import type { Reading } from '../refinement.ts';
+import { chainOnAxis, spectralAxis, upwindAxis, type CorrelationAxis } from './correlation-axis.ts';
+import { boundedMesh, plannedMesh, planMesh, type MeshPlan } from './mesh-plan.ts';
+import { combineReadings, readSolution } from './reading.ts';
+import { countSteps, type Timing } from './schedule.ts';
+import { solve, type Discretisation, type Observer, type Solution } from './solve.ts';
+
+/** A level of refinement with the number of correlation nodes that goes with it, or a grid that the user gave. */
+export type Size = { level: number; correlationNodes: number } | Grid;
+
+/** Reads the starting regimes at the given spots. Valid until the next solve. */
+export type Reader = (spots: number[]) => Reading[];
+
+const STEPS_PER_LEVEL = 3;
+
+function chainOf(dynamics: Dynamics, axis?: CorrelationAxis): Chain {
+  if (dynamics.kind === 'chain') return dynamics;
+  return axis ? chainOnAxis(dynamics, axis) : singleState(dynamics.stateAt(dynamics.today));
+}
+
+/** A knock-in is the plain option less a leg that dies at the barrier. */
+function legsOf(problem: Problem): Problem[] {
+  return problem.barrier?.knock === 'in' ? [{ ...problem, barrier: undefined }, problem] : [problem];
+}
+
+export class Family {
+  /** As solved: with one asset where the similarity reduction applies. */
+  readonly problem: Problem;
+  private readonly method: Method;
+  private readonly isReduced: boolean;
+  private readonly plans: MeshPlan[];
+
+  /** `window` is how far from each spot, in log price, solutions will be read. */
+  constructor(problem: Problem, method: Method, tailProbability: number, window?: number[]) {
+    const reduced = method.grid || method.similarityReduction === false ? undefined : reduceToOneAsset(problem);
+    this.problem = reduced ?? problem;
+    this.method = method;
+    this.isReduced = reduced !== undefined;
+    const { dynamics, maturity } = this.problem;
+    const chain = chainOf(dynamics, dynamics.kind === 'jacobi' ? spectralAxis(dynamics, maturity, 7) : undefined);
+    const reach = window && reduced ? [window[0] + window[1]] : window;
+    this.plans = legsOf(this.problem).map((leg) => planMesh(leg, chain, tailProbability, reach));
+  }
+
+  correlationAxis(size: Size): CorrelationAxis | undefined {
+    const { dynamics, maturity, spots } = this.problem;
+    if (dynamics.kind === 'chain') return undefined;
+    if (!('level' in size)) {
+      const intervals = size.intervals.at(spots.length);
+      return intervals ? upwindAxis(dynamics, intervals) : spectralAxis(dynamics, maturity, 9);
+    }
+    if (this.method.correlationAxis === 'upwind') return upwindAxis(dynamics, size.correlationNodes - 1);
+    return spectralAxis(dynamics, maturity, size.correlationNodes);
+  }
+
+  private timing(size: Size): Timing {
+    const { dampingSteps } = this.method;
+    if (!('level' in size)) {
+      return {
+        stepsFor: (share) => Math.max(1, Math.round(size.timeSteps * share)),
+        dampingSteps: dampingSteps ?? 2,
+        isGraded: false,
+      };
+    }
+    // Jumps are explicit, so a step must not hold much more than one switch.
+    const { dynamics, maturity } = this.problem;
+    const switches =
+      dynamics.kind === 'chain' && dynamics.jumps
+        ? -maturity * Math.min(...dynamics.generator.map((row, i) => row[i]))
+        : 0;
+    return {
+      stepsFor: (share) =>
+        size.level * Math.max(1, Math.round(STEPS_PER_LEVEL * Math.sqrt(share)), Math.ceil(0.7 * switches * share)),
+      dampingSteps: dampingSteps ?? 2,
+      isGraded: true,
+    };
+  }
+
+  /** Nodes in all states, and the work of one solve in node steps. */
+  cost(size: Exclude<Size, Grid>): { nodes: number; work: number } {
+    const { dynamics } = this.problem;
+    const states = dynamics.kind === 'chain' ? dynamics.states.length : size.correlationNodes;
+    const nodes = this.plans[0].baseIntervals.reduce((product, count) => product * (count * size.level + 1), states);
+    const couplings =
+      this.method.correlationAxis === 'upwind'
+        ? 0
+        : states * (dynamics.kind === 'chain' && dynamics.jumps ? 0.7 : 0.05);
+    return { nodes, work: nodes * countSteps(this.problem, this.timing(size)) * (1 + couplings) };
+  }
+
+  /** Reads a solution of one leg in terms of the trade's own assets. */
+  reader(solution: Solution, leg: Problem, axis: CorrelationAxis | undefined, secondSpot: number): Reader {
+    if (!this.isReduced) return (spots) => readSolution(solution, leg, spots, axis);
+    return (spots) => {
+      const scale = spots[1] / secondSpot;
+      return readSolution(solution, leg, [spots[0] / scale], axis).map((reading) => {
+        const { price, delta, gamma, theta, cega } = combineReadings([reading], [scale]);
+        return {
+          ...reading,
+          price,
+          theta,
+          cega,
+          ...restoreSecondAsset(spots, price, delta[0] / scale, gamma[0][0] / scale ** 2),
+        };
+      });
+    };
+  }
+
+  /** Solves the trade, or a bumped copy of it, and reads it at each of the points. */
+  read(
+    trade: Trade,
+    size: Size,
+    points: number[][],
+    observe?: (read: Reader, ...seen: Parameters<Observer>) => void,
+  ): Reading[][] {
+    const whole = problemOf(trade);
+    const problem = (this.isReduced && reduceToOneAsset(whole)) || whole;
+    const axis = this.correlationAxis(size);
+    const byLeg = legsOf(problem).map((leg, i) => {
+      const discretisation: Discretisation = {
+        mesh:
+          'level' in size
+            ? plannedMesh(leg, this.plans[i], size.level)
+            : size.bounds
+              ? boundedMesh(leg, size.bounds, size)
+              : plannedMesh(leg, this.plans[i], size.intervals),
+        chain: chainOf(leg.dynamics, axis),
+        timing: this.timing(size),
+        crossStencil: this.method.crossStencil ?? 9,
+        isSmoothed: this.method.smoothing !== 'none',
+      };
+      const readerOf = (solution: Solution): Reader => this.reader(solution, leg, axis, whole.spots[1]);
+      const solution = solve(leg, discretisation, observe && ((seen, step) => observe(readerOf(seen), seen, step)));
+      return points.map(readerOf(solution));
+    });
+    if (byLeg.length === 1) return byLeg[0];
+    return byLeg[0].map((readings, p) => readings.map((plain, k) => combineReadings([plain, byLeg[1][p][k]], [1, -1])));
+  }
+}

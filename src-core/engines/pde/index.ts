@@ -1,0 +1,129 @@
+// The finite-difference engine: one or two assets, times a chain of states.
+import { RhoscopeError } from '../../domain/failure.ts';
+import { LIMITS } from '../../domain/limits.ts';
+import { payoffSize } from '../../domain/payoff.ts';
+import type { Problem } from '../../domain/problem.ts';
+import type { Grid, Trade } from '../../domain/request.ts';
+import { clamp } from '../../numerics/matrix.ts';
+import type { Engine, Job, RegimeValue, Valuation } from '../engine.ts';
+import { greeksOnGrid, nextLevel, refine, type Reading } from '../refinement.ts';
+import { Family, type Size } from './family.ts';
+
+/** Node steps in the largest solve that refinement will try: several seconds. */
+const WORK_LIMIT = 1.5e9;
+const SPECTRAL_NODES = [3, 5, 7, 9, 12, 16, 21];
+
+function refusal({ spots, exercise, barrier, dynamics, payoff }: Problem): string | undefined {
+  if (spots.length > 2) return 'three or more assets';
+  if (barrier?.knock === 'in' && exercise !== 'european') return 'a knock-in barrier with early exercise';
+  if (barrier && exercise === 'american') {
+    if (payoff.kind === 'digital') return 'an American digital with a barrier';
+    if (dynamics.kind === 'chain' && dynamics.jumps) return 'an American barrier option with switch jumps';
+  }
+  return undefined;
+}
+
+function readSpots(family: Family, trade: Trade, size: Size): Reading[] {
+  return family.read(trade, size, [trade.market.spots])[0];
+}
+
+/** Adds spectral nodes until the price on a coarse mesh has stopped moving twice over. */
+function chooseCorrelationNodes(family: Family, job: Job, level: number): { nodes: number; error: number } {
+  let [previous, change, nodes, error] = [NaN, NaN, 0, NaN];
+  for (nodes of SPECTRAL_NODES) {
+    const [{ price }] = readSpots(family, job.trade, { level, correlationNodes: nodes });
+    error = Math.max(2 * Math.abs(price - previous), change / 3);
+    [change, previous] = [Math.abs(price - previous), price];
+    if (error <= job.tolerance / 4) break;
+  }
+  return { nodes, error };
+}
+
+function valueToTolerance(job: Job, family: Family, truncationError: number, points: number[][]): RegimeValue[] {
+  const { dynamics, spots, exercise, barrier } = family.problem;
+  const isAmerican = exercise === 'american';
+  const firstLevel = spots.length === 1 ? (isAmerican ? (job.greeks ? 16 : 8) : 4) : isAmerican ? 3 : 2;
+  let nodesAt: (level: number) => number = () => 0;
+  let correlationError = 0;
+  if (job.method.correlationAxis === 'upwind') nodesAt = (level) => 5 * level + 1;
+  else if (isAmerican) {
+    // The price is less smooth in the correlation near a free boundary, so this axis is refined with the others.
+    nodesAt = (level) => 5 + Math.round((spots.length === 1 ? 4 : 2) * Math.log2(level / firstLevel));
+  } else if (dynamics.kind === 'jacobi') {
+    const { nodes, error } = chooseCorrelationNodes(family, job, nextLevel(firstLevel));
+    [nodesAt, correlationError] = [() => nodes, error];
+  }
+  const sizeAt = (level: number): Exclude<Size, Grid> => ({ level, correlationNodes: nodesAt(level) });
+  const effort = (level: number): number => {
+    const { nodes, work } = family.cost(sizeAt(level));
+    return nodes > LIMITS.gridNodes ? Infinity : (work * (spots.length === 1 ? 4 : isAmerican ? 2 : 1)) / WORK_LIMIT;
+  };
+  if (effort(3 * firstLevel) > 4) {
+    throw new RhoscopeError(
+      'limit-exceeded',
+      'model',
+      'The PDE would need too many time steps or nodes for this model.',
+    );
+  }
+  const hasJumps = dynamics.kind === 'chain' && dynamics.jumps !== undefined;
+  return refine(job, {
+    read: (trade, level) => family.read(trade, sizeAt(level), points).flat(),
+    levelsForGreeks: points.length > 1 ? 0 : undefined,
+    firstLevel,
+    effort,
+    isRegular:
+      !isAmerican &&
+      !(barrier && hasJumps) &&
+      job.method.correlationAxis !== 'upwind' &&
+      job.method.smoothing !== 'none',
+    fixedError: truncationError + correlationError,
+  });
+}
+
+/** The grid's raw value. Its distance from the value on a grid half as fine is given as an indication of the error. */
+function valueOnGrid({ trade, greeks }: Job, family: Family, grid: Grid): Valuation {
+  const halve = (count: number): number => (count < 4 ? 2 * count : Math.round(count / 2));
+  const readings = readSpots(family, trade, grid);
+  const others = readSpots(family, trade, {
+    ...grid,
+    intervals: grid.intervals.map(halve),
+    timeSteps: halve(grid.timeSteps),
+  });
+  const allGreeks = greeks ? greeksOnGrid(trade, readings, (bumped) => readSpots(family, bumped, grid)) : [];
+  return {
+    regimes: readings.map(({ price }, k) => ({
+      price,
+      error: Math.abs(price - others[k].price),
+      greeks: allGreeks[k],
+    })),
+    unbounded:
+      'This is the raw value of a fixed grid, with no error bound: errorEstimate is only its distance from a grid half as fine.',
+  };
+}
+
+/** Plans meshes wide enough to be read at the points, and bounds the error of cutting the domain off there. */
+function planFor({ problem, method, tolerance }: Job, points: number[][]): { family: Family; truncationError: number } {
+  const size = payoffSize(problem.payoff, problem.spots) + (problem.barrier?.rebate ?? 0);
+  const tailProbability = clamp((0.03 * tolerance) / size, 1e-12, 1e-6);
+  const window = problem.spots.map((spot, i) =>
+    points.reduce((widest, point) => Math.max(widest, Math.abs(Math.log(point[i] / spot))), 0),
+  );
+  return { family: new Family(problem, method, tailProbability, window), truncationError: tailProbability * size };
+}
+
+export const pde: Engine = {
+  refusal,
+  value(job) {
+    const points = [job.problem.spots];
+    const { family, truncationError } = planFor(job, points);
+    return job.method.grid
+      ? valueOnGrid(job, family, job.method.grid)
+      : { regimes: valueToTolerance(job, family, truncationError, points) };
+  },
+  valueAtSpots(job, points) {
+    const { family, truncationError } = planFor(job, points);
+    const values = valueToTolerance(job, family, truncationError, points);
+    const regimes = values.length / points.length;
+    return points.map((_, p) => values.slice(p * regimes, (p + 1) * regimes));
+  },
+};

@@ -1,0 +1,174 @@
+// Chooses a family of meshes from the problem. Each axis is width sinh(u) with u evenly spaced: densest at the spot,
+// and ending where the chance of getting further is negligible. Every member has the same shape, as Richardson needs.
+import { singleState, type Chain } from '../../domain/dynamics.ts';
+import { averageCorrelation } from '../../domain/jacobi.ts';
+import { activePiece } from '../../domain/payoff.ts';
+import type { Problem } from '../../domain/problem.ts';
+import type { Grid } from '../../domain/request.ts';
+import { dot, matrixOf } from '../../numerics/matrix.ts';
+import { reach } from '../tails.ts';
+import { axisMoments, chooseFrame, type Frame } from './frame.ts';
+import type { Mesh } from './mesh.ts';
+
+/** The spacing of u at level 1. */
+const BASE_SPACING = 0.47;
+/** The width of the dense part, in standard deviations. */
+const DENSE_WIDTH = 1.8;
+/** With no diffusion an axis still needs some width to take differences over. */
+const LEAST_DEVIATION = 3e-5;
+
+interface AxisPlan {
+  width: number;
+  /** A value of u that is always a node, and the lengths in u on each side of it. */
+  anchor: number;
+  below: number;
+  above: number;
+}
+
+export interface MeshPlan {
+  frame: Frame;
+  axes: AxisPlan[];
+  isPinned: boolean;
+  /** Intervals along each axis at level 1. */
+  baseIntervals: number[];
+}
+
+/**
+ * The value of the first axis that must be a node: a barrier, or a corner that lasts because the holder exercises on
+ * it (an American digital's strike, or where the pieces of an American on the smaller of two meet).
+ */
+function pinnedLevel({ barrier, exercise, payoff, spots }: Problem): number | undefined {
+  if (barrier) return Math.log(barrier.level / spots[0]);
+  if (exercise !== 'american') return undefined;
+  if (payoff.kind === 'digital') return Math.log(payoff.strike / spots[0]);
+  if (payoff.combine === 'max' || payoff.pieces.length < 2) return undefined;
+  if (spots.length === 2) return Math.log(spots[1] / spots[0]);
+  const [first, second] = payoff.pieces;
+  const meeting = (second.constant - first.constant) / (first.weights[0] - second.weights[0]);
+  return meeting > 0 ? Math.log(meeting / spots[0]) : undefined;
+}
+
+/** For American exercise, the direction in which the leading piece of the payoff rises fastest. */
+function boundaryCrossing({ exercise, payoff, spots }: Problem): number[] | undefined {
+  if (exercise !== 'american' || payoff.kind === 'digital') return undefined;
+  const slopes = activePiece(payoff, spots).weights.map((weight, i) => weight * spots[i]);
+  return slopes.map((slope) => slope / Math.max(...slopes.map(Math.abs)));
+}
+
+/** The standard deviation that the mesh must resolve: that of the quietest start, allowing for its switching away. */
+function finestDeviation({ dynamics }: Problem, direction: number[], horizon: number): number {
+  const chain: Chain =
+    dynamics.kind === 'chain' ? dynamics : singleState(dynamics.stateAt(averageCorrelation(dynamics, horizon)));
+  const variances = axisMoments(chain, direction).map(({ variance }) => variance);
+  const mean = variances.reduce((sum, variance) => sum + variance, 0) / variances.length;
+  const effective = variances.map((variance, i) => {
+    const stay = Math.exp((chain.generator[i][i] * horizon) / 4);
+    return Math.min(mean, stay * variance + (1 - stay) * mean);
+  });
+  return Math.sqrt(horizon * Math.max(Math.min(...effective), mean / 50));
+}
+
+function sideIntervals({ below, above }: AxisPlan, total?: number): [number, number] {
+  const longer = Math.max(below, above);
+  if (total !== undefined) {
+    const count = Math.min(
+      total - Number(above > 0),
+      Math.max(Number(below > 0), Math.round((total * below) / (below + above))),
+    );
+    return [count, total - count];
+  }
+  const spacing = longer / Math.max(2, Math.round(longer / BASE_SPACING));
+  const count = (length: number): number => (length > 0 ? Math.max(1, Math.ceil(length / spacing - 0.1)) : 0);
+  return [count(below), count(above)];
+}
+
+/**
+ * `tailProbability` is the chance allowed of reaching each edge. `window` is how far from each spot, in log price,
+ * the solution will be read.
+ */
+export function planMesh(
+  problem: Problem,
+  chain: Chain,
+  tailProbability: number,
+  window?: number[],
+  mayPin = true,
+): MeshPlan {
+  const { maturity, spots, barrier, exerciseDates } = problem;
+  const pin = mayPin ? pinnedLevel(problem) : undefined;
+  const frame = chooseFrame(chain, pin !== undefined, boundaryCrossing(problem));
+  const firstDate = exerciseDates.find((date) => date > 0) ?? maturity;
+  const horizon = Math.max(maturity / 50, Math.min(maturity, 3 * firstDate));
+  const deviations = frame.inverseBasis.map((direction) => finestDeviation(problem, direction, horizon));
+  const least = Math.max(LEAST_DEVIATION, 1e-3 * Math.max(...deviations));
+  const numeraires = [undefined, ...spots.keys()];
+
+  let isPinInReach = true;
+  const axes = frame.inverseBasis.map((direction, axis): AxisPlan => {
+    const margin = window ? dot(direction.map(Math.abs), window) : 0;
+    const [down, up] = [-1, 1].map((sign) => {
+      const towards = direction.map((entry) => sign * entry);
+      const reaches = numeraires.map((asset) => reach(chain, towards, frame.drift, maturity, tailProbability, asset));
+      return margin + Math.max(5.5 * least, ...reaches);
+    });
+    const width = Math.max(margin, DENSE_WIDTH * Math.max(deviations[axis], least));
+    const [low, high] = [-Math.asinh(down / width), Math.asinh(up / width)];
+    if (pin === undefined || axis > 0) return { width, anchor: 0, below: -low, above: high };
+    const anchor = Math.asinh(pin / width);
+    isPinInReach = low < anchor && anchor < high;
+    return {
+      width,
+      anchor,
+      below: barrier?.side === -1 ? 0 : anchor - low,
+      above: barrier?.side === 1 ? 0 : high - anchor,
+    };
+  });
+  if (!isPinInReach) return planMesh(problem, chain, tailProbability, window, false);
+  const baseIntervals = axes.map((axis) => sideIntervals(axis).reduce((a, b) => a + b));
+  return { frame, axes, isPinned: pin !== undefined, baseIntervals };
+}
+
+/** The member at a level, or with the given number of intervals on each axis. */
+export function plannedMesh(problem: Problem, plan: MeshPlan, size: number | number[]): Mesh {
+  const counts = plan.axes.map((axis, i) =>
+    typeof size === 'number' ? sideIntervals(axis).map((count) => count * size) : sideIntervals(axis, size[i]),
+  );
+  const [first, second = Float64Array.of(0)] = plan.axes.map(({ width, anchor, below, above }, i) => {
+    const [countBelow, countAbove] = counts[i];
+    const spacing = Math.max(countBelow && below / countBelow, countAbove && above / countAbove);
+    return new Float64Array(countBelow + countAbove + 1).map(
+      (_, k) => width * Math.sinh(anchor + (k - countBelow) * spacing),
+    );
+  });
+  return {
+    ...plan.frame,
+    axes: [first, second],
+    coordinates: 'fitted',
+    origin: problem.spots,
+    maturity: problem.maturity,
+    pin: plan.isPinned ? counts[0][0] : undefined,
+  };
+}
+
+/** The papers' kind of mesh: uniform, still, and along the assets. A barrier takes the place of the bound on its side. */
+export function boundedMesh(
+  { spots, maturity, barrier }: Problem,
+  bounds: number[][],
+  { coordinates = 'price', intervals }: Grid,
+): Mesh {
+  const [first, second = Float64Array.of(0)] = bounds.map((range, i) => {
+    const prices = barrier ? range.with(barrier.side > 0 ? 1 : 0, barrier.level) : range;
+    const [low, high] = coordinates === 'log' ? prices.map((price) => Math.log(price / spots[i])) : prices;
+    return new Float64Array(intervals[i] + 1).map((_, k) => low + ((high - low) * k) / intervals[i]);
+  });
+  const identity = matrixOf(spots.length, (i, j) => Number(i === j));
+  return {
+    basis: identity,
+    inverseBasis: identity,
+    drift: spots.map(() => 0),
+    axes: [first, second],
+    coordinates,
+    origin: spots,
+    maturity,
+    pin: barrier && (barrier.side > 0 ? intervals[0] : 0),
+  };
+}

@@ -1,0 +1,47 @@
+// A mesh, and the translation between its nodes and asset prices. One asset is a mesh with a single row.
+import { times } from '../../numerics/matrix.ts';
+import type { Frame } from './frame.ts';
+
+export interface Mesh extends Frame {
+  /** The nodes of the first axis (along a row) and of the second. */
+  axes: [Float64Array, Float64Array];
+  /** `fitted` is log coordinates with differences that are exact for the assets themselves. */
+  coordinates: 'fitted' | 'log' | 'price';
+  /** Today's spots, which sit at zero in log coordinates. */
+  origin: number[];
+  maturity: number;
+  /** A node of the first axis on a barrier, or on a line along which the value has a corner. */
+  pin?: number;
+}
+
+/** Doubles in a row; the kernels need an even number. */
+export function rowWidth({ axes }: Mesh): number {
+  return axes[0].length + (axes[0].length % 2);
+}
+
+/** Doubles in one state's plane; the kernels need a multiple of 8. */
+export function planeSize(mesh: Mesh): number {
+  return Math.ceil((rowWidth(mesh) * mesh.axes[1].length) / 8) * 8;
+}
+
+/** An asset's price at a node is `assetLevel` times its factor on each axis. */
+export function assetFactors(mesh: Mesh, asset: number, axis: number): Float64Array {
+  const loading = mesh.basis[asset]?.[axis] ?? 0;
+  return mesh.axes[axis].map((node) => {
+    if (loading === 0) return 1;
+    return mesh.coordinates === 'price' ? node / mesh.origin[asset] : Math.exp(loading * node);
+  });
+}
+
+export function assetLevel(mesh: Mesh, asset: number, timeLeft: number): number {
+  return mesh.origin[asset] * Math.exp(mesh.drift[asset] * (mesh.maturity - timeLeft));
+}
+
+/** Where the spots lie on each axis. */
+export function locate(mesh: Mesh, spots: number[], timeLeft: number): number[] {
+  if (mesh.coordinates === 'price') return spots;
+  return times(
+    mesh.inverseBasis,
+    spots.map((spot, asset) => Math.log(spot / assetLevel(mesh, asset, timeLeft))),
+  );
+}

@@ -1,0 +1,43 @@
+// The payoff on the nodes of a mesh.
+import type { Payoff, Piece } from '../../domain/payoff.ts';
+import { assetFactors, assetLevel, planeSize, rowWidth, type Mesh } from './mesh.ts';
+import type { Smoother } from './smoothing.ts';
+
+function piecePlane(mesh: Mesh, { weights, constant }: Piece, timeLeft: number): Float64Array {
+  const width = rowWidth(mesh);
+  const plane = new Float64Array(planeSize(mesh)).fill(constant);
+  weights.forEach((weight, asset) => {
+    const along = assetFactors(mesh, asset, 0);
+    assetFactors(mesh, asset, 1).forEach((across, row) => {
+      const scale = weight * assetLevel(mesh, asset, timeLeft) * across;
+      for (let column = 0; column < along.length; column++) plane[row * width + column] += scale * along[column];
+    });
+  });
+  return plane;
+}
+
+/** The better of holding and exercising, at each node. */
+export function holdOrExercise(
+  mesh: Mesh,
+  held: Float64Array,
+  payoff: Payoff,
+  timeLeft: number,
+  smoother: Smoother,
+): Float64Array {
+  if (payoff.kind === 'digital') {
+    const moneyness = piecePlane(mesh, { weights: [payoff.sign], constant: -payoff.sign * payoff.strike }, timeLeft);
+    const gain = smoother.largest([held, held.map(() => payoff.cash)]);
+    return smoother.indicator(moneyness).map((share, i) => held[i] + share * (gain[i] - held[i]));
+  }
+  const pieces = payoff.pieces.map((piece) => piecePlane(mesh, piece, timeLeft));
+  const best = smoother.largest([held, ...pieces]);
+  if (payoff.combine === 'max' || pieces.length === 1) return best;
+  // max(h, min(f, g)) = max(h, f) + max(h, g) - max(h, f, g)
+  const [first, second] = pieces.map((piece) => smoother.largest([held, piece]));
+  for (let i = 0; i < best.length; i++) best[i] = first[i] + second[i] - best[i];
+  return best;
+}
+
+export function payoffPlane(mesh: Mesh, payoff: Payoff, smoother: Smoother): Float64Array {
+  return holdOrExercise(mesh, new Float64Array(planeSize(mesh)), payoff, 0, smoother);
+}

@@ -1,0 +1,158 @@
+// Reads the price, delta, gamma and theta off a solution at any spots, by local polynomial interpolation. The nodes used
+// never straddle a corner, and with one asset they keep out of the exercise region, where gamma jumps to zero.
+import { payoffSlopes, payoffValue } from '../../domain/payoff.ts';
+import type { Problem } from '../../domain/problem.ts';
+import { findInterval, lagrangeWeights } from '../../numerics/lagrange.ts';
+import { clamp, dot, mapCovariance, matrixOf, times, transpose } from '../../numerics/matrix.ts';
+import { thetaFromEquation } from '../equation.ts';
+import type { Reading } from '../refinement.ts';
+import type { CorrelationAxis } from './correlation-axis.ts';
+import { locate, rowWidth } from './mesh.ts';
+import type { Solution } from './solve.ts';
+
+/** The first and last node of a run along one axis. */
+type Span = [number, number];
+type Local = Omit<Reading, 'theta'>;
+
+/** The one node that a point sits on, or the two that it lies between. */
+function cellAround(nodes: Float64Array, x: number): Span {
+  if (nodes.length === 1) return [0, 0];
+  const i = findInterval(nodes, x);
+  const share = (x - nodes[i]) / (nodes[i + 1] - nodes[i]);
+  return [share > 1 - 1e-9 ? i + 1 : i, share < 1e-9 ? i : i + 1];
+}
+
+/** The cell widened by `reach` nodes each way, and slid as needed to stay within the limits. */
+function widen([first, last]: Span, reach: number, [low, high]: Span): Span {
+  const length = Math.min(last - first + 2 * reach, high - low);
+  const start = clamp(first - reach, low, high - length);
+  return [start, start + length];
+}
+
+function nodesIn(width: number, [along, across]: Span[]): number[] {
+  const indices: number[] = [];
+  for (let row = across[0]; row <= across[1]; row++)
+    for (let i = along[0]; i <= along[1]; i++) indices.push(row * width + i);
+  return indices;
+}
+
+function interpolate(
+  { mesh, planes }: Solution,
+  state: number,
+  spots: number[],
+  point: number[],
+  spans: Span[],
+): Local {
+  const [along, across] = spans.map(([first, last], axis) =>
+    lagrangeWeights(mesh.axes[axis].subarray(first, last + 1), point[axis]),
+  );
+  const starts = across[0].map((_, k) => (spans[1][0] + k) * rowWidth(mesh) + spans[0][0]);
+  const byRow = along.map((weights) => starts.map((start) => dot(weights, planes[state].subarray(start))));
+  const derivative = (alongOrder: number, acrossOrder: number): number => dot(across[acrossOrder], byRow[alongOrder]);
+  const slopes = spots.map((_, axis) => derivative(1 - axis, axis));
+  const bends = matrixOf(spots.length, (i, j) => derivative(2 - i - j, i + j));
+  if (mesh.coordinates === 'price') return { price: derivative(0, 0), delta: slopes, gamma: bends };
+  const toAssets = transpose(mesh.inverseBasis);
+  const [logSlopes, logBends] = [times(toAssets, slopes), mapCovariance(toAssets, bends)];
+  return {
+    price: derivative(0, 0),
+    delta: logSlopes.map((slope, i) => slope / spots[i]),
+    gamma: matrixOf(spots.length, (i, j) => (logBends[i][j] - (i === j ? logSlopes[i] : 0)) / (spots[i] * spots[j])),
+  };
+}
+
+function readLocal(solution: Solution, problem: Problem, state: number, spots: number[]): Local {
+  const { mesh, exercise } = solution;
+  const width = rowWidth(mesh);
+  const [x, y = 0] = locate(mesh, spots, solution.timeLeft);
+  const point = [x, y].map((value, axis) =>
+    clamp(value, mesh.axes[axis][0], mesh.axes[axis][mesh.axes[axis].length - 1]),
+  );
+  const cell = point.map((value, axis) => cellAround(mesh.axes[axis], value));
+  const limits = mesh.axes.map((nodes): Span => [0, nodes.length - 1]);
+  const around = (reach: number): Span[] => cell.map((span, axis) => widen(span, reach, limits[axis]));
+  if (mesh.pin !== undefined) limits[0][cell[0][0] >= mesh.pin && mesh.pin < limits[0][1] ? 0 : 1] = mesh.pin;
+  // The papers read their Greeks off three nodes.
+  if (!exercise) return interpolate(solution, state, spots, point, around(mesh.coordinates === 'fitted' ? 3 : 1));
+
+  const isExercised = (at: number): boolean => exercise.multipliers[state][at] > 0 && exercise.floor[at] > 0;
+  if (nodesIn(width, cell).every(isExercised)) {
+    const timeValues = nodesIn(width, around(1)).map((at) => solution.planes[state][at] - exercise.floor[at]);
+    return {
+      price: payoffValue(problem.payoff, spots),
+      delta: payoffSlopes(problem.payoff, spots),
+      gamma: matrixOf(spots.length, () => 0),
+      exercisedWithin: Math.max(0, ...timeValues),
+    };
+  }
+  if (spots.length === 2)
+    return interpolate(solution, state, spots, point, around(nodesIn(width, around(2)).some(isExercised) ? 1 : 2));
+  const held = cell[0].find((node) => !isExercised(node)) ?? 0;
+  const free: Span = [held, held];
+  while (free[0] > Math.max(limits[0][0], held - 6) && !isExercised(free[0] - 1)) free[0]--;
+  while (free[1] < Math.min(limits[0][1], held + 6) && !isExercised(free[1] + 1)) free[1]++;
+  if (free[1] - free[0] >= 4) limits[0] = free;
+  return interpolate(solution, state, spots, point, around(2));
+}
+
+function readState(
+  solution: Solution,
+  problem: Problem,
+  state: number,
+  spots: number[],
+  valueIn: (state: number, spots: number[]) => number,
+): Reading {
+  const local = readLocal(solution, problem, state, spots);
+  return {
+    ...local,
+    theta: local.exercisedWithin === undefined ? thetaFromEquation(solution.chain, state, spots, local, valueIn) : 0,
+  };
+}
+
+export function combineReadings(parts: Reading[], weights: number[]): Reading {
+  const sum = (pick: (reading: Reading) => number): number => dot(weights, parts.map(pick));
+  const [{ delta, cega }] = parts;
+  return {
+    price: sum(({ price }) => price),
+    delta: delta.map((_, i) => sum((reading) => reading.delta[i])),
+    gamma: matrixOf(delta.length, (i, j) => sum(({ gamma }) => gamma[i][j])),
+    theta: sum(({ theta }) => theta),
+    ...(cega !== undefined && { cega: sum((reading) => reading.cega ?? 0) }),
+  };
+}
+
+/** One reading for each regime; or, given a correlation axis, one at today's correlation. */
+export function readSolution(solution: Solution, problem: Problem, spots: number[], axis?: CorrelationAxis): Reading[] {
+  const { states, jumps } = solution.chain;
+  const prices: number[] = [];
+  const valueIn = (state: number, at: number[]): number =>
+    jumps
+      ? readLocal(solution, problem, state, at).price
+      : (prices[state] ??= readLocal(solution, problem, state, at).price);
+  if (!axis) return states.map((_, state) => readState(solution, problem, state, spots, valueIn));
+
+  const used = [...states.keys()].filter((state) => axis.value[state] !== 0 || axis.slope[state] !== 0);
+  const readings = used.map((state) => readState(solution, problem, state, spots, valueIn));
+  if (readings.every(({ exercisedWithin }) => exercisedWithin !== undefined)) {
+    return [
+      {
+        ...readings[0],
+        cega: 0,
+        exercisedWithin: Math.max(...readings.map((reading) => reading.exercisedWithin ?? 0)),
+      },
+    ];
+  }
+  const cega = dot(
+    used.map((state) => axis.slope[state]),
+    readings.map(({ price }) => price),
+  );
+  return [
+    {
+      ...combineReadings(
+        readings,
+        used.map((state) => axis.value[state]),
+      ),
+      cega,
+    },
+  ];
+}

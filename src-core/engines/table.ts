@@ -1,0 +1,72 @@
+// Which engine can price what, and the order in which `auto` tries them.
+import { RhoscopeError } from '../domain/failure.ts';
+import type { Problem } from '../domain/problem.ts';
+import { ENGINE_NAMES, type EngineName, type Method } from '../domain/request.ts';
+import { analytic } from './analytic/index.ts';
+import { asymptotic } from './asymptotic/index.ts';
+import type { Engine } from './engine.ts';
+import { fourier } from './fourier/index.ts';
+import { lines } from './lines/index.ts';
+import { mixture } from './mixture/index.ts';
+import { monteCarlo } from './monte-carlo/index.ts';
+import { pde } from './pde/index.ts';
+
+export const ENGINES: Record<EngineName, Engine> = {
+  analytic,
+  mixture,
+  fourier,
+  pde,
+  lines,
+  asymptotic,
+  'monte-carlo': monteCarlo,
+};
+
+/** Fastest first. The asymptotic formula cannot vouch for a tolerance, so it is used only when named. */
+const AUTO_ORDER: EngineName[] = ['analytic', 'mixture', 'fourier', 'lines', 'pde', 'monte-carlo'];
+
+/** Settings that only the PDE engine reads. Giving one chooses that engine. */
+const PDE_SETTINGS = [
+  'grid',
+  'scheme',
+  'dampingSteps',
+  'crossStencil',
+  'smoothing',
+  'correlationAxis',
+  'similarityReduction',
+] as const;
+
+export function capableEngines(problem: Problem): EngineName[] {
+  return ENGINE_NAMES.filter((name) => ENGINES[name].refusal(problem) === undefined);
+}
+
+function nobodyCan(problem: Problem): RhoscopeError {
+  const reason =
+    problem.spots.length > 2
+      ? 'early exercise on three or more assets: a grid has room for two, and simulation here is European only'
+      : pde.refusal(problem);
+  return new RhoscopeError(
+    'unsupported',
+    problem.barrier ? 'contract.barrier' : 'contract.exercise',
+    `No engine can price ${reason}.`,
+  );
+}
+
+/** The engines to try in turn. A named engine is the only one, or the request is refused. */
+export function chooseEngines(problem: Problem, method: Method): EngineName[] {
+  const setting = PDE_SETTINGS.find((name) => method[name] !== undefined);
+  const { engine = 'auto' } = method;
+  if (setting && engine !== 'auto' && engine !== 'pde') {
+    throw new RhoscopeError(
+      'invalid-input',
+      `method.${setting}`,
+      `method.${setting} is a setting of the pde engine, not of ${engine}.`,
+    );
+  }
+  const named = setting ? 'pde' : engine;
+  if (named !== 'auto' && ENGINES[named].refusal(problem) === undefined) return [named];
+  const capable = capableEngines(problem);
+  if (capable.length === 0) throw nobodyCan(problem);
+  if (named === 'auto') return AUTO_ORDER.filter((name) => capable.includes(name));
+  const message = `The ${named} engine cannot price ${ENGINES[named].refusal(problem)}. Engines that can price this trade: ${capable.join(', ')}.`;
+  throw new RhoscopeError('unsupported', 'method.engine', message);
+}
