@@ -57,7 +57,17 @@ function momentOf(problem: Problem, read: Reader, spots: number[], time: number,
         if (isExercised(middle, pricesAt(middle)[regime]) === below) low = middle;
         else high = middle;
       }
-      return [(low + high) / 2];
+      const onMesh = (low + high) / 2;
+      if (problem.exercise !== 'american') return [onMesh];
+      // The mesh puts the boundary on a node. The root of the time value is linear beside it, and places it more finely.
+      const step =
+        (below ? 1 : -1) *
+        (spot - spots[i]) *
+        Math.sqrt(1 - time / problem.maturity) *
+        (problem.spots.length > 1 ? 1 : 0.25);
+      const [near, far] = [onMesh + step, onMesh + 2 * step].map((at) => Math.sqrt(pricesAt(at)[regime] - paid(at)));
+      const shift = step * (1 - near / (far - near));
+      return [Math.abs(shift) < 3 * Math.abs(step) ? onMesh + shift : onMesh];
     }),
   );
   return { time, prices, boundaries };
@@ -71,11 +81,7 @@ export function lifetimeOf(request: Request): Lifetime {
   }
   chooseEngines(problem, {});
   const [low, high] = spotRange(problem, 0);
-  const spots = evenlySpaced(
-    Math.max(0.2 * problem.spots[0], 1.3 * low - 0.3 * problem.spots[0]),
-    1.3 * high - 0.3 * problem.spots[0],
-    SPOTS,
-  );
+  const spots = evenlySpaced(1.45 * low - 0.45 * problem.spots[0], 1.3 * high - 0.3 * problem.spots[0], SPOTS);
   // The mesh drifts with the assets, so it must be wider by as much as it can move.
   const states = extremeStates(dynamics);
   const window = problem.spots.map((spot, i) => {
@@ -83,7 +89,12 @@ export function lifetimeOf(request: Request): Lifetime {
     return (i === 0 ? Math.log(spot / spots[0]) : 0) + drift * maturity;
   });
   const family = new Family(problem, {}, 1e-4, window);
-  const level = family.problem.spots.length === 1 ? 128 : regimesOf(request.model).length > 4 ? 12 : 20;
+  const level =
+    family.problem.spots.length === 1
+      ? 128
+      : regimesOf(request.model).length > 4 || dynamics.kind === 'jacobi'
+        ? 16
+        : 32;
 
   const moments: Moment[] = [];
   let lastDrawn = 0;

@@ -34,33 +34,24 @@ export function greekMeasures({ contract, market: { spots }, model }: Trade, eve
       ? spots.flatMap((_, i) => [...spots.keys()].slice(i + 1).map((j) => [i, j]))
       : [];
   return [
+    ...spots.map((_, i) => greek(`delta[${i}]`, `Delta${suffix(i)}`, 'per unit', ({ greeks }) => greeks?.delta[i])),
     ...spots.map((_, i) =>
-      greek(`delta[${i}]`, `Delta${suffix(i)}`, 'per unit of spot', ({ greeks }) => greeks?.delta[i]),
-    ),
-    ...spots.map((_, i) =>
-      greek(`gamma[${i}][${i}]`, `Gamma${suffix(i)}`, 'per unit squared', ({ greeks }) => greeks?.gamma[i][i]),
+      greek(`gamma[${i}][${i}]`, `Gamma${suffix(i)}`, 'per unit²', ({ greeks }) => greeks?.gamma[i][i]),
     ),
     ...pairs.map(([i, j]) =>
-      greek(
-        `gamma[${i}][${j}]`,
-        `Cross gamma${spots.length > 2 ? ` ${i + 1}, ${j + 1}` : ''}`,
-        'per unit squared',
-        ({ greeks }) => greeks?.gamma[i][j],
-      ),
+      greek(`gamma[${i}][${j}]`, `Gamma ${i + 1},${j + 1}`, 'per unit²', ({ greeks }) => greeks?.gamma[i][j]),
     ),
     ...vols.map((_, i) =>
       greek(
         `vega[${i}]`,
         contract.payoff.type === 'quanto' && i === 1 ? 'FX vega' : `Vega${suffix(i)}`,
-        'per vol point',
+        'per vol pt',
         ({ greeks }) => scaled(greeks?.vega[i], 0.01),
       ),
     ),
     greek('theta', 'Theta', 'per day', ({ greeks }) => scaled(greeks?.theta, 1 / 365)),
-    greek('rho', 'Rho', 'per 1% of rate', ({ greeks }) => scaled(greeks?.rho, 0.01)),
-    ...(vols.length > 1
-      ? [greek('cega', 'Cega', 'per 0.01 of correlation', ({ greeks }) => scaled(greeks?.cega, 0.01))]
-      : []),
+    greek('rho', 'Rho', 'per 1%', ({ greeks }) => scaled(greeks?.rho, 0.01)),
+    ...(vols.length > 1 ? [greek('cega', 'Cega', 'per 0.01', ({ greeks }) => scaled(greeks?.cega, 0.01))] : []),
   ];
 }
 

@@ -28,7 +28,7 @@ export function quoteRows(
       heading,
       'Price',
       'Error bar',
-      ...(isEarly ? ['Early premium', 'Today'] : []),
+      ...(isEarly ? ['Premium (early)', 'Today'] : []),
       ...greeks.map(({ label, unit }) => `${label} (${unit})`),
     ],
     ...quotes.map((quote) => [
@@ -37,7 +37,7 @@ export function quoteRows(
       ...(quote.earlyExercise
         ? [
             formatPrice(quote.earlyExercise.premium, 2 * quote.errorEstimate),
-            quote.earlyExercise.exerciseNow ? 'exercise now' : 'hold',
+            quote.earlyExercise.exerciseNow ? 'exercise' : 'hold',
           ]
         : []),
       ...greeks.map((measure) => formatGreek(measure.of(quote), measure, trade)),
@@ -48,7 +48,8 @@ export function quoteRows(
 export function resultRows(trade: Trade, result: Result, everyCrossGamma = false): Rows {
   const isMixed = trade.model.type === 'regime-switching' && trade.model.startProbabilities !== undefined;
   const quotes = [...(isMixed ? [{ ...result, name: 'Weighted' }] : []), ...result.byRegime];
-  return quoteRows(trade, trade.model.type === 'regime-switching' ? 'Starting in' : 'Model', quotes, everyCrossGamma);
+  const rows = quoteRows(trade, 'Regime', quotes, everyCrossGamma);
+  return trade.model.type === 'regime-switching' ? rows : rows.map((row) => row.slice(1));
 }
 
 export function crossCheckRows({ engines }: CrossCheck): Rows {

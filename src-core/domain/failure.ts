@@ -32,7 +32,7 @@ export function failure(code: FailureCode, field: string, message: string): Fail
 }
 
 export function isFailure(value: unknown): value is Failure {
-  return typeof value === 'object' && value !== null && 'error' in value;
+  return typeof value === 'object' && value !== null && 'error' in value && typeof value.error === 'object';
 }
 
 export function toFailure(thrown: unknown): Failure {

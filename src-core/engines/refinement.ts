@@ -13,8 +13,9 @@ export interface Reading {
   gamma: number[][];
   theta: number;
   cega?: number;
-  /** Set in the exercise region: how much the price could be higher if the true boundary were a cell further in. */
-  exercisedWithin?: number;
+  isExercised?: boolean;
+  /** Next to an exercise boundary: the error from not knowing where in a cell it lies, which has no trend to extrapolate. */
+  blur?: number;
   exerciseBoundary?: ExerciseBoundary;
 }
 
@@ -79,11 +80,11 @@ function estimate(rungs: Rung[], pick: (rung: Rung) => number, isRegular: boolea
 }
 
 function priceOf(rungs: Rung[], regime: number, ladder: Ladder): RegimeValue {
-  const { price, exercisedWithin, exerciseBoundary } = rungs[rungs.length - 1].readings[regime];
-  const { value, error } = estimate(rungs, ({ readings }) => readings[regime].price, ladder.isRegular);
-  if (exercisedWithin === undefined) return { price: value, error: error + ladder.fixedError, exerciseBoundary };
-  const coarser = rungs[rungs.length - 2].readings[regime].price;
-  return { price, error: exercisedWithin + Math.abs(coarser - price) + ladder.fixedError, exerciseBoundary };
+  const { price, isExercised, blur = 0, exerciseBoundary } = rungs[rungs.length - 1].readings[regime];
+  const { value, error } = isExercised
+    ? { value: price, error: Math.abs(rungs[rungs.length - 2].readings[regime].price - price) }
+    : estimate(rungs, ({ readings }) => readings[regime].price, ladder.isRegular);
+  return { price: value, error: error + blur + ladder.fixedError, exerciseBoundary };
 }
 
 /** Every Greek of one solve, with the parameter Greeks by repricing on the same discretisation. */
@@ -104,9 +105,9 @@ function richardsonGreeks(rungs: Rung[], index: number, greeksAt: (rung: Rung) =
   const [coarse, fine] = [rungs[index - 1], rungs[index]];
   const weights = richardsonWeights(coarse.level, fine.level);
   const [before, now] = [greeksAt(coarse), greeksAt(fine)];
-  const isExercised = (k: number): boolean =>
-    [coarse, fine].some(({ readings }) => readings[k].exercisedWithin !== undefined);
-  return now.map((greeks, k) => (isExercised(k) ? greeks : combineGreeks([before[k], greeks], weights)));
+  const isAtBoundary = (k: number): boolean =>
+    [coarse, fine].some(({ readings }) => readings[k].isExercised || readings[k].blur);
+  return now.map((greeks, k) => (isAtBoundary(k) ? greeks : combineGreeks([before[k], greeks], weights)));
 }
 
 /**
@@ -143,7 +144,7 @@ function greeksOf(
       );
       const bumped = spots.length === 1 ? latest : richardsonGreeks(rungs, Math.max(1, affordable), whole);
       return latest.map(({ delta, gamma, theta }, k) => ({
-        ...combineGreeks([bumped[k]], [rungs[last].readings[k].exercisedWithin === undefined ? 1 : 0]),
+        ...combineGreeks([bumped[k]], [rungs[last].readings[k].isExercised ? 0 : 1]),
         delta,
         gamma,
         theta,

@@ -109,7 +109,7 @@ function read({ axis }: March, marched: Marched, vanilla: Vanilla, spot: number)
       const { rate, covariance } = chain.states[i];
       const bend =
         (2 * (Math.abs(rate) + Math.abs(rate - chain.states[i].growth[0]) * Math.abs(slope))) / covariance[0][0];
-      return { ...common, gamma: [[0]], theta: 0, exercisedWithin: (scale * bend * inward * inward) / 2 };
+      return { ...common, gamma: [[0]], theta: 0, isExercised: true, blur: (scale * bend * inward * inward) / 2 };
     }
     const {
       rate,

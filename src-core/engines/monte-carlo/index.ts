@@ -88,7 +88,7 @@ function value(job: Job): RegimeValue[] {
   const repricings = weights.length * (assets * assets + 3 * assets + 7);
   const points = Math.min(
     affordablePoints(GREEKS_BUDGET / repricings, problem),
-    4 * Math.max(...values.map((regime) => regime.points)),
+    (assets > 2 ? 1 : 4) * Math.max(...values.map((regime) => regime.points)),
   );
   const reprice = (trade: Trade): number[] =>
     weights.map((_, start) => simulation(problemOf(trade), start).extendTo(points).estimate().value);

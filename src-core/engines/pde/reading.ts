@@ -1,5 +1,5 @@
 // Reads the price, delta, gamma and theta off a solution at any spots, by local polynomial interpolation. The nodes used
-// never straddle a corner, and with one asset they keep out of the exercise region, where gamma jumps to zero.
+// never straddle a corner, and they keep out of the exercise region, where gamma jumps to zero.
 import { payoffSlopes, payoffValue } from '../../domain/payoff.ts';
 import type { Problem } from '../../domain/problem.ts';
 import { findInterval, lagrangeWeights } from '../../numerics/lagrange.ts';
@@ -34,6 +34,16 @@ function nodesIn(width: number, [along, across]: Span[]): number[] {
   for (let row = across[0]; row <= across[1]; row++)
     for (let i = along[0]; i <= along[1]; i++) indices.push(row * width + i);
   return indices;
+}
+
+/** A run of at least five columns, at or beside the cell, in which nothing is exercised. */
+function heldRun([first, last]: Span, [low, high]: Span, isHeld: (column: number) => boolean): Span | undefined {
+  const seed = [first, last, first - 1, last + 1].find((column) => column >= low && column <= high && isHeld(column));
+  if (seed === undefined) return undefined;
+  const run: Span = [seed, seed];
+  while (run[0] > Math.max(low, seed - 5) && isHeld(run[0] - 1)) run[0]--;
+  while (run[1] < Math.min(high, seed + 5) && isHeld(run[1] + 1)) run[1]++;
+  return run[1] - run[0] >= 4 ? run : undefined;
 }
 
 function interpolate(
@@ -76,23 +86,26 @@ function readLocal(solution: Solution, problem: Problem, state: number, spots: n
   if (!exercise) return interpolate(solution, state, spots, point, around(mesh.coordinates === 'fitted' ? 3 : 1));
 
   const isExercised = (at: number): boolean => exercise.multipliers[state][at] > 0 && exercise.floor[at] > 0;
-  if (nodesIn(width, cell).every(isExercised)) {
-    const timeValues = nodesIn(width, around(1)).map((at) => solution.planes[state][at] - exercise.floor[at]);
-    return {
-      price: payoffValue(problem.payoff, spots),
-      delta: payoffSlopes(problem.payoff, spots),
-      gamma: matrixOf(spots.length, () => 0),
-      exercisedWithin: Math.max(0, ...timeValues),
-    };
-  }
-  if (spots.length === 2)
-    return interpolate(solution, state, spots, point, around(nodesIn(width, around(2)).some(isExercised) ? 1 : 2));
-  const held = cell[0].find((node) => !isExercised(node)) ?? 0;
-  const free: Span = [held, held];
-  while (free[0] > Math.max(limits[0][0], held - 6) && !isExercised(free[0] - 1)) free[0]--;
-  while (free[1] < Math.min(limits[0][1], held + 6) && !isExercised(free[1] + 1)) free[1]++;
-  if (free[1] - free[0] >= 4) limits[0] = free;
-  return interpolate(solution, state, spots, point, around(2));
+  const near = nodesIn(width, around(1));
+  // Time value grows as the square of the distance from the boundary, so within half a cell it is far below a neighbour's.
+  const blur = near.some(isExercised)
+    ? Math.max(0, ...near.map((at) => solution.planes[state][at] - exercise.floor[at])) / 8
+    : 0;
+  const paid = payoffValue(problem.payoff, spots);
+  const exercised = {
+    price: paid,
+    delta: payoffSlopes(problem.payoff, spots),
+    gamma: matrixOf(spots.length, () => 0),
+    isExercised: true,
+    blur,
+  };
+  if (nodesIn(width, cell).every(isExercised)) return exercised;
+  const [, across] = around(2);
+  const isHeld = (column: number): boolean => !nodesIn(width, [[column, column], across]).some(isExercised);
+  const free = heldRun(cell[0], limits[0], isHeld);
+  if (free) limits[0] = free;
+  const local = interpolate(solution, state, spots, point, around(free ? 2 : 1));
+  return blur > 0 && local.price <= paid ? exercised : { ...local, blur };
 }
 
 function readState(
@@ -105,7 +118,7 @@ function readState(
   const local = readLocal(solution, problem, state, spots);
   return {
     ...local,
-    theta: local.exercisedWithin === undefined ? thetaFromEquation(solution.chain, state, spots, local, valueIn) : 0,
+    theta: local.isExercised ? 0 : thetaFromEquation(solution.chain, state, spots, local, valueIn),
   };
 }
 
@@ -133,15 +146,8 @@ export function readSolution(solution: Solution, problem: Problem, spots: number
 
   const used = [...states.keys()].filter((state) => axis.value[state] !== 0 || axis.slope[state] !== 0);
   const readings = used.map((state) => readState(solution, problem, state, spots, valueIn));
-  if (readings.every(({ exercisedWithin }) => exercisedWithin !== undefined)) {
-    return [
-      {
-        ...readings[0],
-        cega: 0,
-        exercisedWithin: Math.max(...readings.map((reading) => reading.exercisedWithin ?? 0)),
-      },
-    ];
-  }
+  const blur = readings.reduce((sum, reading, k) => sum + Math.abs(axis.value[used[k]]) * (reading.blur ?? 0), 0);
+  if (readings.every(({ isExercised }) => isExercised)) return [{ ...readings[0], cega: 0, blur }];
   const cega = dot(
     used.map((state) => axis.slope[state]),
     readings.map(({ price }) => price),
@@ -153,6 +159,7 @@ export function readSolution(solution: Solution, problem: Problem, spots: number
         used.map((state) => axis.value[state]),
       ),
       cega,
+      blur,
     },
   ];
 }

@@ -1,0 +1,34 @@
+// Makes a checkout ready to run: installs and builds whatever is missing or out of date. It is plain JavaScript with no
+// dependencies, because it runs before there are any, on Node 20. All that it prints goes to standard error.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+
+/**
+ * @param {string} path
+ * @returns {number} when the file, or anything in the folder, last changed; 0 if it is missing
+ */
+function changedAt(path) {
+  const full = join(root, path);
+  if (!existsSync(full)) return 0;
+  const stats = statSync(full);
+  return Math.max(
+    stats.mtimeMs,
+    ...(stats.isDirectory() ? readdirSync(full).map((name) => changedAt(join(path, name))) : []),
+  );
+}
+
+/** @param {string} command */
+function run(command) {
+  const { status } = spawnSync(command, { cwd: root, shell: true, stdio: ['ignore', 2, 2] });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json') - 5000) {
+  run('npm ci --include=dev --no-audit --no-fund --loglevel=error');
+}
+const sources = ['src-core', 'src-main', 'src-renderer', 'package.json', 'electron.vite.config.ts'];
+if (changedAt('out/types/index.d.ts') < Math.max(...sources.map(changedAt))) run('npm run build');

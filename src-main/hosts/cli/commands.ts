@@ -1,0 +1,77 @@
+// What the commands do. Each returns whether all went well.
+import { isFailure, type Failure } from '../../../src-core/domain/failure.ts';
+import type { CallOptions } from '../../service/analyses.ts';
+import type { RunKind } from '../../service/saving.ts';
+import type { Service, ServiceSettings } from '../../service/service.ts';
+import { answerText, runsText, runText } from './text.ts';
+
+export interface Options extends ServiceSettings {
+  json?: boolean;
+  save?: boolean;
+  name?: string;
+  note?: string;
+}
+
+export function print<T>(answer: T | Failure, { json }: Options, text: (answer: T) => string): boolean {
+  if (json) console.log(JSON.stringify(answer, undefined, 2));
+  else if (isFailure(answer)) console.error(`Error: ${answer.error.message}`);
+  else console.log(text(answer));
+  return !isFailure(answer);
+}
+
+/** One line on standard error, rewritten in place, and only for a person at a terminal. */
+function showProgress(text: string): void {
+  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
+}
+
+/** An answer can be complete and still bad news. */
+function isSound(kind: RunKind, answer: object): boolean {
+  if (kind === 'crossCheck') return 'agree' in answer && answer.agree === true;
+  return !('points' in answer && Array.isArray(answer.points) && answer.points.some(isFailure));
+}
+
+/** Runs one input, or each of an array, in which case the output is an array in the same order. */
+export async function analyse(service: Service, kind: RunKind, given: unknown, options: Options): Promise<boolean> {
+  const inputs: unknown[] = Array.isArray(given) ? given : [given];
+  let finished = 0;
+  const progress: CallOptions = {
+    onUpdate: ({ fraction, message }) => showProgress(`${Math.round(100 * fraction)}% ${message}`),
+  };
+  const answers: object[] = await Promise.all(
+    inputs.map(async (input) => {
+      const answer = await service.call(kind, input, inputs.length === 1 ? progress : {});
+      showProgress(++finished < inputs.length ? `${finished} of ${inputs.length} done` : '');
+      return answer;
+    }),
+  );
+
+  let isWell = answers.every((answer) => !isFailure(answer) && isSound(kind, answer));
+  for (const [i, answer] of options.save ? answers.entries() : []) {
+    if (isFailure(answer)) continue;
+    const saved = await service.call('runs.save', {
+      kind,
+      name: options.name,
+      note: options.note,
+      request: { ...(inputs[i] as object) },
+      result: { ...answer },
+    });
+    console.error(isFailure(saved) ? `Not saved: ${saved.error.message}` : `Saved as run ${saved.id}.`);
+    if (isFailure(saved)) isWell = false;
+    else answers[i] = { ...answer, runId: saved.id };
+  }
+
+  const textOf = (answer: object, i: number): string =>
+    isFailure(answer) ? `Error: ${answer.error.message}` : answerText(kind, inputs[i], answer);
+  if (Array.isArray(given))
+    print(answers, options, (all) => all.map((answer, i) => `[${i + 1}] ${textOf(answer, i)}`).join('\n\n'));
+  else print(answers[0], options, (answer) => textOf(answer, 0));
+  return isWell;
+}
+
+export async function listRuns(service: Service, options: Options): Promise<boolean> {
+  return print(await service.call('runs.list', {}), options, runsText);
+}
+
+export async function showRun(service: Service, id: number, options: Options): Promise<boolean> {
+  return print(await service.call('runs.get', { id }), options, runText);
+}

@@ -1,0 +1,18 @@
+// What the preload gives the window, and the channels behind it.
+import type { Update } from '../../service/analyses.ts';
+
+export const CHANNELS = {
+  call: 'rhoscope:call',
+  cancel: 'rhoscope:cancel',
+  update: 'rhoscope:update',
+  command: 'rhoscope:command',
+} as const;
+
+export type MenuCommand = 'save' | 'show-price' | 'show-compare' | 'show-validate' | 'show-history' | 'toggle-theme';
+
+export interface Bridge {
+  call(id: number, message: unknown): Promise<unknown>;
+  cancel(id: number): void;
+  onUpdate(listener: (id: number, update: Update) => void): void;
+  onCommand(listener: (command: MenuCommand) => void): void;
+}

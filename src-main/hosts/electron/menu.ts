@@ -1,0 +1,37 @@
+import { Menu, type MenuItemConstructorOptions } from 'electron';
+import type { MenuCommand } from './bridge.ts';
+
+export function installMenu(send: (command: MenuCommand) => void): void {
+  const item = (label: string, accelerator: string, command: MenuCommand): MenuItemConstructorOptions => ({
+    label,
+    accelerator,
+    click: () => send(command),
+  });
+  const isMac = process.platform === 'darwin';
+  const template: MenuItemConstructorOptions[] = [
+    ...(isMac ? [{ role: 'appMenu' } as const] : []),
+    {
+      label: '&File',
+      submenu: [item('&Save Run…', 'CmdOrCtrl+S', 'save'), { type: 'separator' }, { role: isMac ? 'close' : 'quit' }],
+    },
+    { role: 'editMenu' },
+    {
+      label: '&View',
+      submenu: [
+        item('&Price', 'CmdOrCtrl+1', 'show-price'),
+        item('&Compare', 'CmdOrCtrl+2', 'show-compare'),
+        item('&Validate', 'CmdOrCtrl+3', 'show-validate'),
+        item('&History', 'CmdOrCtrl+4', 'show-history'),
+        { type: 'separator' },
+        item('Light or &Dark', 'CmdOrCtrl+Shift+L', 'toggle-theme'),
+        { role: 'zoomIn' },
+        { role: 'zoomOut' },
+        { role: 'resetZoom' },
+        { role: 'togglefullscreen' },
+      ],
+    },
+    { role: 'windowMenu' },
+    { role: 'help', submenu: [{ role: 'about' }] },
+  ];
+  Menu.setApplicationMenu(Menu.buildFromTemplate(template));
+}

@@ -1,0 +1,17 @@
+import { fork } from 'node:child_process';
+import type { SolverMessage, SpawnSolver } from './protocol.ts';
+
+/** Solvers as plain Node processes, for the hosts that run outside Electron. */
+export function forkSolver(entry: string): SpawnSolver {
+  return ({ onMessage, onExit }) => {
+    const child = fork(entry, {
+      execArgv: [],
+      serialization: 'advanced',
+      stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+    });
+    child.on('message', (message) => onMessage(message as SolverMessage));
+    child.on('exit', onExit);
+    child.on('error', onExit);
+    return { pid: child.pid, send: (job) => void child.send(job), kill: () => void child.kill('SIGKILL') };
+  };
+}

@@ -1,0 +1,27 @@
+// The entry of a solver process: an Electron utility process, or a forked Node process.
+import { ANALYSES, type AnyAnalysis } from '../../src-core/analysis/table.ts';
+import { attempt } from '../../src-core/domain/failure.ts';
+import type { Progress } from '../../src-core/engines/engine.ts';
+import type { SolverJob, SolverMessage } from './protocol.ts';
+
+const PROGRESS_INTERVAL = 50;
+const parentPort = process.parentPort as Electron.ParentPort | undefined;
+
+function send(message: SolverMessage): void {
+  if (parentPort) parentPort.postMessage(message);
+  else process.send?.(message, () => {});
+}
+
+function run({ analysis, part }: SolverJob): void {
+  let lastReport = performance.now();
+  const report = (progress: Progress): void => {
+    if (performance.now() - lastReport < PROGRESS_INTERVAL) return;
+    lastReport = performance.now();
+    send({ type: 'progress', progress });
+  };
+  send({ type: 'done', output: attempt(() => (ANALYSES[analysis] as AnyAnalysis).run(part, report)) });
+}
+
+if (parentPort) parentPort.on('message', ({ data }) => run(data as SolverJob));
+else process.on('message', (job) => run(job as SolverJob));
+send({ type: 'ready' });

@@ -1,0 +1,54 @@
+// The one service behind all three hosts. A host supplies a transport and a way to start solver processes.
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import envPaths from 'env-paths';
+import { z } from 'zod';
+import { toFailure } from '../../src-core/domain/failure.ts';
+import { validate } from '../../src-core/domain/validate.ts';
+import { version } from '../../package.json';
+import { SolverPool } from '../jobs/pool.ts';
+import type { SpawnSolver } from '../jobs/protocol.ts';
+import { Store } from '../store/store.ts';
+import type { CallOptions } from './analyses.ts';
+import { HANDLERS, type Call, type Handler, type MethodName } from './handlers.ts';
+
+export interface ServiceSettings {
+  db?: string;
+  workers?: number;
+}
+
+export interface Service {
+  /** Takes a `{ method, input }` that nobody has checked. It never rejects: a fault comes back as a failure. */
+  handle(message: unknown, options?: CallOptions): Promise<unknown>;
+  call: Call;
+  store: Store;
+  warmUp(): void;
+  close(): void;
+}
+
+const MOST_DEFAULT_WORKERS = 8;
+const messageSchema = z.strictObject({ method: z.enum(Object.keys(HANDLERS) as MethodName[]), input: z.unknown() });
+
+export function createService(spawn: SpawnSolver, { db, workers }: ServiceSettings): Service {
+  const store = new Store(db ?? join(envPaths('rhoscope', { suffix: '' }).data, 'rhoscope.sqlite'));
+  const pool = new SolverPool(spawn, workers ?? Math.min(MOST_DEFAULT_WORKERS, availableParallelism()));
+  const handle: Service['handle'] = async (message, options) => {
+    try {
+      const { method, input } = validate(messageSchema, message);
+      const handler: Handler = HANDLERS[method];
+      return await handler.run(validate(handler.input, input), { ...options, pool, store, version });
+    } catch (thrown) {
+      return toFailure(thrown);
+    }
+  };
+  return {
+    handle,
+    call: ((method, input, options) => handle({ method, input }, options)) as Call,
+    store,
+    warmUp: () => pool.warmUp(),
+    close() {
+      pool.close();
+      store.close();
+    },
+  };
+}

@@ -1,0 +1,79 @@
+<script lang="ts">
+  import Moon from '@lucide/svelte/icons/moon';
+  import Sun from '@lucide/svelte/icons/sun';
+  import type { Component } from 'svelte';
+  import type { MenuCommand } from '../src-main/hosts/electron/bridge.ts';
+  import SaveDialog from './components/SaveDialog.svelte';
+  import Tabs from './components/Tabs.svelte';
+  import logo from './logo.svg';
+  import { bridge } from './state/client.ts';
+  import { session, type Screen } from './state/session.svelte.ts';
+  import HistoryScreen from './views/history/HistoryScreen.svelte';
+  import PriceScreen from './views/price/PriceScreen.svelte';
+
+  const SCREENS: [Screen, string, Component][] = [
+    ['price', 'Price', PriceScreen],
+    ['history', 'History', HistoryScreen],
+  ];
+  const Current = $derived(SCREENS.find(([id]) => id === session.screen)?.[2]);
+
+  function obey(command: MenuCommand): void {
+    if (command === 'save') session.save();
+    else if (command === 'toggle-theme') session.toggleTheme();
+    else session.screen = command.replace('show-', '') as Screen;
+  }
+
+  /** In Electron the menu owns the shortcuts. */
+  function onkeydown(event: KeyboardEvent): void {
+    if (bridge || !(event.ctrlKey || event.metaKey) || event.key !== 's') return;
+    event.preventDefault();
+    obey('save');
+  }
+
+  bridge?.onCommand(obey);
+  void session.restoreTheme();
+  $effect(() => void (document.documentElement.dataset.theme = session.theme));
+</script>
+
+<svelte:window {onkeydown} />
+
+<header class="row">
+  <img src={logo} alt="" width="20" height="20" />
+  <h1>Rhoscope</h1>
+  <nav class="grow">
+    <Tabs label="Screens" tabs={SCREENS.map(([id, name]) => [id, name])} bind:selected={session.screen} />
+  </nav>
+  <span role="status">{session.notice}</span>
+  <button
+    class="quiet"
+    aria-label="Switch to the {session.theme === 'dark' ? 'light' : 'dark'} theme"
+    onclick={() => session.toggleTheme()}
+  >
+    {#if session.theme === 'dark'}<Sun size={16} />{:else}<Moon size={16} />{/if}
+  </button>
+</header>
+
+<main><Current /></main>
+
+{#if session.saving}<SaveDialog run={session.saving} />{/if}
+
+<style>
+  header {
+    padding: 6px 12px;
+    border-bottom: 1px solid var(--line);
+    background: var(--panel);
+  }
+  h1 {
+    margin-right: 14px;
+    font-size: 14px;
+    font-weight: 650;
+  }
+  [role='status'] {
+    color: var(--good);
+    font-weight: 550;
+  }
+  main {
+    display: grid;
+    grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+  }
+</style>

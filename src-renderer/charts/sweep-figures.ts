@@ -1,0 +1,69 @@
+// Figures of a sweep, which may still be streaming in.
+import type { Measure } from '../../src-core/analysis/measures.ts';
+import type { SweepAxis, SweepPoint } from '../../src-core/analysis/sweep.ts';
+import { isFailure } from '../../src-core/domain/failure.ts';
+import { fieldValue } from '../../src-core/domain/fields.ts';
+import { regimeNames } from '../../src-core/domain/model.ts';
+import type { Trade } from '../../src-core/domain/request.ts';
+import { axisLabelOf } from '../trade/field-labels.ts';
+import type { GridFigure, LinesFigure } from './figure.ts';
+
+export interface SweepData {
+  axes: SweepAxis[];
+  points: (SweepPoint | undefined)[];
+}
+
+export const measureLabel = ({ label, unit }: Measure): string => (unit ? `${label} (${unit})` : label);
+
+/** Without a regime, the value for the model's own start. */
+export function readPoint(point: SweepPoint | undefined, measure: Measure, regime?: number): number | null {
+  const quote =
+    point === undefined || isFailure(point) ? undefined : regime === undefined ? point : point.byRegime.at(regime);
+  return (quote && measure.of(quote)) ?? null;
+}
+
+export function inDeskUnits(trade: Trade, { field, values }: SweepAxis): { label: string; values: number[] } {
+  const { label, isPercent } = axisLabelOf(trade, field);
+  return { label, values: isPercent ? values.map((value) => 100 * value) : values };
+}
+
+/** One line for each starting regime. */
+export function regimeLines(trade: Trade, { axes: [axis], points }: SweepData, measure: Measure): LinesFigure {
+  const { label, values } = inDeskUnits(trade, axis);
+  const today = fieldValue(trade, axis.field);
+  return {
+    kind: 'lines',
+    xLabel: label,
+    yLabel: measureLabel(measure),
+    marker: today === undefined ? undefined : inDeskUnits(trade, { ...axis, values: [today] }).values[0],
+    series: regimeNames(trade.model).map((name, regime) => ({
+      name,
+      colour: regime,
+      points: values.map((x, i) => [x, readPoint(points[i], measure, regime)]),
+    })),
+  };
+}
+
+export function sweepGrid(trade: Trade, { axes, points }: SweepData, measure: Measure, regime?: number): GridFigure {
+  const [x, y] = axes.map((axis) => inDeskUnits(trade, axis));
+  const values = Array.from({ length: x.values.length * y.values.length }, (_, k) =>
+    readPoint(points[k], measure, regime),
+  );
+  return {
+    kind: 'heatmap',
+    xLabel: x.label,
+    yLabel: y.label,
+    zLabel: measure.label,
+    xs: x.values,
+    ys: y.values,
+    values,
+  };
+}
+
+/** One line on the points that have no value, if there are any. */
+export function gapsIn({ points }: SweepData): string | undefined {
+  const failures = points.filter(isFailure);
+  return failures.length
+    ? `${failures.length} of ${points.length} points have no value. ${failures[0].error.message}`
+    : undefined;
+}

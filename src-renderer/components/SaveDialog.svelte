@@ -1,0 +1,45 @@
+<script lang="ts">
+  import { isFailure } from '../../src-core/domain/failure.ts';
+  import { call } from '../state/client.ts';
+  import { session, type Savable } from '../state/session.svelte.ts';
+  import Labelled from './Labelled.svelte';
+  import Modal from './Modal.svelte';
+  import Note from './Note.svelte';
+
+  const { run }: { run: Savable } = $props();
+  let name = $state('');
+  let note = $state('');
+  let fault = $state('');
+  let isSaving = $state(false);
+
+  async function save(event: SubmitEvent): Promise<void> {
+    event.preventDefault();
+    isSaving = true;
+    const saved = await call('runs.save', { ...run, name: name || run.name, note });
+    isSaving = false;
+    if (isFailure(saved)) fault = saved.error.message;
+    else {
+      session.saving = undefined;
+      session.notify(`Saved as run ${saved.id}.`);
+    }
+  }
+</script>
+
+<Modal title="Save this run" width={440} onclose={() => (session.saving = undefined)}>
+  <form class="stack" onsubmit={save}>
+    <Labelled label="Name"><input bind:value={name} placeholder={run.name} maxlength="200" /></Labelled>
+    <Labelled label="Note"><textarea bind:value={note} rows="3" maxlength="20000"></textarea></Labelled>
+    {#if fault}<Note tone="bad">{fault}</Note>{/if}
+    <div class="row">
+      <span class="grow muted small">The inputs and the whole result go into History.</span>
+      <button class="primary" disabled={isSaving}>Save</button>
+    </div>
+  </form>
+</Modal>
+
+<style>
+  textarea {
+    padding: 4px 6px;
+    resize: vertical;
+  }
+</style>

@@ -1,0 +1,33 @@
+<!-- A task's progress with Cancel, or its failure with a way to try again. -->
+<script lang="ts">
+  import type { MethodName } from '../../src-main/service/handlers.ts';
+  import type { Task } from '../state/task.svelte.ts';
+  import Note from './Note.svelte';
+
+  type Status = Pick<Task<MethodName>, 'isRunning' | 'progress' | 'failure' | 'cancel' | 'retry'>;
+  const { task, label }: { task: Status; label: string } = $props();
+
+  /** Quick jobs finish before anything is shown. */
+  const PATIENCE = 300;
+  let isSlow = $state(false);
+  $effect(() => {
+    isSlow = false;
+    const timer = task.isRunning ? setTimeout(() => (isSlow = true), PATIENCE) : undefined;
+    return () => clearTimeout(timer);
+  });
+  const canRetry = $derived(['cancelled', 'solver-crashed', 'internal', 'storage'].includes(task.failure?.code ?? ''));
+</script>
+
+{#if task.isRunning && isSlow}
+  <div class="row">
+    <progress class="grow" aria-label={label} max="1" {...task.progress ? { value: task.progress.fraction } : {}}
+    ></progress>
+    <span class="muted small">{task.progress?.message ?? label}</span>
+    <button onclick={() => task.cancel()}>Cancel</button>
+  </div>
+{:else if task.failure}
+  <Note tone={task.failure.code === 'cancelled' ? 'warn' : 'bad'}>
+    <span class="grow">{task.failure.message}</span>
+    {#if canRetry}<button onclick={() => task.retry()}>Try again</button>{/if}
+  </Note>
+{/if}

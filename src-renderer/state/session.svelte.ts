@@ -1,0 +1,54 @@
+// What the screens share: which one is showing, the trade being worked on, the theme, and brief notices.
+import { isFailure } from '../../src-core/domain/failure.ts';
+import type { Request } from '../../src-core/domain/request.ts';
+import type { InputOf } from '../../src-main/service/handlers.ts';
+import { draftOf } from '../trade/draft.ts';
+import { PRESETS } from '../trade/presets.ts';
+import { readDraft } from '../trade/read-draft.ts';
+import { call } from './client.ts';
+
+export type Screen = 'price' | 'compare' | 'validate' | 'history';
+export type Savable = InputOf<'runs.save'>;
+
+const NOTICE_TIME = 4000;
+
+class Session {
+  screen = $state<Screen>('price');
+  theme = $state<'light' | 'dark'>(matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light');
+  draft = $state(draftOf(PRESETS[0].request));
+  reading = $derived(readDraft(this.draft));
+  /** The result on screen, when there is one that can be saved. */
+  savable = $state.raw<Savable>();
+  /** The result in the Save dialog. */
+  saving = $state.raw<Savable>();
+  /** A saved run for its screen to take up. */
+  reopened = $state.raw<{ kind: string; request: unknown }>();
+  notice = $state('');
+  #noticeTimer?: ReturnType<typeof setTimeout>;
+
+  load(request: Request): void {
+    this.draft = draftOf(request);
+  }
+
+  save(): void {
+    this.saving ??= this.savable;
+  }
+
+  notify(text: string): void {
+    this.notice = text;
+    clearTimeout(this.#noticeTimer);
+    this.#noticeTimer = setTimeout(() => (this.notice = ''), NOTICE_TIME);
+  }
+
+  async restoreTheme(): Promise<void> {
+    const preferences = await call('preferences.get', {});
+    if (!isFailure(preferences) && preferences.theme) this.theme = preferences.theme;
+  }
+
+  toggleTheme(): void {
+    this.theme = this.theme === 'dark' ? 'light' : 'dark';
+    void call('preferences.set', { theme: this.theme });
+  }
+}
+
+export const session = new Session();

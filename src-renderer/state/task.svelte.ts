@@ -1,0 +1,72 @@
+import { untrack } from 'svelte';
+import { failure, isFailure, type Failure } from '../../src-core/domain/failure.ts';
+import type { Update } from '../../src-main/service/analyses.ts';
+import type { InputOf, MethodName, OutputOf } from '../../src-main/service/handlers.ts';
+import { call } from './client.ts';
+
+/** One line of work in a view. A new call overtakes and cancels the one before; the last answer stays, marked stale. */
+export class Task<Name extends MethodName, Input extends InputOf<Name> = InputOf<Name>> {
+  answer = $state.raw<{ input: Input; output: OutputOf<Name> }>();
+  failure = $state.raw<Failure['error']>();
+  progress = $state.raw<Update>();
+  /** The outputs of the parts finished so far. */
+  partials = $state.raw<unknown[]>([]);
+  /** What is being, or was last, asked. */
+  input = $state.raw<Input>();
+  isRunning = $state(false);
+  isStale = $state(false);
+  readonly #method: Name;
+  #controller?: AbortController;
+
+  constructor(method: Name) {
+    this.#method = method;
+  }
+
+  async run(input: Input): Promise<void> {
+    this.stop();
+    const { signal } = (this.#controller = new AbortController());
+    this.input = input;
+    this.isRunning = true;
+    this.partials = [];
+    const onUpdate = (update: Update): void => {
+      if (signal.aborted) return;
+      this.progress = update;
+      if (update.partial !== undefined) this.partials = [...this.partials, update.partial];
+    };
+    const output = await call(this.#method, input, { signal, onUpdate });
+    if (signal.aborted) return;
+    this.isRunning = false;
+    if (isFailure(output)) this.failure = output.error;
+    else [this.answer, this.isStale] = [{ input, output }, false];
+  }
+
+  /** The inputs have changed or are invalid: whatever is shown no longer matches them. */
+  stop(): void {
+    this.#controller?.abort();
+    this.isRunning = false;
+    this.isStale = true;
+    this.failure = this.progress = undefined;
+  }
+
+  cancel(): void {
+    this.stop();
+    this.failure = failure('cancelled', '', 'Cancelled.').error;
+  }
+
+  retry(): void {
+    if (this.input !== undefined) void this.run(this.input);
+  }
+
+  /** Reruns, after a pause in typing, whenever the input changes. Call it while a component is being set up. */
+  follow(input: () => Input | undefined, delay: number): void {
+    const text = $derived(JSON.stringify(input()));
+    $effect(() => {
+      const next = text === undefined ? undefined : untrack(input);
+      const timer = next === undefined ? undefined : setTimeout(() => void this.run(next), delay);
+      return () => {
+        clearTimeout(timer);
+        this.stop();
+      };
+    });
+  }
+}

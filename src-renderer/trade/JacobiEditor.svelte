@@ -1,0 +1,107 @@
+<script lang="ts">
+  import { dynamicsOf } from '../../src-core/domain/dynamics.ts';
+  import { stationaryDensity } from '../../src-core/domain/jacobi.ts';
+  import Chart from '../charts/Chart.svelte';
+  import type { LinesFigure } from '../charts/figure.ts';
+  import { session } from '../state/session.svelte.ts';
+  import TradeInput from './TradeInput.svelte';
+
+  const draft = $derived(session.draft);
+  const density: LinesFigure | undefined = $derived.by(() => {
+    const dynamics = session.reading.request && dynamicsOf(session.reading.request);
+    if (dynamics?.kind !== 'jacobi') return undefined;
+    const points = stationaryDensity(dynamics, 200).map(({ correlation, density }): [number, number] => [
+      correlation,
+      density,
+    ]);
+    const series = [
+      {
+        name: 'Density',
+        colour: 0,
+        points: [[dynamics.lower, null] as [number, null], ...points, [dynamics.upper, null] as [number, null]],
+      },
+    ];
+    return points.length
+      ? { kind: 'lines', xLabel: 'Correlation', yLabel: 'Density', marker: dynamics.today, series }
+      : undefined;
+  });
+</script>
+
+<div class="layout">
+  <table class="entry">
+    <tbody>
+      <tr>
+        <th scope="row">Long-run level</th>
+        <td>
+          <TradeInput
+            field="model.longRunCorrelation"
+            bind:value={draft.longRunCorrelation}
+            hint="The level that the correlation is pulled back to"
+          />
+        </td>
+      </tr>
+      <tr>
+        <th scope="row">Mean reversion</th>
+        <td>
+          <TradeInput
+            field="model.meanReversion"
+            bind:value={draft.meanReversion}
+            hint="Per year: 3 closes half of a gap in about three months"
+          />
+        </td>
+      </tr>
+      <tr>
+        <th scope="row">Correlation vol %</th>
+        <td>
+          <TradeInput
+            field="model.correlationVol"
+            bind:value={draft.correlationVol}
+            hint="50% moves a correlation near zero by about 0.03 a day"
+          />
+        </td>
+      </tr>
+      <tr>
+        <th scope="row">Lower bound</th>
+        <td>
+          <TradeInput
+            field="model.bounds[0]"
+            label="Lower bound"
+            bind:value={draft.lowerBound}
+            hint="The correlation never goes below this"
+          />
+        </td>
+      </tr>
+      <tr>
+        <th scope="row">Upper bound</th>
+        <td>
+          <TradeInput
+            field="model.bounds[1]"
+            label="Upper bound"
+            bind:value={draft.upperBound}
+            hint="The correlation never goes above this"
+          />
+        </td>
+      </tr>
+    </tbody>
+  </table>
+  <div class="density">
+    <span class="muted small">
+      {density || !session.reading.request
+        ? 'Stationary density'
+        : 'There is no stationary density: the correlation settles on a point.'}
+    </span>
+    {#if density}<Chart figure={density} label="Stationary density of the correlation" isCompact />{/if}
+  </div>
+</div>
+
+<style>
+  .layout {
+    display: grid;
+    grid-template-columns: 1fr 1fr;
+    gap: 12px;
+  }
+  .density {
+    display: flex;
+    flex-direction: column;
+  }
+</style>

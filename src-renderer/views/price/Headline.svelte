@@ -1,0 +1,94 @@
+<!-- A price with its error bar, engine, warnings and Greeks. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import { describeTrade, formatError, formatPrice } from '../../../src-core/analysis/describe.ts';
+  import { resultRows } from '../../../src-core/analysis/tabulate.ts';
+  import { startWeights } from '../../../src-core/domain/model.ts';
+  import type { Request } from '../../../src-core/domain/request.ts';
+  import type { Result } from '../../../src-core/domain/result.ts';
+  import DataTable from '../../components/DataTable.svelte';
+  import Note from '../../components/Note.svelte';
+
+  const {
+    request,
+    result,
+    isStale = false,
+    actions,
+  }: { request: Request; result: Result; isStale?: boolean; actions?: Snippet } = $props();
+  const rows = $derived(resultRows(request, result));
+  const isMixed = $derived(rows.length - 1 > result.byRegime.length);
+  const colours = $derived(
+    request.model.type === 'regime-switching' ? [...(isMixed ? [undefined] : []), ...result.byRegime.keys()] : [],
+  );
+  const start = $derived(isMixed ? 0 : startWeights(request.model).indexOf(1));
+  const hasBound = $derived(result.engine !== 'asymptotic' && !request.method?.grid);
+</script>
+
+<div class="top">
+  <div class="grow" class:stale={isStale}>
+    <h2>{describeTrade(request)}</h2>
+    <div class="figures">
+      <output aria-label="Price" aria-busy={isStale}>
+        {formatPrice(result.price, hasBound ? result.errorEstimate : result.errorEstimate / 10)}
+      </output>
+      <span class="bar">{hasBound ? `± ${formatError(result.errorEstimate)}` : 'no error bound'}</span>
+      <span class="tag" title="The engine that gave this price">
+        {result.engine}{result.engine === 'monte-carlo' ? ', 99% interval' : ''}
+      </span>
+      {#if result.earlyExercise}
+        <span class="tag advice" class:now={result.earlyExercise.exerciseNow}>
+          {result.earlyExercise.exerciseNow ? 'Exercise now' : 'Hold'}
+        </span>
+        <span class="muted">
+          Early-exercise premium {formatPrice(result.earlyExercise.premium, 2 * result.errorEstimate)}
+        </span>
+      {/if}
+    </div>
+  </div>
+  {@render actions?.()}
+</div>
+<div class="stack details" class:stale={isStale}>
+  {#each result.warnings as warning (warning)}<Note tone="warn">{warning}</Note>{/each}
+  <DataTable label="Prices and Greeks" {rows} {colours} highlighted={rows.length > 2 ? start : undefined} />
+</div>
+
+<style>
+  .top {
+    display: flex;
+    align-items: start;
+    gap: 8px;
+  }
+  .figures {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: baseline;
+    gap: 0 10px;
+  }
+  output {
+    font-size: 30px;
+    font-weight: 600;
+    letter-spacing: -0.02em;
+  }
+  .bar {
+    color: var(--muted);
+    font-size: 15px;
+  }
+  .tag {
+    padding: 1px 8px;
+    border-radius: 10px;
+    background: var(--tint);
+    color: var(--accent);
+  }
+  .advice {
+    background: var(--good-tint);
+    color: var(--good);
+    font-weight: 600;
+  }
+  .now {
+    background: var(--warn-tint);
+    color: var(--warn);
+  }
+  .details {
+    max-height: 230px;
+  }
+</style>

@@ -1,0 +1,104 @@
+<!-- The second chart: whichever other views the trade has. -->
+<script lang="ts">
+  import { PRICE, type Measure } from '../../../src-core/analysis/measures.ts';
+  import type { SweepRequest } from '../../../src-core/analysis/sweep.ts';
+  import { regimeNames, startWeights } from '../../../src-core/domain/model.ts';
+  import type { Request } from '../../../src-core/domain/request.ts';
+  import ChartCard from '../../charts/ChartCard.svelte';
+  import type { Figure } from '../../charts/figure.ts';
+  import { boundaryFigure, surfaceFigure } from '../../charts/lifetime-figures.ts';
+  import { gapsIn, regimeLines, sweepGrid } from '../../charts/sweep-figures.ts';
+  import Note from '../../components/Note.svelte';
+  import TaskStatus from '../../components/TaskStatus.svelte';
+  import { Task } from '../../state/task.svelte.ts';
+  import { againstCorrelation, againstStrike, overBothSpots } from './chart-requests.ts';
+
+  const VIEWS = {
+    region: 'Exercise region today',
+    boundary: 'Exercise boundary',
+    surface: 'Price over spot and time',
+    correlation: 'Price against correlation',
+    spots: 'Price over both spots',
+    strike: 'Price against strike',
+  };
+  type View = keyof typeof VIEWS;
+  const EXERCISED: Measure = {
+    ...PRICE,
+    label: 'Exercise',
+    of: ({ earlyExercise }) => Number(earlyExercise?.exerciseNow ?? 0),
+  };
+
+  const { request, isStale }: { request: Request; isStale: boolean } = $props();
+  let chosenView = $state<View>();
+  let chosenRegime = $state<number>();
+
+  const style = $derived(request.contract.exercise?.style ?? 'european');
+  const offered: Record<View, boolean> = $derived({
+    region: style === 'american' && request.market.spots.length === 2,
+    boundary: style !== 'european',
+    surface: style !== 'european',
+    correlation: request.model.type === 'stochastic-correlation',
+    spots: request.market.spots.length > 1,
+    strike: 'strike' in request.contract.payoff,
+  });
+  const views = $derived((Object.keys(VIEWS) as View[]).filter((view) => offered[view]));
+  const view = $derived(chosenView && offered[chosenView] ? chosenView : views[0]);
+  const names = $derived(regimeNames(request.model));
+  const regime = $derived(
+    chosenRegime !== undefined && chosenRegime < names.length
+      ? chosenRegime
+      : Math.max(0, startWeights(request.model).indexOf(1)),
+  );
+  const isLifetime = $derived(view === 'boundary' || view === 'surface');
+
+  const sweep = new Task<'sweep', SweepRequest>('sweep');
+  const lifetime = new Task<'lifetime', Request>('lifetime');
+  const sweepOf = $derived(
+    view === 'strike' ? againstStrike : view === 'correlation' ? againstCorrelation : overBothSpots,
+  );
+  sweep.follow(() => (isStale || isLifetime ? undefined : sweepOf(request)), 120);
+  lifetime.follow(() => (isStale || !isLifetime ? undefined : request), 120);
+  const task = $derived(isLifetime ? lifetime : sweep);
+
+  const figure: Figure | undefined = $derived.by(() => {
+    if (isLifetime)
+      return (
+        lifetime.answer &&
+        (view === 'boundary' ? boundaryFigure : surfaceFigure)(lifetime.answer.input, lifetime.answer.output, regime)
+      );
+    if (!sweep.answer) return undefined;
+    const { input, output } = sweep.answer;
+    if (output.axes.length === 1) return regimeLines(input.request, output, PRICE);
+    if (view !== 'region') return sweepGrid(input.request, output, PRICE, regime);
+    return {
+      ...sweepGrid(input.request, output, EXERCISED, regime),
+      regions: { names: ['Hold', 'Exercise'], colour: regime },
+    };
+  });
+  const isEmpty = $derived(
+    view === 'boundary' &&
+      figure?.kind === 'lines' &&
+      figure.series.every(({ points }) => points.every(([, y]) => y === null)),
+  );
+  const note = $derived(
+    isEmpty
+      ? 'There is no exercise boundary near these spots.'
+      : !isLifetime && sweep.answer && gapsIn(sweep.answer.output),
+  );
+</script>
+
+<ChartCard title={VIEWS[view]} {figure} isStale={task.isStale}>
+  {#snippet controls()}
+    <select aria-label="Which view" bind:value={() => view, (next) => (chosenView = next)}>
+      {#each views as id (id)}<option value={id}>{VIEWS[id]}</option>{/each}
+    </select>
+    {#if names.length > 1 && ['region', 'surface', 'spots'].includes(view)}
+      <span class="muted">in</span>
+      <select aria-label="Which regime" bind:value={() => regime, (next) => (chosenRegime = next)}>
+        {#each names as name, i (i)}<option value={i}>{name}</option>{/each}
+      </select>
+    {/if}
+  {/snippet}
+  <TaskStatus {task} label="Drawing" />
+  {#if note && !task.isStale}<Note tone="warn">{note}</Note>{/if}
+</ChartCard>

@@ -1,0 +1,58 @@
+<script lang="ts">
+  import Scale from '@lucide/svelte/icons/scale';
+  import { describeTrade } from '../../../src-core/analysis/describe.ts';
+  import type { Request } from '../../../src-core/domain/request.ts';
+  import Note from '../../components/Note.svelte';
+  import SaveButton from '../../components/SaveButton.svelte';
+  import TaskStatus from '../../components/TaskStatus.svelte';
+  import { session } from '../../state/session.svelte.ts';
+  import { Task } from '../../state/task.svelte.ts';
+  import TradeEditor from '../../trade/TradeEditor.svelte';
+  import CrossCheckDialog from './CrossCheckDialog.svelte';
+  import Headline from './Headline.svelte';
+  import MapChart from './MapChart.svelte';
+  import SpotChart from './SpotChart.svelte';
+
+  const task = new Task<'price', Request>('price');
+  task.follow(() => session.reading.request, 15);
+  let crossChecking = $state.raw<Request>();
+</script>
+
+<div class="screen">
+  <div class="inputs"><TradeEditor /></div>
+  <div class="results">
+    <section class="card stack" aria-label="Result">
+      {#if task.answer}
+        {@const { input, output } = task.answer}
+        <Headline request={input} result={output} isStale={task.isStale}>
+          {#snippet actions()}
+            <button disabled={!session.reading.request} onclick={() => (crossChecking = session.reading.request)}>
+              <Scale size={14} /> Cross-check
+            </button>
+            <SaveButton kind="price" name={describeTrade(input)} {task} />
+          {/snippet}
+        </Headline>
+      {:else if session.reading.request && !task.failure}
+        <p class="muted">Pricing…</p>
+      {/if}
+      {#if !session.reading.request}<Note tone="warn">Correct the marked input to see a new price.</Note>{/if}
+      <TaskStatus {task} label="Pricing" />
+    </section>
+    {#if task.answer}
+      <div class="charts">
+        <SpotChart request={task.answer.input} isStale={task.isStale} />
+        <MapChart request={task.answer.input} isStale={task.isStale} />
+      </div>
+    {/if}
+  </div>
+</div>
+
+{#if crossChecking}<CrossCheckDialog request={crossChecking} onclose={() => (crossChecking = undefined)} />{/if}
+
+<style>
+  .charts {
+    display: flex;
+    flex: 1;
+    gap: 10px;
+  }
+</style>

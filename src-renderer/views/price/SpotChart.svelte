@@ -1,0 +1,43 @@
+<!-- The price or any Greek against one spot, for each regime. -->
+<script lang="ts">
+  import { greekMeasures, PRICE } from '../../../src-core/analysis/measures.ts';
+  import type { SweepRequest } from '../../../src-core/analysis/sweep.ts';
+  import type { Request } from '../../../src-core/domain/request.ts';
+  import ChartCard from '../../charts/ChartCard.svelte';
+  import { gapsIn, regimeLines } from '../../charts/sweep-figures.ts';
+  import Note from '../../components/Note.svelte';
+  import TaskStatus from '../../components/TaskStatus.svelte';
+  import { Task } from '../../state/task.svelte.ts';
+  import { againstSpot } from './chart-requests.ts';
+
+  const { request, isStale }: { request: Request; isStale: boolean } = $props();
+  let measureId = $state(PRICE.id);
+  let chosenAsset = $state(0);
+  const measures = $derived([PRICE, ...greekMeasures(request)]);
+  const measure = $derived(measures.find(({ id }) => id === measureId) ?? PRICE);
+  const asset = $derived(Math.min(chosenAsset, request.market.spots.length - 1));
+
+  const task = new Task<'sweep', SweepRequest>('sweep');
+  task.follow(() => (isStale ? undefined : againstSpot(request, asset, measure.isGreek)), 60);
+  const gaps = $derived(task.answer && !task.isStale && gapsIn(task.answer.output));
+</script>
+
+<ChartCard
+  title="{measure.label} against spot"
+  figure={task.answer && regimeLines(task.answer.input.request, task.answer.output, measure)}
+  isStale={task.isStale}
+>
+  {#snippet controls()}
+    <select aria-label="What to chart" bind:value={() => measure.id, (id) => (measureId = id)}>
+      {#each measures as { id, label } (id)}<option value={id}>{label}</option>{/each}
+    </select>
+    {#if request.market.spots.length > 1}
+      <span class="muted">against</span>
+      <select aria-label="Which spot" bind:value={() => asset, (index) => (chosenAsset = index)}>
+        {#each request.market.spots.keys() as i (i)}<option value={i}>Spot {i + 1}</option>{/each}
+      </select>
+    {:else}<span class="muted">against spot</span>{/if}
+  {/snippet}
+  <TaskStatus {task} label="Drawing" />
+  {#if gaps}<Note tone="warn">{gaps}</Note>{/if}
+</ChartCard>

@@ -1,0 +1,121 @@
+// Starts the built app with a database of its own, and gives a Playwright page on its window: in Electron when its
+// binary is present, and otherwise through the browser host in a Chromium-family browser found on the machine.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { _electron, chromium } from 'playwright-core';
+import { BIN, ROOT } from './cli.js';
+
+function findElectron() {
+  const folder = join(ROOT, 'node_modules', 'electron');
+  if (!existsSync(join(folder, 'path.txt'))) return undefined;
+  return [join(folder, 'dist', readFileSync(join(folder, 'path.txt'), 'utf8'))].find(existsSync);
+}
+
+function findChromium() {
+  const names = [
+    'chromium',
+    'chromium-browser',
+    'google-chrome',
+    'google-chrome-stable',
+    'microsoft-edge',
+    'brave-browser',
+  ];
+  const onWindows = [process.env.PROGRAMFILES, process.env['PROGRAMFILES(X86)'], process.env.LOCALAPPDATA].filter(
+    Boolean,
+  );
+  return [
+    process.env.RHOSCOPE_TEST_BROWSER ?? '',
+    ...(process.env.PATH ?? '').split(delimiter).flatMap((folder) => names.map((name) => join(folder, name))),
+    ...['Google Chrome', 'Chromium', 'Microsoft Edge'].map(
+      (name) => `/Applications/${name}.app/Contents/MacOS/${name}`,
+    ),
+    ...onWindows.flatMap((folder) =>
+      ['Google/Chrome/Application/chrome.exe', 'Microsoft/Edge/Application/msedge.exe'].map((path) =>
+        join(folder, path),
+      ),
+    ),
+  ].find(existsSync);
+}
+
+const electronBinary = findElectron();
+const chromiumBinary = findChromium();
+export const hasWindow = Boolean(electronBinary ?? chromiumBinary);
+
+/** Starts the browser host alone. */
+export async function startHost(args, env = {}) {
+  const child = spawn(process.execPath, [BIN, '--no-open', ...args], { env: { ...process.env, ...env } });
+  let errors = '';
+  child.stderr.on('data', (chunk) => (errors += chunk));
+  const exited = once(child, 'exit');
+  const [line] = await Promise.race([
+    once(createInterface(child.stdout), 'line'),
+    exited.then(() => Promise.reject(new Error(errors))),
+  ]);
+  const stop = async () => {
+    child.kill();
+    await exited;
+  };
+  return { url: /http:\S+/.exec(line)[0], stop, errors: () => errors };
+}
+
+async function openInBrowser(db, colorScheme) {
+  const host = await startHost(['--browser', '--db', db]);
+  const browser = await chromium.launch({
+    executablePath: chromiumBinary,
+    args: ['--disable-quic', '--enable-unsafe-swiftshader'],
+  });
+  const context = await browser.newContext({
+    viewport: { width: 1366, height: 768 },
+    colorScheme,
+    permissions: ['clipboard-read', 'clipboard-write'],
+  });
+  return { page: await context.newPage(), url: host.url, close: () => browser.close().finally(host.stop) };
+}
+
+async function openInElectron(db, colorScheme) {
+  const args = [
+    ROOT,
+    `--db=${db}`,
+    `--user-data-dir=${db}-profile`,
+    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+  ];
+  const app = await _electron.launch({ executablePath: electronBinary, args, colorScheme });
+  const page = await app.firstWindow();
+  await page.setViewportSize({ width: 1366, height: 768 });
+  return { page, close: () => app.close() };
+}
+
+export async function openWindow(db, colorScheme = 'light') {
+  const { page, url, close } = await (electronBinary ? openInElectron : openInBrowser)(db, colorScheme);
+  const errors = [];
+  page.on('pageerror', (error) => errors.push(error.message));
+  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+  if (url) await page.goto(url);
+
+  const field = (name) => page.locator(`[name="${name}"]`);
+  return {
+    page,
+    errors,
+    close,
+    field,
+    button: (name) => page.getByRole('button', { name, exact: true }),
+    loadExample: (name) => page.getByLabel('Load an example').selectOption(name),
+    /** The price on screen, once it belongs to the inputs on screen. */
+    price: async () => Number(await page.locator('output[aria-busy="false"]').textContent()),
+    chartsDrawn: () =>
+      page.waitForFunction(
+        () => !document.querySelector('[aria-busy="true"]') && document.querySelector('.plot canvas'),
+      ),
+    call: (method, input = {}) =>
+      page.evaluate(
+        async (message) => {
+          if (globalThis.rhoscope) return globalThis.rhoscope.call(-1, message);
+          return (await (await fetch('call', { method: 'POST', body: JSON.stringify(message) })).json()).reply;
+        },
+        { method, input },
+      ),
+  };
+}
