@@ -25,6 +25,8 @@ export interface RegimeValue {
   price: number;
   error: number;
   greeks?: Greeks;
+  /** Set when the Greeks still moved by more than 1% at the last refinement. */
+  areGreeksRough?: boolean;
   exerciseBoundary?: ExerciseBoundary;
 }
 

@@ -63,6 +63,8 @@ export function valueWith(engine: EngineName, job: Job, value: () => Valuation):
     warnings.push(
       `The tolerance of ${tolerance.toPrecision(2)} was not reached: the error bar is ${error.toPrecision(2)}.`,
     );
+  if (regimes.some(({ areGreeksRough }) => areGreeksRough))
+    warnings.push('Some Greeks had not settled to 1% on the finest grid.');
   if (trade.contract.barrier && !problem.barrier)
     warnings.push('The barrier is already crossed: the option is knocked in.');
   return { engine, regimes, warnings, error, tolerance };

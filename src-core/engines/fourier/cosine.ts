@@ -4,6 +4,8 @@ import { logDrifts, type Chain } from '../../domain/dynamics.ts';
 import { payoffSlopes, payoffValue, type Payoff, type PiecewisePayoff } from '../../domain/payoff.ts';
 import { dot } from '../../numerics/matrix.ts';
 import type { Estimate } from '../../numerics/quadrature.ts';
+import { closedFormPrice } from '../gaussian/closed-form.ts';
+import { lognormalOf } from '../gaussian/lognormal.ts';
 import { reach } from '../tails.ts';
 import { transformOf } from './transform.ts';
 
@@ -102,7 +104,12 @@ export function priceByCosines(
 
   const relativeError = dropped(terms) + 2 * tail * largestDiscount + 1e-15 / length;
   return replications.map(({ cash, slope, puts }, p) => {
-    const values = densities.map((_, i) => cash * bonds[i] + slope * spot * assets[i]);
+    const values = transform.leftOut.map(
+      (state, i) =>
+        cash * bonds[i] +
+        slope * spot * assets[i] +
+        (state ? closedFormPrice(payoffs[p], lognormalOf(state, [spot], maturity)) : 0),
+    );
     for (const { strike, weight, isDigital } of puts) {
       const coefficients = putCoefficients(strike, isDigital, Math.log(spot) + start, length, terms);
       densities.forEach((density, i) => (values[i] += weight * dot(density, coefficients)));

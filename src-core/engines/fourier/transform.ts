@@ -1,7 +1,7 @@
 // The discounted moment generating function of one log price under a chain of regimes, with jumps at the switches:
 // exp(T A(z)) applied to ones, where A has each regime's exponent added to the generator's diagonal, and each other
 // entry multiplied by exp(z jump).
-import { logDrifts, type Chain } from '../../domain/dynamics.ts';
+import { logDrifts, type Chain, type State } from '../../domain/dynamics.ts';
 import { complexZeros, exponentialRowSums, type Complex } from '../../numerics/matrix-exponential.ts';
 
 /** Each result is for every starting regime, and is replaced by the next. */
@@ -10,12 +10,23 @@ export interface Transform {
   at(real: number, imaginary: number): Complex;
   /** A bound on its size at z = i u that holds for every frequency u from this one up. */
   boundBeyond(frequency: number): number;
+  /**
+   * The paths that never leave a much quieter regime are a spike that would take very many terms, so they are left out
+   * of the transform. For each such regime, this is the constant model that prices them.
+   */
+  leftOut: (State | undefined)[];
 }
 
 export function transformOf(chain: Chain, maturity: number): Transform {
   const { states, generator, jumps } = chain;
   const size = states.length;
   const drifts = states.map((_, i) => logDrifts(chain, i)[0]);
+  const loudest = Math.max(...states.map(({ covariance }) => covariance[0][0]));
+  const leftOut = states.map(({ rate, covariance }, i) =>
+    size > 1 && covariance[0][0] <= loudest / 25
+      ? { rate: rate - generator[i][i], growth: [drifts[i] + covariance[0][0] / 2], covariance }
+      : undefined,
+  );
   const rowSums = exponentialRowSums(size);
   const exponent = complexZeros(size * size);
   // `turning` is 0 to leave out every phase, which can only make the result larger.
@@ -31,7 +42,18 @@ export function transformOf(chain: Chain, maturity: number): Transform {
       exponent.real[i * (size + 1)] += maturity * ((variance * (x * x - y * y)) / 2 + drifts[i] * x - states[i].rate);
       exponent.imaginary[i * (size + 1)] += turning * maturity * y * (variance * x + drifts[i]);
     }
-    return rowSums(exponent);
+    const sums = rowSums(exponent);
+    for (let i = 0; i < size; i++) {
+      if (!leftOut[i]) continue;
+      const staying = Math.exp(exponent.real[i * (size + 1)]);
+      sums.real[i] -= staying * Math.cos(exponent.imaginary[i * (size + 1)]);
+      sums.imaginary[i] -= staying * Math.sin(exponent.imaginary[i * (size + 1)]);
+    }
+    return sums;
   };
-  return { at: (x, y) => evaluate(x, y, 1), boundBeyond: (frequency) => Math.max(...evaluate(0, frequency, 0).real) };
+  return {
+    at: (x, y) => evaluate(x, y, 1),
+    boundBeyond: (frequency) => Math.max(0, ...evaluate(0, frequency, 0).real),
+    leftOut,
+  };
 }

@@ -65,6 +65,8 @@ function sharpPoints(
   for (const { inner, outer, constant } of kinks) {
     const value = (z: number): number =>
       inner * Math.exp(innerLoading * z) + outer * Math.exp(outerLoading * z) + constant;
+    // Where the conditional strike passes zero, a wide lognormal leaves what is all but a kink.
+    if (deviation > 0.3) points.push(Math.log(-constant / outer) / outerLoading);
     const turn = Math.log((-outer * outerLoading) / (inner * innerLoading)) / (innerLoading - outerLoading);
     const edges = turn > from && turn < to ? [from, turn, to] : [from, to];
     if (edges.length === 3 && deviation < 0.05 * outerLoading) points.push(turn);

@@ -5,7 +5,8 @@ import { problemOf, type Problem } from '../../domain/problem.ts';
 import type { ExerciseBoundary } from '../../domain/result.ts';
 import { clamp, evenlySpaced } from '../../numerics/matrix.ts';
 import type { Engine, Job, Valuation } from '../engine.ts';
-import { refine, type Reading } from '../refinement.ts';
+import type { Reading } from '../grid/ladder.ts';
+import { refine } from '../grid/refinement.ts';
 import { reach } from '../tails.ts';
 import { axisOf, march, type March, type Marched } from './march.ts';
 import { endsOf, hermite, type Curve, type Ends } from './riccati.ts';
@@ -109,7 +110,15 @@ function read({ axis }: March, marched: Marched, vanilla: Vanilla, spot: number)
       const { rate, covariance } = chain.states[i];
       const bend =
         (2 * (Math.abs(rate) + Math.abs(rate - chain.states[i].growth[0]) * Math.abs(slope))) / covariance[0][0];
-      return { ...common, gamma: [[0]], theta: 0, isExercised: true, blur: (scale * bend * inward * inward) / 2 };
+      const paid = { price: count * direction * (strike - spot), delta: [-direction * count] };
+      return {
+        ...common,
+        ...paid,
+        gamma: [[0]],
+        theta: 0,
+        isExercised: true,
+        blur: (scale * bend * inward * inward) / 2,
+      };
     }
     const {
       rate,

@@ -97,7 +97,7 @@ export class Line {
 
   /**
    * Solves for `solution`, with `work` as scratch. No node above `highestBoundary` can be exercised. Returns the
-   * boundary (-Infinity when there is none on the axis) and the largest change made to the solution.
+   * boundary (-Infinity when there is none on the axis) and the largest change made, relative to 1 + u.
    */
   solve(source: Curve, solution: Curve, work: Curve, highestBoundary: number): { boundary: number; change: number } {
     const { falling, axis } = this;
@@ -109,7 +109,8 @@ export class Line {
     du.set(exercise.slopes.subarray(0, cell + 1));
     if (cell === u.length - 1) return { boundary: Infinity, change: 0 };
 
-    let [boundary, current] = [-Infinity, -(p[0] + dp[0] / falling) / falling];
+    // With no boundary the end has the payoff's slope. That joins up with a boundary leaving the axis, as iteration needs.
+    let [boundary, current] = [-Infinity, ((exercise.values[0] > 0 ? exercise.slopes[0] : 0) - p[0]) / falling];
     if (cell >= 0) {
       const ends = endsOf(work, cell);
       const at = (share: number): number => axis.first + (cell + share) * spacing;
@@ -135,7 +136,7 @@ export class Line {
     for (let i = cell + 1; i < u.length; i++) {
       if (i > cell + 1) current = carry * current + (w0 * p[i] - w1 * dp[i] + w2 * p[i - 1] - w3 * dp[i - 1]);
       const moved = Math.abs(current - u[i]);
-      if (moved > change) change = moved;
+      if (moved > change * (1 + current)) change = moved / (1 + current);
       u[i] = current;
       du[i] = falling * current + p[i];
     }

@@ -1,5 +1,6 @@
 import type { State } from '../../domain/dynamics.ts';
 import { gaussRule, recurrenceFromMoments, type Recurrence, type Rule } from '../../numerics/gauss-rule.ts';
+import type { Estimate } from '../../numerics/quadrature.ts';
 
 /** The law of the one number that the coefficients, averaged over a path, depend on. */
 export interface Distribution {
@@ -10,6 +11,8 @@ export interface Distribution {
   sizes: number[];
   /** A Gauss rule for the other paths. It has fewer nodes than asked for when those carry the whole law. */
   rule(size: number): Rule;
+  /** Given where the price may have kinks that a Gauss rule would miss: integrates over the other paths adaptively. */
+  integrate?(priceAt: (point: number) => number, tolerance: number): Estimate;
 }
 
 export const NO_RULE: Rule = { nodes: [], weights: [] };

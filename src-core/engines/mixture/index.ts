@@ -47,20 +47,30 @@ function atomRule({ atom }: Distribution): Rule {
   return atom ? { nodes: [atom.point], weights: [atom.weight] } : NO_RULE;
 }
 
-/** Takes larger rules until they agree. The change before the last one guards against a chance agreement. */
+/** Takes larger rules until they agree. The change before the last guards against chance, and counts in full when progress is slow. */
 function converge(problem: Problem, distribution: Distribution, tolerance: number): RegimeValue & { size: number } {
   const innerTolerance = tolerance / 20;
   const atom = average(problem, distribution, atomRule(distribution), innerTolerance);
+  if (distribution.integrate) {
+    const priceAt = (point: number): number =>
+      average(problem, distribution, { nodes: [point], weights: [1] }, innerTolerance).value;
+    const { value, error } = distribution.integrate(priceAt, tolerance / 4);
+    return { price: atom.value + value, error: 2 * error + innerTolerance, size: 0 };
+  }
   const noise = distribution.sizes.length > 1 ? 2e-11 * payoffSize(problem.payoff, problem.spots) : 0;
   let result = { price: NaN, error: NaN, size: 0 };
-  let change = NaN;
+  let [change, earlierChange] = [NaN, NaN];
   for (const size of distribution.sizes) {
     const rule = distribution.rule(size);
     const { value, error } = average(problem, distribution, rule, innerTolerance);
-    const [price, earlierChange] = [atom.value + value, change];
-    change = Math.abs(price - result.price);
+    const price = atom.value + value;
+    const wasSlow = change > earlierChange / 6;
+    [change, earlierChange] = [Math.abs(price - result.price), change];
     const isComplete = rule.nodes.length < size;
-    const ruleError = isComplete ? (change || earlierChange || 0) / 20 : Math.max(2 * change, earlierChange / 8);
+    const isSlow = wasSlow || change > earlierChange / 6;
+    const ruleError = isComplete
+      ? (change || earlierChange || 0) / 20
+      : Math.max(2 * change, earlierChange * (isSlow ? 1.5 : 1 / 8));
     result = { price, error: ruleError + error + atom.error + noise, size };
     if (isComplete || result.error <= Math.max(tolerance, 2 * noise)) break;
   }
@@ -83,12 +93,11 @@ export const mixture: Engine = {
     const values = distributionsOf(job.problem).map((distribution) => converge(job.problem, distribution, tolerance));
     const reprice = (trade: Trade): number[] => {
       const problem = problemOf(trade);
-      return distributionsOf(problem).map((distribution, k) =>
-        [atomRule(distribution), distribution.rule(values[k].size)].reduce(
-          (sum, rule) => sum + average(problem, distribution, rule, 1e-9 * size).value,
-          0,
-        ),
-      );
+      return distributionsOf(problem).map((distribution, k) => {
+        if (distribution.integrate || values[k].size === 0) return converge(problem, distribution, 1e-9 * size).price;
+        const rules = [atomRule(distribution), distribution.rule(values[k].size)];
+        return rules.reduce((sum, rule) => sum + average(problem, distribution, rule, 1e-9 * size).value, 0);
+      });
     };
     return { regimes: withGreeks(job, values, reprice, 3e-3) };
   },

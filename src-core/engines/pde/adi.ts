@@ -10,12 +10,15 @@ export type Scheme = (values: Pointer, step: Step) => void;
 
 /** The smallest value that is stable with a mixed derivative (in 't Hout and Welfert), and L-stable in one dimension. */
 const THETA = 1 - Math.SQRT1_2;
+/** Less accurate, but stable too where drift dominates along both axes. */
+const THETA_FOR_DRIFT = 1 / 2 + Math.sqrt(3) / 6;
 
 export function hundsdorferVerwer(operator: Operator, obstacle?: Obstacle): Scheme {
+  const theta = operator.isDriftDominated ? THETA_FOR_DRIFT : THETA;
   const source = operator.newField();
   const increment = operator.newField();
   return (values, { length, isDamped }) => {
-    const weight = isDamped ? length : THETA * length;
+    const weight = isDamped ? length : theta * length;
     const advance = (by: Pointer, nextSource: Pointer): void => {
       if (obstacle) obstacle.solve(by, weight, values, nextSource, length);
       else operator.solve(by, weight);

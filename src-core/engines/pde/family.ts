@@ -4,7 +4,7 @@ import { singleState, type Chain, type Dynamics } from '../../domain/dynamics.ts
 import { problemOf, type Problem } from '../../domain/problem.ts';
 import { reduceToOneAsset, restoreSecondAsset } from '../../domain/reduction.ts';
 import type { Grid, Method, Trade } from '../../domain/request.ts';
-import type { Reading } from '../refinement.ts';
+import type { Reading } from '../grid/ladder.ts';
 import { chainOnAxis, spectralAxis, upwindAxis, type CorrelationAxis } from './correlation-axis.ts';
 import { boundedMesh, plannedMesh, planMesh, type MeshPlan } from './mesh-plan.ts';
 import { combineReadings, readSolution } from './reading.ts';

@@ -1,4 +1,5 @@
 // The finite-difference engine: one or two assets, times a chain of states.
+import { extremeStates } from '../../domain/dynamics.ts';
 import { RhoscopeError } from '../../domain/failure.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { payoffSize } from '../../domain/payoff.ts';
@@ -6,7 +7,9 @@ import type { Problem } from '../../domain/problem.ts';
 import type { Grid, Trade } from '../../domain/request.ts';
 import { clamp } from '../../numerics/matrix.ts';
 import type { Engine, Job, RegimeValue, Valuation } from '../engine.ts';
-import { greeksOnGrid, nextLevel, refine, type Reading } from '../refinement.ts';
+import { greeksOnGrid } from '../grid/greeks.ts';
+import { nextLevel, type Reading } from '../grid/ladder.ts';
+import { refine } from '../grid/refinement.ts';
 import { Family, type Size } from './family.ts';
 
 /** Node steps in the largest solve that refinement will try: several seconds. */
@@ -51,7 +54,9 @@ function valueToTolerance(job: Job, family: Family, truncationError: number, poi
     nodesAt = (level) => 5 + Math.round((spots.length === 1 ? 4 : 2) * Math.log2(level / firstLevel));
   } else if (dynamics.kind === 'jacobi') {
     const { nodes, error } = chooseCorrelationNodes(family, job, nextLevel(firstLevel));
-    [nodesAt, correlationError] = [() => nodes, error];
+    // A price that needs many nodes has a sharp feature in the correlation, which finer meshes show more of.
+    nodesAt = (level) => nodes + Math.round((Math.max(0, nodes - 7) / 3) * Math.log2(level / firstLevel));
+    correlationError = error;
   }
   const sizeAt = (level: number): Exclude<Size, Grid> => ({ level, correlationNodes: nodesAt(level) });
   const effort = (level: number): number => {
@@ -68,11 +73,14 @@ function valueToTolerance(job: Job, family: Family, truncationError: number, poi
   const hasJumps = dynamics.kind === 'chain' && dynamics.jumps !== undefined;
   return refine(job, {
     read: (trade, level) => family.read(trade, sizeAt(level), points).flat(),
-    levelsForGreeks: points.length > 1 ? 0 : undefined,
+    hasManyPoints: points.length > 1,
     firstLevel,
     effort,
     isRegular:
       !isAmerican &&
+      extremeStates(dynamics).every(
+        ({ covariance }) => covariance.flat().some(Boolean) || dynamics.kind === 'jacobi',
+      ) &&
       !(barrier && hasJumps) &&
       job.method.correlationAxis !== 'upwind' &&
       job.method.smoothing !== 'none',

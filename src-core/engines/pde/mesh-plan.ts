@@ -14,6 +14,8 @@ import type { Mesh } from './mesh.ts';
 const BASE_SPACING = 0.47;
 /** The width of the dense part, in standard deviations. */
 const DENSE_WIDTH = 1.8;
+/** Payoffs curve over about one unit of log price, however large the variance. */
+const WIDEST = 2;
 /** With no diffusion an axis still needs some width to take differences over. */
 const LEAST_DEVIATION = 3e-5;
 
@@ -59,13 +61,16 @@ function boundaryCrossing({ exercise, payoff, spots }: Problem): number[] | unde
 function finestDeviation({ dynamics }: Problem, direction: number[], horizon: number): number {
   const chain: Chain =
     dynamics.kind === 'chain' ? dynamics : singleState(dynamics.stateAt(averageCorrelation(dynamics, horizon)));
-  const variances = axisMoments(chain, direction).map(({ variance }) => variance);
+  const moments = axisMoments(chain, direction);
+  const [variances, drifts] = [moments.map(({ variance }) => variance), moments.map(({ mean }) => mean)];
   const mean = variances.reduce((sum, variance) => sum + variance, 0) / variances.length;
   const effective = variances.map((variance, i) => {
     const stay = Math.exp((chain.generator[i][i] * horizon) / 4);
     return Math.min(mean, stay * variance + (1 - stay) * mean);
   });
-  return Math.sqrt(horizon * Math.max(Math.min(...effective), mean / 50));
+  // Where there is next to no diffusion, the states' different drifts do the spreading.
+  const spread = (horizon * (Math.max(...drifts) - Math.min(...drifts))) / 6;
+  return Math.max(spread, Math.sqrt(horizon * Math.max(Math.min(...effective), mean / 50)));
 }
 
 function sideIntervals({ below, above }: AxisPlan, total?: number): [number, number] {
@@ -110,7 +115,7 @@ export function planMesh(
       const reaches = numeraires.map((asset) => reach(chain, towards, frame.drift, maturity, tailProbability, asset));
       return margin + Math.max(5.5 * least, ...reaches);
     });
-    const width = Math.max(margin, DENSE_WIDTH * Math.max(deviations[axis], least));
+    const width = Math.max(margin, Math.min(WIDEST, DENSE_WIDTH * Math.max(deviations[axis], least)));
     const [low, high] = [-Math.asinh(down / width), Math.asinh(up / width)];
     if (pin === undefined || axis > 0) return { width, anchor: 0, below: -low, above: high };
     const anchor = Math.asinh(pin / width);

@@ -37,6 +37,8 @@ export class Operator {
   readonly states: StateOperator[];
   readonly coupling?: Coupling;
   readonly scratch: Pointer;
+  /** Whether some state's drift carries it many deviations along both axes. */
+  isDriftDominated = false;
   private weight = NaN;
 
   constructor(workspace: Workspace, mesh: Mesh, chain: Chain, { crossStencil, barrierNode }: OperatorOptions) {
@@ -75,6 +77,9 @@ export class Operator {
         mesh.inverseBasis,
         logDrifts(chain, k).map((drift, i) => drift - mesh.drift[i]),
       );
+      const isCarried = (drift: number, variance: number): boolean =>
+        drift * drift * mesh.maturity > 10 * variance + 1e-10;
+      if (isCarried(alongDrift, alongVariance) && isCarried(acrossDrift, acrossVariance)) this.isDriftDominated = true;
       // A still mesh can meet drift with too little diffusion, and a corner would then send ripples upstream.
       const along = assembleBand(differences[0], alongVariance / 2, alongDrift, state.rate, mesh.pin !== undefined);
       if (barrierNode !== undefined) along[width + barrierNode] = 0;

@@ -105,7 +105,7 @@ export function addShifted(
     memory.fill(scratch, 0, line);
     for (let k: usize = 0; k < 6; k++) {
       const weight = load<f64>(y + (k << 3), 8);
-      if (weight != 0) addScaled(scratch, source + (usize(load<f64>(y)) + k) * line, scale * weight, width);
+      if (weight !== 0) addScaled(scratch, source + (usize(load<f64>(y)) + k) * line, scale * weight, width);
     }
     for (let column: usize = 0; column < width; column++) {
       const x = xShift + column * 56;

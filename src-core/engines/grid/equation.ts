@@ -1,5 +1,5 @@
-import type { Chain } from '../domain/dynamics.ts';
-import type { Reading } from './refinement.ts';
+import type { Chain } from '../../domain/dynamics.ts';
+import type { Reading } from './ladder.ts';
 
 /** Theta from the pricing equation itself. `valueIn` gives another state's price at other spots. */
 export function thetaFromEquation(

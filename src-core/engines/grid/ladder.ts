@@ -1,0 +1,48 @@
+// A run of ever finer solves of one trade, as the grid engines offer it.
+import type { Trade } from '../../domain/request.ts';
+import type { ExerciseBoundary, Greeks } from '../../domain/result.ts';
+
+/** What one solve says about one starting regime at today's spots. */
+export interface Reading {
+  price: number;
+  delta: number[];
+  gamma: number[][];
+  theta: number;
+  cega?: number;
+  isExercised?: boolean;
+  /** Next to an exercise boundary: the error from not knowing where in a cell it lies, which has no trend to extrapolate. */
+  blur?: number;
+  exerciseBoundary?: ExerciseBoundary;
+}
+
+/** Solves the trade, or a bumped copy of it, on a discretisation that depends on the level alone. */
+export type ReadLevel = (trade: Trade, level: number) => Reading[];
+
+export interface Ladder {
+  read: ReadLevel;
+  firstLevel: number;
+  /** The share of the work limit that a level takes. */
+  effort(level: number): number;
+  /** False where a free boundary or a corner makes the error wander about its trend. */
+  isRegular: boolean;
+  /** Error that refinement does not see, such as that of cutting off the domain. */
+  fixedError: number;
+  /** For a picture: the Greeks are taken as they are once the prices meet the tolerance. */
+  hasManyPoints?: boolean;
+}
+
+export interface Rung {
+  level: number;
+  readings: Reading[];
+  greeks?: Greeks[];
+}
+
+/** 2, 3, 4, 6, 8, 12, ... */
+export function nextLevel(level: number): number {
+  return level % 3 === 0 ? (level * 4) / 3 : (level * 3) / 2;
+}
+
+export function richardsonWeights(coarseLevel: number, fineLevel: number): [number, number] {
+  const excess = 1 / ((fineLevel / coarseLevel) ** 2 - 1);
+  return [-excess, 1 + excess];
+}

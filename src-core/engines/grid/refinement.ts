@@ -1,0 +1,59 @@
+// Refinement to a tolerance, for the second-order grid engines. Each level is a whole solve, with mesh and time steps
+// in proportion to its number. Neighbouring levels give a Richardson value, and the run of those gives the error bar.
+import type { Job, RegimeValue } from '../engine.ts';
+import { GREEKS_EFFORT, greeksOf } from './greeks.ts';
+import { nextLevel, richardsonWeights, type Ladder, type Rung } from './ladder.ts';
+
+const RUNGS_FOR_ESTIMATE = 4;
+
+function extrapolate(rungs: Rung[], index: number, pick: (rung: Rung) => number): number {
+  const [coarse, fine] = richardsonWeights(rungs[index - 1].level, rungs[index].level);
+  return coarse * pick(rungs[index - 1]) + fine * pick(rungs[index]);
+}
+
+/**
+ * The last change in the Richardson value is 3 times its error at fourth order, and 1.8 times at third. The change before
+ * guards against a chance agreement. If the change is not small beside the extrapolation step itself, the order is
+ * below two, and at first order the error is 2.4 changes.
+ */
+function estimate(rungs: Rung[], pick: (rung: Rung) => number, isRegular: boolean): { value: number; error: number } {
+  const last = rungs.length - 1;
+  const [value, previous, earlier] = [0, 1, 2].map((back) => extrapolate(rungs, last - back, pick));
+  const [change, earlierChange] = [Math.abs(value - previous), Math.abs(previous - earlier)];
+  const step = Math.abs(value - pick(rungs[last]));
+  const factor = change > 0.3 * step ? 3 : 1;
+  const error = isRegular
+    ? Math.max(factor * change, earlierChange / 4)
+    : Math.max(Math.max(factor, 1.5) * change, earlierChange / 1.5, step / 5);
+  return { value, error };
+}
+
+function priceOf(rungs: Rung[], regime: number, ladder: Ladder): RegimeValue {
+  const { price, isExercised, blur = 0, exerciseBoundary } = rungs[rungs.length - 1].readings[regime];
+  const { value, error } = isExercised
+    ? { value: price, error: Math.abs(rungs[rungs.length - 2].readings[regime].price - price) }
+    : estimate(rungs, ({ readings }) => readings[regime].price, ladder.isRegular);
+  return { price: value, error: error + blur + ladder.fixedError, exerciseBoundary };
+}
+
+export function refine(job: Job, ladder: Ladder): RegimeValue[] {
+  const rungs: Rung[] = [];
+  let levelsForGreeks = 3;
+  for (let level = ladder.firstLevel; ; level = nextLevel(level)) {
+    rungs.push({ level, readings: ladder.read(job.trade, level) });
+    if (rungs.length < RUNGS_FOR_ESTIMATE) continue;
+    const values = rungs[0].readings.map((_, regime) => priceOf(rungs, regime, ladder));
+    const error = values.reduce((worst, value) => Math.max(worst, value.error), 0);
+    const effort = ladder.effort(nextLevel(level));
+    if (effort <= 1 && error > Math.max(job.tolerance, 1.1 * ladder.fixedError)) {
+      job.report({ fraction: 0.7 * Math.cbrt(job.tolerance / error), message: 'Refining the grid' });
+      continue;
+    }
+    if (!job.greeks || Number.isNaN(error)) return values;
+    job.report({ fraction: 0.7, message: 'Computing Greeks' });
+    const found = greeksOf(rungs, job, ladder);
+    const restlessness = ladder.hasManyPoints ? 0 : found.restlessness();
+    if (restlessness > 1 && effort <= GREEKS_EFFORT && levelsForGreeks-- > 0) continue;
+    return found.greeks().map((greeks, k) => ({ ...values[k], greeks, areGreeksRough: restlessness > 10 }));
+  }
+}
