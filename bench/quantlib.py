@@ -1,0 +1,47 @@
+"""Times QuantLib on the cases that main.ts sends, one JSON line in and one out. Only the benchmark uses this."""
+import json
+import sys
+import time
+
+import QuantLib as ql
+
+TODAY = ql.Date(2, 1, 2029)
+EXPIRY = TODAY + 365
+DAYS = ql.Actual365Fixed()
+ql.Settings.instance().evaluationDate = TODAY
+
+
+def process(request, asset):
+    market = request["market"]
+    curve = lambda rate: ql.YieldTermStructureHandle(ql.FlatForward(TODAY, rate, DAYS))
+    vol = ql.BlackConstantVol(TODAY, ql.NullCalendar(), request["model"]["vols"][asset], DAYS)
+    spot = ql.QuoteHandle(ql.SimpleQuote(market["spots"][asset]))
+    return ql.BlackScholesMertonProcess(
+        spot, curve(market["dividendYields"][asset]), curve(market["rate"]), ql.BlackVolTermStructureHandle(vol)
+    )
+
+
+def price(request, grid):
+    """A one-year vanilla or spread option under constant parameters. The grid is nodes on each axis, then time steps."""
+    contract = request["contract"]
+    terms = contract["payoff"]
+    payoff = ql.PlainVanillaPayoff(ql.Option.Call if terms["option"] == "call" else ql.Option.Put, terms["strike"])
+    exercise = ql.AmericanExercise(TODAY, EXPIRY) if "exercise" in contract else ql.EuropeanExercise(EXPIRY)
+    if terms["type"] == "spread":
+        option = ql.BasketOption(ql.SpreadBasketPayoff(payoff), exercise)
+        correlation = request["model"]["correlation"]
+        engine = ql.Fd2dBlackScholesVanillaEngine(process(request, 0), process(request, 1), correlation, *grid)
+    else:
+        option = ql.VanillaOption(payoff, exercise)
+        engine = ql.FdBlackScholesVanillaEngine(process(request, 0), grid[1], grid[0])
+    option.setPricingEngine(engine)
+    return option.NPV()
+
+
+case = json.load(sys.stdin)
+times = []
+while len(times) < 9 and sum(times) < 3000:
+    start = time.perf_counter()
+    value = price(case["request"], case["grid"])
+    times.append(1000 * (time.perf_counter() - start))
+print(json.dumps({"price": value, "milliseconds": sorted(times)[len(times) // 2], "version": ql.__version__}))

@@ -1,0 +1,105 @@
+// Runs the built Electron entries against the stand-in, plays one scenario, and prints what it saw as JSON.
+import { once } from 'node:events';
+import { registerHooks } from 'node:module';
+import { setTimeout } from 'node:timers/promises';
+import { REGIME_EXCHANGE } from '../../src-core/domain/examples.ts';
+import { SLOW_REQUEST } from '../support/slow-request.js';
+import { app, inside } from './stand-in/electron.ts';
+
+const standIn = new URL('stand-in/electron.ts', import.meta.url).href;
+registerHooks({ resolve: (name, context, next) => next(name === 'electron' ? standIn : name, context) });
+
+// If the main module waited for `ready` at its top level, this import would never finish.
+await import('../../out/main/electron.js');
+inside.becomeReady();
+await setTimeout();
+const [window] = inside.windows;
+if (window && !window.state.isShown) await once(window, 'ready-to-show');
+const bridge = window?.webContents.world.rhoscope;
+let lastId = 0;
+const call = (method, input) => bridge.call(++lastId, { method, input });
+const nextUpdate = () => new Promise((resolve) => bridge.onUpdate((id, update) => id === lastId && resolve(update)));
+
+const SCENARIOS = {
+  async security() {
+    const { webContents } = window;
+    const isPrevented = (name) => {
+      let prevented = false;
+      webContents.emit(name, { url: 'app://rhoscope/other.html', preventDefault: () => (prevented = true) });
+      return prevented;
+    };
+    const load = (url) => inside.protocols.get('app')(new Request(url));
+    const permitted = ['media', 'openExternal', 'clipboard-read', 'clipboard-sanitized-write'].filter((name) => {
+      let isGranted;
+      inside.permissionRequest(webContents, name, (answer) => (isGranted = answer));
+      return isGranted || inside.permissionCheck(webContents, name);
+    });
+    const seen = {
+      preferences: window.options.webPreferences,
+      schemes: inside.schemes,
+      policy: (await load('app://rhoscope/')).headers.get('content-security-policy'),
+      outside: await Promise.all(
+        ['app://rhoscope/..%2fmain/cli.js', 'app://rhoscope/../main/cli.js', 'app://other/'].map(
+          async (url) => (await load(url)).status,
+        ),
+      ),
+      prevented: ['will-navigate', 'will-attach-webview'].map(isPrevented),
+      newWindow: webContents.openHandler({ url: 'app://rhoscope/' }),
+      permitted,
+      exposed: Object.keys(bridge),
+      badCalls: [await call('constructor', {}), await call('runs.get', { id: 'one' }), await bridge.call('id', {})],
+    };
+    webContents.frame = { url: 'app://other/', parent: null };
+    const foreign = await call('runs.list', {});
+    webContents.frame = { url: 'app://rhoscope/', parent: {} };
+    return { ...seen, strangers: [foreign, await call('runs.list', {})] };
+  },
+
+  async work() {
+    const result = await call('price', REGIME_EXCHANGE);
+    const saved = await call('runs.save', { kind: 'price', name: 'Kept', request: REGIME_EXCHANGE, result });
+    const cancelling = call('price', SLOW_REQUEST);
+    const update = await nextUpdate();
+    bridge.cancel(lastId);
+    const cancelled = await cancelling;
+    const crashing = call('price', SLOW_REQUEST);
+    await nextUpdate();
+    for (const utility of inside.utilities) utility.kill();
+    const crashed = await crashing;
+    const commands = [];
+    bridge.onCommand((command) => commands.push(command));
+    for (const item of inside.menu.flatMap(({ submenu }) => submenu ?? [])) item.click?.();
+    window.state.isMinimized = true;
+    app.emit('second-instance');
+    const afterSecondStart = { ...window.state, windows: inside.windows.length };
+    window.bounds = { x: 40, y: 50, width: 1400, height: 900 };
+    window.maximize();
+    return {
+      result,
+      saved,
+      update,
+      cancelled,
+      crashed,
+      next: await call('price', REGIME_EXCHANGE),
+      commands,
+      afterSecondStart,
+    };
+  },
+
+  async restart() {
+    const seen = { bounds: { ...window.bounds }, state: window.state, run: await call('runs.get', { id: 1 }) };
+    window.bounds.x = 5000;
+    return seen;
+  },
+
+  /** Quits before the first solver has spawned, or has no window at all. */
+  async nothing() {
+    return { windows: inside.windows.length, hasQuit: inside.hasQuit, bounds: window?.bounds };
+  },
+};
+
+const seen = await SCENARIOS[process.argv[2]]();
+window?.close();
+if (!inside.hasQuit) app.quit();
+// The process ends by itself only if every solver has gone.
+console.log(JSON.stringify(seen));

@@ -1,0 +1,216 @@
+// A stand-in for the `electron` module, for where its binary cannot run. Every member is typed by Electron's own
+// declarations, and it enforces the rules that the real one does: what must happen before and after `ready`, cloning
+// across processes, and a utility process that cannot be killed before it has spawned and exits 0 when it is.
+import { fork, type ChildProcess } from 'node:child_process';
+import { EventEmitter } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { runInNewContext } from 'node:vm';
+
+type Invocation = Parameters<Electron.IpcMain['handle']>[1];
+type Session = Electron.Session;
+
+/** What the app has told Electron, and the levers that a test pulls in Electron's place. */
+export const inside = {
+  isReady: false,
+  hasQuit: false,
+  schemes: [] as Electron.CustomScheme[],
+  protocols: new Map<string, Parameters<Electron.Protocol['handle']>[1]>(),
+  invocations: new Map<string, Invocation>(),
+  windows: [] as BrowserWindow[],
+  utilities: [] as UtilityProcess[],
+  menu: [] as Electron.MenuItemConstructorOptions[],
+  permissionRequest: null as Parameters<Session['setPermissionRequestHandler']>[0],
+  permissionCheck: null as Parameters<Session['setPermissionCheckHandler']>[0],
+  /** Electron is ready only once the main module has finished evaluating. */
+  becomeReady(): void {
+    inside.isReady = true;
+    app.emit('ready');
+  },
+};
+
+function requireReady(wanted: boolean, what: string): void {
+  if (inside.isReady !== wanted)
+    throw new Error(`${what} can only be used ${wanted ? 'after' : 'before'} the app is ready`);
+}
+
+export const app = Object.assign(
+  new EventEmitter(),
+  {
+    whenReady: () => new Promise<void>((resolve) => app.once('ready', resolve)),
+    requestSingleInstanceLock: () => !process.argv.includes('--second-instance'),
+    quit(): void {
+      inside.hasQuit = true;
+      app.emit('will-quit');
+    },
+  } satisfies Partial<Electron.App>,
+  {
+    commandLine: {
+      getSwitchValue: (name) =>
+        process.argv.find((flag) => flag.startsWith(`--${name}=`))?.slice(name.length + 3) ?? '',
+    } satisfies Partial<Electron.CommandLine>,
+  },
+) as EventEmitter & Pick<Electron.App, 'quit'>;
+
+export const protocol: Partial<Electron.Protocol> = {
+  registerSchemesAsPrivileged(schemes) {
+    requireReady(false, 'registerSchemesAsPrivileged');
+    inside.schemes = schemes;
+  },
+  handle(scheme, handler) {
+    requireReady(true, 'protocol.handle');
+    inside.protocols.set(scheme, handler);
+  },
+};
+
+export const session = {
+  get defaultSession(): Partial<Session> {
+    requireReady(true, 'session');
+    return {
+      setPermissionRequestHandler: (handler) => void (inside.permissionRequest = handler),
+      setPermissionCheckHandler: (handler) => void (inside.permissionCheck = handler),
+    };
+  },
+};
+
+export const screen: Partial<Electron.Screen> = {
+  getAllDisplays() {
+    requireReady(true, 'screen');
+    return [{ workArea: { x: 0, y: 0, width: 1920, height: 1080 } } as Electron.Display];
+  },
+};
+
+export const Menu: Partial<typeof Electron.Menu> = {
+  buildFromTemplate: (template) => ({ items: template }) as Electron.Menu,
+  setApplicationMenu: (menu) => void (inside.menu = menu?.items as unknown as typeof inside.menu),
+};
+
+export const ipcMain = Object.assign(new EventEmitter(), {
+  handle: (channel, listener) => void inside.invocations.set(channel, listener),
+} satisfies Partial<Electron.IpcMain>);
+
+class UtilityProcess extends EventEmitter implements Pick<Electron.UtilityProcess, 'pid' | 'kill' | 'postMessage'> {
+  pid: number | undefined;
+  private readonly child: ChildProcess;
+
+  constructor(entry: string) {
+    super();
+    this.child = fork(entry, {
+      serialization: 'advanced',
+      execArgv: ['--import', new URL('parent-port.ts', import.meta.url).href],
+    });
+    this.child.on('spawn', () =>
+      setImmediate(() => {
+        this.pid = this.child.pid;
+        this.emit('spawn');
+      }),
+    );
+    this.child.on('message', (message) => this.emit('message', message));
+    this.child.on('exit', (code) => {
+      this.pid = undefined;
+      this.emit('exit', code ?? 0);
+    });
+  }
+
+  kill(): boolean {
+    return this.pid !== undefined && this.child.kill();
+  }
+
+  postMessage(message: object): void {
+    this.child.send(message, () => {});
+  }
+}
+
+export const utilityProcess: Partial<typeof Electron.UtilityProcess> = {
+  fork(entry) {
+    requireReady(true, 'utilityProcess.fork');
+    inside.utilities.push(new UtilityProcess(entry));
+    return inside.utilities.at(-1) as unknown as Electron.UtilityProcess;
+  },
+};
+
+class WebContents
+  extends EventEmitter
+  implements Pick<Electron.WebContents, 'send' | 'isDestroyed' | 'setWindowOpenHandler'>
+{
+  /** The frame that messages come from; a test may change it. */
+  frame: Pick<Electron.WebFrameMain, 'url' | 'parent'> = { url: '', parent: null };
+  /** The page's globals, as the preload left them. */
+  readonly world: Record<string, unknown> = {};
+  openHandler?: Parameters<Electron.WebContents['setWindowOpenHandler']>[0];
+  private readonly renderer = new EventEmitter();
+
+  send(channel: string, ...args: unknown[]): void {
+    this.renderer.emit(channel, { sender: this }, ...structuredClone(args));
+  }
+
+  isDestroyed(): boolean {
+    return false;
+  }
+
+  setWindowOpenHandler(handler: NonNullable<WebContents['openHandler']>): void {
+    this.openHandler = handler;
+  }
+
+  /** A sandboxed preload is one CommonJS script that can require nothing but Electron. */
+  runPreload(path: string): void {
+    const event = (): Electron.IpcMainInvokeEvent =>
+      ({ sender: this, senderFrame: this.frame }) as unknown as Electron.IpcMainInvokeEvent;
+    const ipcRenderer: Partial<Electron.IpcRenderer> = {
+      invoke: async (channel, ...args) =>
+        structuredClone(await inside.invocations.get(channel)?.(event(), ...structuredClone(args))),
+      send: (channel, ...args) => void ipcMain.emit(channel, event(), ...structuredClone(args)),
+      on: (channel, listener) => this.renderer.on(channel, listener) as Electron.IpcRenderer,
+    };
+    const contextBridge: Partial<Electron.ContextBridge> = {
+      exposeInMainWorld: (name, api) => void (this.world[name] = api),
+    };
+    const require = (name: string): object => {
+      if (name !== 'electron') throw new Error(`A sandboxed preload cannot require ${name}`);
+      return { ipcRenderer, contextBridge };
+    };
+    runInNewContext(readFileSync(path, 'utf8'), { require, exports: {} });
+  }
+}
+
+type WindowMethods =
+  'loadURL' | 'show' | 'focus' | 'maximize' | 'isMaximized' | 'isMinimized' | 'restore' | 'getNormalBounds' | 'close';
+
+export class BrowserWindow extends EventEmitter implements Pick<Electron.BrowserWindow, WindowMethods> {
+  readonly options: Electron.BrowserWindowConstructorOptions;
+  readonly webContents = new WebContents();
+  state = { isShown: false, isFocused: false, isMaximized: false, isMinimized: false };
+  bounds: Electron.Rectangle;
+
+  constructor(options: Electron.BrowserWindowConstructorOptions) {
+    requireReady(true, 'BrowserWindow');
+    super();
+    const { x = 0, y = 0, width = 800, height = 600 } = options;
+    this.options = options;
+    this.bounds = { x, y, width, height };
+    inside.windows.push(this);
+    app.emit('web-contents-created', {}, this.webContents);
+  }
+
+  async loadURL(url: string): Promise<void> {
+    const response = await inside.protocols.get(new URL(url).protocol.slice(0, -1))?.(new Request(url));
+    if (!response?.ok) throw new Error(`${url} did not load`);
+    this.webContents.frame = { url, parent: null };
+    this.webContents.runPreload(this.options.webPreferences?.preload ?? '');
+    this.webContents.emit('did-navigate');
+    this.emit('ready-to-show');
+  }
+
+  close(): void {
+    this.emit('close');
+    this.emit('closed');
+    app.emit('window-all-closed');
+  }
+
+  show = (): void => void (this.state.isShown = true);
+  focus = (): void => void (this.state.isFocused = true);
+  maximize = (): void => void (this.state.isMaximized = true);
+  restore = (): void => void (this.state.isMinimized = false);
+  isMaximized = (): boolean => this.state.isMaximized;
+  isMinimized = (): boolean => this.state.isMinimized;
+  getNormalBounds = (): Electron.Rectangle => this.bounds;
+}
