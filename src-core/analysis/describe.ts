@@ -1,5 +1,6 @@
 // Words and digits for people: the same on the command line, in the window and in the history.
-import type { Model, PayoffTerms, Trade } from '../domain/request.ts';
+import { regimeNames } from '../domain/model.ts';
+import type { Model, PayoffTerms, Regime, Trade } from '../domain/request.ts';
 
 export const PAYOFF_NAMES: Record<PayoffTerms['type'], string> = {
   vanilla: 'Vanilla',
@@ -56,4 +57,24 @@ export function describeTrade({ contract: { payoff, maturity, exercise, barrier 
   ]
     .filter(Boolean)
     .join(', ');
+}
+
+/** A model's parameters in one line. */
+export function describeParameters(model: Model, rate?: number): string {
+  const percent = (value: number): string => `${formatNumber(100 * value, 4)}%`;
+  const diffusion = ({ vols, correlation }: Regime): string[] => [
+    `${vols.length > 1 ? 'vols' : 'vol'} ${vols.map(percent).join(' / ')}`,
+    ...(correlation === undefined
+      ? []
+      : [typeof correlation === 'number' ? `correlation ${formatNumber(correlation, 3)}` : 'a correlation matrix']),
+  ];
+  if (model.type === 'regime-switching')
+    return model.regimes.map((regime, i) => `${regimeNames(model)[i]}: ${diffusion(regime).join(', ')}`).join('; ');
+  const reverting = model.type === 'stochastic-correlation' && [
+    `reverting to ${formatNumber(model.longRunCorrelation, 3)} at speed ${formatNumber(model.meanReversion, 3)}`,
+    `correlation vol ${percent(model.correlationVol)}`,
+  ];
+  return [...diffusion(model), ...(reverting || []), ...(rate === undefined ? [] : [`rate ${percent(rate)}`])].join(
+    ', ',
+  );
 }

@@ -2,7 +2,7 @@
 import { regimesOf } from '../domain/model.ts';
 import { tradeScale } from '../domain/payoff.ts';
 import type { Trade } from '../domain/request.ts';
-import type { Quote } from '../domain/result.ts';
+import type { Quote, RegimeResult, Result } from '../domain/result.ts';
 
 export interface Measure {
   id: string;
@@ -10,11 +10,14 @@ export interface Measure {
   /** Empty for an amount of money. */
   unit: string;
   isGreek: boolean;
-  of(quote: Quote): number | undefined;
+  of(quote: Quote & Partial<Result & RegimeResult>): number | undefined;
 }
 
 const scaled = (value: number | undefined, by: number): number | undefined =>
   value === undefined ? undefined : value * by;
+
+export const measureLabel = ({ label, unit }: Pick<Measure, 'label' | 'unit'>): string =>
+  unit ? `${label} (${unit})` : label;
 
 export const PRICE: Measure = { id: 'price', label: 'Price', unit: '', isGreek: false, of: ({ price }) => price };
 
@@ -53,6 +56,69 @@ export function greekMeasures({ contract, market: { spots }, model }: Trade, eve
     greek('rho', 'Rho', 'per 1%', ({ greeks }) => scaled(greeks?.rho, 0.01)),
     ...(vols.length > 1 ? [greek('cega', 'Cega', 'per 0.01', ({ greeks }) => scaled(greeks?.cega, 0.01))] : []),
   ];
+}
+
+const impliedValue = ({ implied }: Quote): number | undefined =>
+  implied?.status === 'solved' ? implied.value : undefined;
+
+export const IMPLIED_VOL: Measure = {
+  id: 'impliedVol',
+  label: 'Implied vol',
+  unit: '%',
+  isGreek: false,
+  of: (quote) => scaled(impliedValue(quote), 100),
+};
+export const IMPLIED_CORRELATION: Measure = {
+  id: 'impliedCorrelation',
+  label: 'Implied correlation',
+  unit: '',
+  isGreek: false,
+  of: impliedValue,
+};
+
+/** Everything that a sweep of this trade can chart. */
+export function allMeasures(trade: Trade): Measure[] {
+  const plain = (id: string, label: string, of: Measure['of']): Measure => ({
+    id,
+    label,
+    unit: '',
+    isGreek: false,
+    of,
+  });
+  const regimes = regimesOf(trade.model);
+  const spread = (prices: number[]): number => Math.max(...prices) - Math.min(...prices);
+  const style = trade.contract.exercise?.style ?? 'european';
+  return [
+    PRICE,
+    ...greekMeasures(trade),
+    IMPLIED_VOL,
+    ...(regimes[0].vols.length > 1 ? [IMPLIED_CORRELATION] : []),
+    ...(regimes.length > 1
+      ? [
+          plain(
+            'regimeRange',
+            'Range over regimes',
+            ({ byRegime }) => byRegime && spread(byRegime.map(({ price }) => price)),
+          ),
+        ]
+      : []),
+    ...(style === 'european'
+      ? []
+      : [plain('premium', 'Early-exercise premium', ({ earlyExercise }) => earlyExercise?.premium)]),
+  ];
+}
+
+/** Only the lines engine gives this. */
+const BOUNDARY: Measure = {
+  id: 'boundary',
+  label: 'Exercise boundary',
+  unit: '',
+  isGreek: false,
+  of: ({ exerciseBoundary }) => exerciseBoundary?.spots[0] ?? undefined,
+};
+
+export function measureOf(trade: Trade, id: string): Measure | undefined {
+  return [...allMeasures(trade), BOUNDARY].find((measure) => measure.id === id);
 }
 
 /** Four significant digits. What is left of a Greek that is really zero shows as zero. */

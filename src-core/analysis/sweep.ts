@@ -3,28 +3,42 @@ import { z } from 'zod';
 import { attempt, invalid, isFailure, RhoscopeError, type Failure } from '../domain/failure.ts';
 import { fieldValue, withField } from '../domain/fields.ts';
 import { LIMITS } from '../domain/limits.ts';
+import { regimesOf } from '../domain/model.ts';
+import { tradeScale } from '../domain/payoff.ts';
+import { problemOf } from '../domain/problem.ts';
 import type { Request } from '../domain/request.ts';
 import type { Result } from '../domain/result.ts';
 import { parseRequest } from '../domain/rules.ts';
 import { validate, within } from '../domain/validate.ts';
 import type { ReportProgress } from '../engines/engine.ts';
+import { chooseEngines } from '../engines/table.ts';
 import { evenlySpaced } from '../numerics/matrix.ts';
 import { priceAtSpots, sharesOneSolve } from '../pricing/many-spots.ts';
 import { priceRequest } from '../pricing/price.ts';
 import type { Analysis } from './analysis.ts';
+import { withImplied, type ImpliedQuantity } from './implied.ts';
 
 /** Enough that the work spreads evenly and the picture fills in steadily; few enough that messages cost little. */
 const PARTS = 24;
 
+const field = z.string().max(200);
+const values = z.array(z.number()).min(1).max(LIMITS.sweepPoints);
+
 const axisSchema = z.strictObject({
-  field: z.string().max(200),
-  values: z.array(z.number()).min(1).max(LIMITS.sweepPoints).optional(),
+  field,
+  values: values.optional(),
+  /** Other inputs that move in step with this one. */
+  tied: z.array(z.strictObject({ field, values })).max(LIMITS.assets).optional(),
   from: z.number().optional(),
   to: z.number().optional(),
   count: z.int().min(2).max(LIMITS.sweepPoints).optional(),
 });
 
-const sweepSchema = z.strictObject({ request: z.custom<Request>(), axes: z.array(axisSchema).min(1).max(2) });
+export const sweepSchema = z.strictObject({
+  request: z.custom<Request>(),
+  axes: z.array(axisSchema).min(1).max(2),
+  implied: z.enum(['vol', 'correlation']).optional(),
+});
 
 export type SweepRequest = z.infer<typeof sweepSchema>;
 export type SweepPoint = Result | Failure;
@@ -32,6 +46,7 @@ export type SweepPoint = Result | Failure;
 export interface SweepAxis {
   field: string;
   values: number[];
+  tied?: SweepAxis[];
 }
 
 export interface Sweep {
@@ -45,6 +60,7 @@ export interface SweepPart {
   axes: SweepAxis[];
   indices: number[];
   isOneSolve: boolean;
+  implied?: ImpliedQuantity;
 }
 
 /** Some of a sweep's points, as they stream in. */
@@ -53,18 +69,31 @@ export interface SweepBatch {
   points: SweepPoint[];
 }
 
-const isSpot = ({ field }: SweepAxis): boolean => field.startsWith('market.spots');
+const isSpot = ({ field, tied = [] }: SweepAxis): boolean => field.startsWith('market.spots') && tied.every(isSpot);
 
 function axisOf(
   request: Request,
-  { field, values, from, to, count = 21 }: z.infer<typeof axisSchema>,
-  i: number,
+  { field, tied, from, to, count = 21, ...given }: z.infer<typeof axisSchema>,
 ): SweepAxis {
   if (fieldValue(request, field) === undefined)
-    throw invalid(`axes[${i}].field`, `must be the path of a number in the trade, and ${field} is not`);
-  if (values) return { field, values };
-  if (from === undefined || to === undefined) throw invalid(`axes[${i}]`, 'needs either values, or from and to');
-  return { field, values: evenlySpaced(from, to, count) };
+    throw invalid('field', `must be the path of a number in the trade, and ${field} is not`);
+  const values = given.values ?? (from !== undefined && to !== undefined ? evenlySpaced(from, to, count) : undefined);
+  if (!values) throw invalid('values', 'is required, unless from and to are given');
+  tied?.forEach((other, i) => {
+    within(`tied[${i}]`, () => axisOf(request, other));
+    if (other.values.length !== values.length)
+      throw invalid(`tied[${i}].values`, `must have ${values.length} entries, like the axis`);
+  });
+  return { field, values, ...(tied && { tied }) };
+}
+
+/** An implied vol magnifies the price's error, so it gets a tighter tolerance wherever that comes cheap. */
+function forImplied(request: Request, quantity: ImpliedQuantity): Request {
+  if (quantity === 'correlation' && regimesOf(request.model)[0].vols.length === 1)
+    throw invalid('implied', 'cannot be correlation for one asset');
+  const [engine] = chooseEngines(problemOf(request), request.method ?? {});
+  if (!['analytic', 'mixture', 'fourier'].includes(engine)) return request;
+  return { ...request, method: { tolerance: 1e-8 * tradeScale(request), ...request.method } };
 }
 
 function positionsOf([first]: SweepAxis[], index: number): number[] {
@@ -73,12 +102,13 @@ function positionsOf([first]: SweepAxis[], index: number): number[] {
 
 function requestAt(request: Request, axes: SweepAxis[], index: number): Request {
   const positions = positionsOf(axes, index);
-  return parseRequest(
-    axes.reduce((next, { field, values }, i) => withField(next, field, values[positions[i]]), request),
+  const settings = axes.flatMap((axis, i) =>
+    [axis, ...(axis.tied ?? [])].map(({ field, values }) => ({ field, value: values[positions[i]] })),
   );
+  return parseRequest(settings.reduce((next, { field, value }) => withField(next, field, value), request));
 }
 
-function runPart({ request, axes, indices, isOneSolve }: SweepPart, report: ReportProgress): SweepBatch {
+function runPart({ request, axes, indices, isOneSolve, implied }: SweepPart, report: ReportProgress): SweepBatch {
   const requests = indices.map((index) => attempt(() => requestAt(request, axes, index)));
   const valid = requests.filter((one): one is Request => !isFailure(one));
   const priced =
@@ -90,14 +120,21 @@ function runPart({ request, axes, indices, isOneSolve }: SweepPart, report: Repo
         )
       : valid.map((one) => attempt(() => priceRequest(one)));
   let next = 0;
-  return { indices, points: requests.map((one) => (isFailure(one) ? one : priced[next++])) };
+  const pointOf = (one: Request | Failure): SweepPoint => {
+    if (isFailure(one)) return one;
+    const point = priced[next++];
+    return implied && !isFailure(point) ? attempt(() => withImplied(one, implied, point)) : point;
+  };
+  return { indices, points: requests.map(pointOf) };
 }
 
 export const sweep: Analysis<SweepPart, SweepBatch, Sweep> = {
   plan(input) {
     const parsed = validate(sweepSchema, input);
-    const request = { ...within('request', () => parseRequest(parsed.request)), strikes: undefined };
-    const axes = parsed.axes.map((axis, i) => axisOf(request, axis, i));
+    const { implied } = parsed;
+    const given = { ...within('request', () => parseRequest(parsed.request)), strikes: undefined };
+    const request = implied ? forImplied(given, implied) : given;
+    const axes = parsed.axes.map((axis, i) => within(`axes[${i}]`, () => axisOf(request, axis)));
     if (axes[0].field === axes[1]?.field) throw invalid('axes[1].field', 'must differ from the first axis');
     const total = axes.reduce((product, { values }) => product * values.length, 1);
     if (total > LIMITS.sweepPoints) {
@@ -116,7 +153,7 @@ export const sweep: Analysis<SweepPart, SweepBatch, Sweep> = {
       (groups[group] ??= []).push(index);
     }
     return {
-      parts: groups.map((indices) => ({ request, axes, indices, isOneSolve })),
+      parts: groups.map((indices) => ({ request, axes, indices, isOneSolve, implied })),
       assemble(batches) {
         const points = new Array<SweepPoint>(total);
         batches.forEach((batch, part) =>

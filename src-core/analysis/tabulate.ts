@@ -2,10 +2,11 @@
 import { isFailure } from '../domain/failure.ts';
 import type { Trade } from '../domain/request.ts';
 import type { Quote, Result } from '../domain/result.ts';
+import type { Comparison } from './compare.ts';
 import type { CrossCheck } from './cross-check.ts';
 import { formatError, formatNumber, formatPrice } from './describe.ts';
-import { formatGreek, greekMeasures } from './measures.ts';
-import type { Sweep } from './sweep.ts';
+import { formatGreek, greekMeasures, measureLabel, PRICE, type Measure } from './measures.ts';
+import type { Sweep, SweepPoint } from './sweep.ts';
 
 export type Rows = string[][];
 
@@ -24,13 +25,7 @@ export function quoteRows(
   const greeks = quotes.some((quote) => quote.greeks) ? greekMeasures(trade, everyCrossGamma) : [];
   const isEarly = quotes.some((quote) => quote.earlyExercise);
   return [
-    [
-      heading,
-      'Price',
-      'Error bar',
-      ...(isEarly ? ['Premium (early)', 'Today'] : []),
-      ...greeks.map(({ label, unit }) => `${label} (${unit})`),
-    ],
+    [heading, 'Price', 'Error bar', ...(isEarly ? ['Premium (early)', 'Today'] : []), ...greeks.map(measureLabel)],
     ...quotes.map((quote) => [
       quote.name,
       ...priceCells(quote),
@@ -73,13 +68,55 @@ export function crossCheckRows({ engines }: CrossCheck): Rows {
   ];
 }
 
-export function sweepRows({ axes, points }: Sweep): Rows {
+export function sweepRows({ axes, points }: Sweep, measure: Measure = PRICE): Rows {
   const width = axes[0].values.length;
-  return [
-    [...axes.map(({ field }) => field), 'Price', 'Error bar', 'Engine'],
-    ...points.map((point, index) => [
-      ...axes.map(({ values }, i) => formatNumber(values[i === 0 ? index % width : Math.floor(index / width)], 8)),
-      ...(isFailure(point) ? ['', '', point.error.message] : [...priceCells(point), point.engine]),
-    ]),
+  const hasImplied = points.some((point) => !isFailure(point) && point.implied);
+  const extras = measure === PRICE || measure.id.startsWith('implied') ? [] : [measure];
+  const heading = [
+    ...axes.map(({ field }) => field),
+    'Price',
+    'Error bar',
+    ...extras.map(measureLabel),
+    ...(hasImplied ? ['Implied'] : []),
+    'Note',
   ];
+  const cellsOf = (point: SweepPoint): string[] => {
+    if (isFailure(point)) return [...heading.slice(axes.length + 1).map(() => ''), point.error.message];
+    const { implied } = point;
+    const values = [
+      ...extras.map(({ of }) => of(point) ?? point.byRegime.map(of)[0]),
+      ...(hasImplied ? [implied?.status === 'solved' ? implied.value : undefined] : []),
+    ];
+    return [
+      ...priceCells(point),
+      ...values.map((value) => (value === undefined ? '' : formatNumber(value, 6))),
+      implied && implied.status !== 'solved' ? implied.message : point.engine,
+    ];
+  };
+  const placeOf = (index: number): string[] =>
+    axes.map(({ values }, i) => formatNumber(values[i === 0 ? index % width : Math.floor(index / width)], 8));
+  return [heading, ...points.map((point, index) => [...placeOf(index), ...cellsOf(point)])];
+}
+
+/** The models that gave a price, with their distance from the first. */
+export function comparisonRows(trade: Trade, { models }: Comparison): Rows {
+  const priced = models.flatMap(({ name, result, difference }) =>
+    isFailure(result) ? [] : [{ ...result, name, difference }],
+  );
+  const differences = priced.map(({ difference, errorEstimate }, i) =>
+    difference === undefined || i === 0 ? '' : formatPrice(difference, errorEstimate + priced[0].errorEstimate),
+  );
+  return quoteRows(trade, 'Model', priced).map((row, i) =>
+    row.toSpliced(3, 0, i === 0 ? 'Difference' : differences[i - 1]),
+  );
+}
+
+export function modelRiskText({ models, range }: Comparison): string {
+  if (!range || models.length < 2) return 'There is no second model to compare with.';
+  const [{ result }] = models;
+  const share =
+    isFailure(result) || result.price <= 0
+      ? ''
+      : `, or ${formatNumber((100 * range.width) / result.price, 2)}% of the price`;
+  return `Model risk: the prices span ${formatPrice(range.width, range.errorEstimate)} ± ${formatError(range.errorEstimate)}${share}.`;
 }

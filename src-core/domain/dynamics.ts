@@ -86,6 +86,11 @@ export function dynamicsOf(trade: Trade): Dynamics {
   return { kind: 'chain', states, generator, jumps: hasJumps ? model.switchJumps : undefined };
 }
 
+/** The largest rate of leaving a state. */
+export function fastestSwitching({ generator }: Chain): number {
+  return Math.max(...generator.map((row, i) => -row[i]));
+}
+
 /** States that span everything the model can do. */
 export function extremeStates(dynamics: Dynamics): State[] {
   return dynamics.kind === 'chain' ? dynamics.states : [dynamics.lower, dynamics.upper].map(dynamics.stateAt);

@@ -8,7 +8,7 @@ type Tree = Record<string, unknown>;
 const isTree = (value: unknown): value is Tree => typeof value === 'object' && value !== null;
 const keysOf = (field: string): string[] => field.split(/[.[\]]+/).filter(Boolean);
 /** Numbers that count or choose, and cannot be varied smoothly. */
-const DISCRETE = /^model\.(startRegime|startProbabilities)|^model\.generator\[(\d+)]\[\2]/;
+const DISCRETE = /^model\.(startRegime|startProbabilities)|^model\.(?:generator|switchJumps)\[(\d+)]\[\2]/;
 
 /** The trade with the numbers that it may leave out written in. */
 function withDefaults<T extends Trade>(trade: T): T {
@@ -58,4 +58,19 @@ export function withField<T extends Trade>(trade: T, field: string, value: numbe
     return { ...changed, contract: { ...contract, exercise: { style: 'bermudan', dates } } };
   }
   return changed;
+}
+
+/** The path of every number in the trade that can be varied. Of a correlation matrix, those above the diagonal. */
+export function numericFields(trade: Trade): string[] {
+  const paths = (node: unknown, path: string): string[] =>
+    isTree(node)
+      ? Object.keys(node).flatMap((key) => paths(node[key], Array.isArray(node) ? `${path}[${key}]` : `${path}.${key}`))
+      : [path];
+  const { contract, market, model } = withDefaults(trade);
+  const isMirror = (field: string): boolean => {
+    const [, i, j] = /correlation\[(\d+)]\[(\d+)]$/.exec(field) ?? [];
+    return Number(i) >= Number(j);
+  };
+  const all = [...paths(contract, 'contract'), ...paths(market, 'market'), ...paths(model, 'model')];
+  return all.filter((field) => !isMirror(field) && fieldValue(trade, field) !== undefined);
 }

@@ -10,6 +10,9 @@ export const LIMITS = {
   jump: 5,
   exerciseDates: 2000,
   strikes: 5000,
+  /** In one comparison or study. */
+  models: 32,
+  paths: 2 ** 30,
   sweepPoints: 40_401,
   /** Mesh nodes times chain states, in one solve. */
   gridNodes: 12_000_000,

@@ -85,6 +85,7 @@ export const ENGINE_NAMES = ['analytic', 'mixture', 'fourier', 'pde', 'lines', '
 const gridSchema = z.strictObject({
   coordinates: z.enum(['price', 'log']).optional(),
   bounds: z.array(z.array(amount).min(2).max(2)).min(1).max(2).optional(),
+  spacing: z.enum(['uniform', 'concentrated']).optional(),
   intervals: z.array(z.int().min(2)).min(1).max(3),
   timeSteps: z.int().min(1).max(LIMITS.timeSteps),
 });
@@ -97,10 +98,12 @@ const methodSchema = z.strictObject({
     .min(0)
     .max(2 ** 32 - 1)
     .optional(),
-  scheme: z.enum(['adi']).optional(),
+  paths: z.int().min(256).max(LIMITS.paths).optional(),
+  scheme: z.enum(['adi', 'crank-nicolson', 'splitting']).optional(),
   dampingSteps: z.int().min(0).max(LIMITS.timeSteps).optional(),
   crossStencil: z.literal([7, 9]).optional(),
-  smoothing: z.enum(['auto', 'none']).optional(),
+  smoothing: z.enum(['auto', 'none', 'first-order', 'second-order']).optional(),
+  monotone: z.boolean().optional(),
   correlationAxis: z.enum(['spectral', 'upwind']).optional(),
   similarityReduction: z.boolean().optional(),
   grid: gridSchema.optional(),

@@ -23,12 +23,19 @@ export interface ExerciseBoundary {
   spots: (number | null)[];
 }
 
+/** The constant vol or correlation that gives a price, or why there is no single one. */
+export type Implied =
+  | { status: 'solved'; value: number }
+  | { status: 'outside-bounds' | 'no-time-value' | 'ambiguous'; message: string; candidates?: number[] };
+
 export interface Quote {
   price: number;
   /** The true model price lies within this of `price`, unless a warning says that there is no bound. */
   errorEstimate: number;
   greeks?: Greeks;
   earlyExercise?: EarlyExercise;
+  /** In a sweep that asks for it. */
+  implied?: Implied;
 }
 
 export interface RegimeResult extends Quote {

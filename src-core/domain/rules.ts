@@ -1,5 +1,6 @@
 // The rules of a request that span several fields. `parseRequest` is the one way in.
 import { invalid, RhoscopeError } from './failure.ts';
+import { boundPrices } from './grid.ts';
 import { LIMITS } from './limits.ts';
 import { correlationBounds, hasValidCorrelation, regimesOf } from './model.ts';
 import {
@@ -7,6 +8,7 @@ import {
   type Contract,
   type Grid,
   type JacobiModel,
+  type Method,
   type PayoffTerms,
   type Regime,
   type RegimeModel,
@@ -119,7 +121,7 @@ function checkJacobi(model: JacobiModel): void {
   }
 }
 
-function checkGrid({ bounds, coordinates, intervals }: Grid, { market: { spots }, model }: Request): void {
+function checkGrid({ bounds, coordinates, spacing, intervals }: Grid, { market: { spots }, model }: Request): void {
   const hasCorrelationAxis = model.type === 'stochastic-correlation' && intervals.length === spots.length + 1;
   const assetIntervals = hasCorrelationAxis ? intervals.slice(0, -1) : intervals;
   requireLength('method.grid.intervals', assetIntervals, spots.length, 'one for each spot');
@@ -135,8 +137,10 @@ function checkGrid({ bounds, coordinates, intervals }: Grid, { market: { spots }
     throw new RhoscopeError('limit-exceeded', 'method.grid.intervals', message);
   }
   if (!bounds && coordinates === 'price') throw invalid('method.grid.bounds', 'is required for price coordinates');
+  if (!bounds && spacing === 'uniform') throw invalid('method.grid.bounds', 'is required for a uniform grid');
   requireLength('method.grid.bounds', bounds, spots.length, 'one for each spot');
-  bounds?.forEach(([lower, upper], i) => {
+  bounds?.forEach((range, i) => {
+    const [lower, upper] = boundPrices(range, coordinates, spots[i]);
     const field = `method.grid.bounds[${i}]`;
     if (lower < 0 || (coordinates === 'log' && lower === 0)) {
       throw invalid(
@@ -146,6 +150,21 @@ function checkGrid({ bounds, coordinates, intervals }: Grid, { market: { spots }
     }
     if (!(lower < spots[i] && spots[i] < upper)) throw invalid(field, `must have the spot, ${spots[i]}, inside it`);
   });
+}
+
+function checkMonotone({ grid, crossStencil, scheme }: Method): void {
+  if (
+    grid?.bounds &&
+    grid.coordinates === 'log' &&
+    grid.spacing !== 'concentrated' &&
+    crossStencil !== 9 &&
+    scheme !== 'splitting'
+  )
+    return;
+  throw invalid(
+    'method.monotone',
+    'needs a uniform log grid with bounds, the 7-point cross stencil, and a scheme other than splitting',
+  );
 }
 
 export function withStrike(request: Request, strike: number): Request {
@@ -183,6 +202,7 @@ export function parseRequest(input: unknown): Request {
   } else checkRegime('model', model, factors, why);
   if (model.type === 'stochastic-correlation') checkJacobi(model);
   if (method?.grid) checkGrid(method.grid, request);
+  if (method?.monotone) checkMonotone(method);
   if (request.strikes) checkStrikes(request, request.strikes);
   return request;
 }

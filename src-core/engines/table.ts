@@ -31,6 +31,7 @@ const PDE_SETTINGS = [
   'dampingSteps',
   'crossStencil',
   'smoothing',
+  'monotone',
   'correlationAxis',
   'similarityReduction',
 ] as const;
@@ -62,7 +63,26 @@ export function chooseEngines(problem: Problem, method: Method): EngineName[] {
       `method.${setting} is a setting of the pde engine, not of ${engine}.`,
     );
   }
-  const named = setting ? 'pde' : engine;
+  if (problem.exercise === 'american' && (method.scheme ?? 'adi') !== 'adi') {
+    throw new RhoscopeError(
+      'unsupported',
+      'method.scheme',
+      `The ${method.scheme} scheme cannot price American exercise. Use adi.`,
+    );
+  }
+  if (problem.dynamics.kind === 'jacobi' && method.scheme === 'splitting') {
+    const message =
+      'The splitting scheme switches state explicitly, which a correlation axis is too stiff for. Use adi or crank-nicolson.';
+    throw new RhoscopeError('unsupported', 'method.scheme', message);
+  }
+  if (method.paths !== undefined && (setting || (engine !== 'auto' && engine !== 'monte-carlo'))) {
+    throw new RhoscopeError(
+      'invalid-input',
+      'method.paths',
+      'method.paths is a setting of the monte-carlo engine alone.',
+    );
+  }
+  const named = setting ? 'pde' : method.paths ? 'monte-carlo' : engine;
   if (named !== 'auto' && ENGINES[named].refusal(problem) === undefined) return [named];
   const capable = capableEngines(problem);
   if (capable.length === 0) throw nobodyCan(problem);

@@ -4,7 +4,7 @@ import type { Trade } from '../../domain/request.ts';
 import { combineGreeks, greekValues, type Greeks } from '../../domain/result.ts';
 import { parameterGreeks } from '../bumps.ts';
 import type { Job } from '../engine.ts';
-import { richardsonWeights, type Ladder, type Reading, type Rung } from './ladder.ts';
+import type { Ladder, Reading, Rung } from './ladder.ts';
 
 /** Small enough to follow the tangent of the discrete solution, large enough to stand clear of rounding. */
 const BUMP = 1e-7;
@@ -27,11 +27,10 @@ export function greeksOnGrid(trade: Trade, readings: Reading[], read: (trade: Tr
 
 function richardsonGreeks(rungs: Rung[], index: number, greeksAt: (rung: Rung) => Greeks[]): Greeks[] {
   const [coarse, fine] = [rungs[index - 1], rungs[index]];
-  const weights = richardsonWeights(coarse.level, fine.level);
   const [before, now] = [greeksAt(coarse), greeksAt(fine)];
   const isAtBoundary = (k: number): boolean =>
     [coarse, fine].some(({ readings }) => readings[k].isExercised || readings[k].blur);
-  return now.map((greeks, k) => (isAtBoundary(k) ? greeks : combineGreeks([before[k], greeks], weights)));
+  return now.map((greeks, k) => (isAtBoundary(k) ? greeks : combineGreeks([before[k], greeks], fine.weights)));
 }
 
 /**

@@ -21,6 +21,8 @@ export type ReadLevel = (trade: Trade, level: number) => Reading[];
 export interface Ladder {
   read: ReadLevel;
   firstLevel: number;
+  /** Of the scheme's error. */
+  order: 1 | 2;
   /** The share of the work limit that a level takes. */
   effort(level: number): number;
   /** False where a free boundary or a corner makes the error wander about its trend. */
@@ -33,6 +35,8 @@ export interface Ladder {
 
 export interface Rung {
   level: number;
+  /** The Richardson weights on the rung before and on this one. */
+  weights: [number, number];
   readings: Reading[];
   greeks?: Greeks[];
 }
@@ -42,7 +46,15 @@ export function nextLevel(level: number): number {
   return level % 3 === 0 ? (level * 4) / 3 : (level * 3) / 2;
 }
 
-export function richardsonWeights(coarseLevel: number, fineLevel: number): [number, number] {
-  const excess = 1 / ((fineLevel / coarseLevel) ** 2 - 1);
+export function richardsonWeights(coarseLevel: number, fineLevel: number, order: number): [number, number] {
+  const excess = 1 / ((fineLevel / coarseLevel) ** order - 1);
   return [-excess, 1 + excess];
+}
+
+/**
+ * The share of a stretch of time that has passed after the given share of its steps. Steps that start as the square of
+ * their count resolve a kink's first moments, and an exercise boundary's early dash.
+ */
+export function gradedShare(share: number): number {
+  return share * share * (2 - share);
 }

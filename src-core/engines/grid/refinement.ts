@@ -1,4 +1,4 @@
-// Refinement to a tolerance, for the second-order grid engines. Each level is a whole solve, with mesh and time steps
+// Refinement to a tolerance, for the grid engines. Each level is a whole solve, with mesh and time steps
 // in proportion to its number. Neighbouring levels give a Richardson value, and the run of those gives the error bar.
 import type { Job, RegimeValue } from '../engine.ts';
 import { GREEKS_EFFORT, greeksOf } from './greeks.ts';
@@ -7,7 +7,7 @@ import { nextLevel, richardsonWeights, type Ladder, type Rung } from './ladder.t
 const RUNGS_FOR_ESTIMATE = 4;
 
 function extrapolate(rungs: Rung[], index: number, pick: (rung: Rung) => number): number {
-  const [coarse, fine] = richardsonWeights(rungs[index - 1].level, rungs[index].level);
+  const [coarse, fine] = rungs[index].weights;
   return coarse * pick(rungs[index - 1]) + fine * pick(rungs[index]);
 }
 
@@ -40,7 +40,8 @@ export function refine(job: Job, ladder: Ladder): RegimeValue[] {
   const rungs: Rung[] = [];
   let levelsForGreeks = 3;
   for (let level = ladder.firstLevel; ; level = nextLevel(level)) {
-    rungs.push({ level, readings: ladder.read(job.trade, level) });
+    const weights = richardsonWeights(rungs.at(-1)?.level ?? 0, level, ladder.order);
+    rungs.push({ level, weights, readings: ladder.read(job.trade, level) });
     if (rungs.length < RUNGS_FOR_ESTIMATE) continue;
     const values = rungs[0].readings.map((_, regime) => priceOf(rungs, regime, ladder));
     const error = values.reduce((worst, value) => Math.max(worst, value.error), 0);

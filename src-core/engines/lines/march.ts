@@ -1,6 +1,5 @@
 // The time stepping of Chiarella, Nikitopoulos, Schloegl and Yang: two-level differences for two steps and three-level
-// ones after, with Gauss-Seidel iteration over the regimes on each time line. Values are per unit of strike, and z is
-// log(S / K) for a put and its negative for a call, so that exercise is always on the left.
+// ones after, with Gauss-Seidel iteration over the regimes on each time line. Exercise is always on the left.
 import type { Chain } from '../../domain/dynamics.ts';
 import { RhoscopeError } from '../../domain/failure.ts';
 import { vectorOf } from '../../numerics/matrix.ts';
@@ -24,20 +23,10 @@ export interface March {
   axis: Axis;
   /** 1 for a put, -1 for a call. */
   direction: number;
-  maturity: number;
-  steps: number;
+  /** The time lines, from 0 at maturity. */
+  timesLeft: number[];
   /** When to stop iterating: at this change, or, for a bumped trade, after exactly the sweeps that the base made. */
   until: number | number[];
-}
-
-export function axisOf(direction: number, firstNode: number, nodes: number, spacing: number): Axis {
-  const exerciseAt = (z: number): [number, number] => [
-    -direction * Math.expm1(direction * z),
-    -Math.exp(direction * z),
-  ];
-  const exercise = newCurve(nodes);
-  for (let i = 0; i < nodes; i++) [exercise.values[i], exercise.slopes[i]] = exerciseAt((firstNode + i) * spacing);
-  return { first: firstNode * spacing, spacing, exercise, exerciseAt };
 }
 
 /** The strike is a node. Its value is raised so that the cubics on each side of it hold the kink's true area. */
@@ -58,7 +47,7 @@ function blend(target: Curve, a: number, first: Curve, b: number, second: Curve)
   }
 }
 
-export function march({ chain: { states, generator }, axis, direction, maturity, steps, until }: March): Marched {
+export function march({ chain: { states, generator }, axis, direction, timesLeft, until }: March): Marched {
   const nodes = axis.exercise.values.length;
   let [current, previous, older] = vectorOf(3, () => states.map(() => payoffCurve(axis)));
   const histories = states.map(() => newCurve(nodes));
@@ -70,12 +59,11 @@ export function march({ chain: { states, generator }, axis, direction, maturity,
     ),
   );
   const isCoupled = generator.some((row) => row.some(Boolean));
-  const timesLeft = vectorOf(steps + 1, (k) => maturity * (k / steps) ** 2 * (2 - k / steps));
   const boundaries = states.map((): number[] => []);
   const iterations: number[] = [];
 
   let lead = 0;
-  for (let step = 0; step < steps; step++) {
+  for (let step = 0; step < timesLeft.length - 1; step++) {
     [current, previous, older] = [older, current, previous];
     const length = timesLeft[step + 1] - timesLeft[step];
     const ratio = step < 2 ? 0 : length / (timesLeft[step] - timesLeft[step - 1]);

@@ -1,6 +1,6 @@
 // With any number of regimes that differ only in correlation, only its time average y matters. The generating function
 // of y is exp(T Q + z diag(y_i)) applied to ones, and Cauchy's integral around a circle in z gives the moments.
-import { averageState, type Chain, type State } from '../../domain/dynamics.ts';
+import { averageState, fastestSwitching, type Chain, type State } from '../../domain/dynamics.ts';
 import { clamp, vectorOf } from '../../numerics/matrix.ts';
 import { complexZeros, exponentialRowSums } from '../../numerics/matrix-exponential.ts';
 import { MOMENT_RULE_SIZES, rulesFromMoments, type Distribution } from './distribution.ts';
@@ -46,7 +46,7 @@ export function correlationDistributions(chain: Chain, maturity: number): Distri
   const ends = [low, high].map((measure) => states[measures.indexOf(measure)]);
   const levels = measures.map((measure) => (high > low ? (2 * measure - low - high) / (high - low) : 0));
   const moments = averageMoments(chain, levels, maturity);
-  const noise = 1e-12 * (1 - (maturity * Math.min(...generator.map((row, i) => row[i]))) / 10);
+  const noise = 1e-12 * (1 + (maturity * fastestSwitching(chain)) / 10);
   return levels.map((level, start) => {
     const weight = Math.exp(generator[start][start] * maturity);
     const switching = moments[start].map((moment, k) => moment - weight * level ** k);

@@ -1,6 +1,6 @@
 // Simulation, for European payoffs on any number of assets under any model. A request is simulated in one process from
 // its seed alone, so the answer does not depend on how many processes there are.
-import { singleState } from '../../domain/dynamics.ts';
+import { fastestSwitching, singleState } from '../../domain/dynamics.ts';
 import { averageCorrelation } from '../../domain/jacobi.ts';
 import { startWeights } from '../../domain/model.ts';
 import { payoffSize } from '../../domain/payoff.ts';
@@ -26,7 +26,7 @@ function correlationSteps({ dynamics, maturity }: Problem): number {
 
 function pathCost(problem: Problem): number {
   const { dynamics, spots, maturity } = problem;
-  const switches = dynamics.kind === 'chain' ? -maturity * Math.min(...dynamics.generator.map((row, i) => row[i])) : 0;
+  const switches = dynamics.kind === 'chain' ? maturity * fastestSwitching(dynamics) : 0;
   const changes = 30 * switches + 80 * correlationSteps(problem);
   return 150 + 70 * spots.length + changes + (changes ? spots.length ** 3 / 3 : 0);
 }
@@ -58,14 +58,13 @@ function value(job: Job): RegimeValue[] {
       job.method.seed ?? DEFAULT_SEED,
     );
 
+  const fixedPoints = job.method.paths && 2 ** Math.ceil(Math.log2(job.method.paths / REPLICATES));
   const weights = startWeights(job.trade.model);
   const values = weights.map((weight, start) => {
-    const most = affordablePoints(
-      PRICE_BUDGET / (weight > 0 ? weights.filter(Boolean).length : 2 * weights.length),
-      problem,
-    );
+    const budget = PRICE_BUDGET / (weight > 0 ? weights.filter(Boolean).length : 2 * weights.length);
+    const most = fixedPoints ?? affordablePoints(budget, problem);
     const running = simulation(problem, start);
-    for (let points = Math.min(LEAST_POINTS, most); ; points *= 2) {
+    for (let points = fixedPoints ?? Math.min(LEAST_POINTS, most); ; points *= 2) {
       const { value: price, error: sampling } = running.extendTo(points).estimate();
       // The replicates cannot show an event too rare for any of them to have met.
       const unseen = (0.2 * payoffSize(problem.payoff, problem.spots)) / (points * REPLICATES);

@@ -2,7 +2,7 @@
 import type { Chain } from '../../domain/dynamics.ts';
 import { payoffValue } from '../../domain/payoff.ts';
 import type { Problem } from '../../domain/problem.ts';
-import { rowWidth, type Mesh } from './mesh.ts';
+import { edgeNodes, type Mesh } from './mesh.ts';
 import { holdOrExercise, payoffPlane } from './payoff-plane.ts';
 import type { Step } from './schedule.ts';
 import { NO_SMOOTHING, type Smoother } from './smoothing.ts';
@@ -39,12 +39,7 @@ export function discountedPayoffOnEdges(
   offset: number,
 ): StepCondition {
   const payoff = payoffPlane(mesh, problem.payoff, NO_SMOOTHING);
-  const [columns, rows, width] = [mesh.axes[0].length, mesh.axes[1].length, rowWidth(mesh)];
-  const edges: number[] = [];
-  for (let row = 0; row < rows; row++) {
-    const stride = rows > 1 && (row === 0 || row === rows - 1) ? 1 : columns - 1;
-    for (let column = 0; column < columns; column += stride) edges.push(row * width + column);
-  }
+  const edges = edgeNodes(mesh);
   return (planes, { timeLeft }) =>
     planes.forEach((plane, k) => {
       const discount = Math.max(Math.exp(-states[k].rate * timeLeft), problem.exercise === 'american' ? 1 : 0);

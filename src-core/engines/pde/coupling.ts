@@ -40,6 +40,7 @@ export class Coupling {
   private readonly factors: Pointer;
   private readonly scratch: Pointer;
   private readonly jumps: Jump[] = [];
+  private weight = NaN;
 
   constructor(workspace: Workspace, mesh: Mesh, chain: Chain, barrierNode?: number) {
     const { generator } = chain;
@@ -97,7 +98,8 @@ export class Coupling {
     }
   }
 
-  factor(weight: number): void {
+  private factor(weight: number): void {
+    this.weight = weight;
     const { generator } = this.chain;
     if (this.isTridiagonal) this.workspace.kernels.factorBand(this.factors, this.band, generator.length, weight);
     else
@@ -108,7 +110,8 @@ export class Coupling {
   }
 
   /** Solves with I - weight generator, in place. */
-  solve(field: Pointer): void {
+  solve(field: Pointer, weight: number): void {
+    if (weight !== this.weight) this.factor(weight);
     const { kernels } = this.workspace;
     const [count, plane] = [this.chain.states.length, planeSize(this.mesh)];
     if (this.isTridiagonal) kernels.sweepAcrossRows(field, this.factors, plane, count);

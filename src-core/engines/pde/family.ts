@@ -1,12 +1,13 @@
 // A family of discretisations for one trade. It is planned once, so that every level and every bumped copy of the trade
 // is solved on meshes of the same shape.
-import { singleState, type Chain, type Dynamics } from '../../domain/dynamics.ts';
+import { fastestSwitching, singleState, type Chain, type Dynamics } from '../../domain/dynamics.ts';
 import { problemOf, type Problem } from '../../domain/problem.ts';
 import { reduceToOneAsset, restoreSecondAsset } from '../../domain/reduction.ts';
 import type { Grid, Method, Trade } from '../../domain/request.ts';
 import type { Reading } from '../grid/ladder.ts';
+import { boundedMesh } from './bounded-mesh.ts';
 import { chainOnAxis, spectralAxis, upwindAxis, type CorrelationAxis } from './correlation-axis.ts';
-import { boundedMesh, plannedMesh, planMesh, type MeshPlan } from './mesh-plan.ts';
+import { plannedMesh, planMesh, type MeshPlan } from './mesh-plan.ts';
 import { combineReadings, readSolution } from './reading.ts';
 import { countSteps, type Timing } from './schedule.ts';
 import { solve, type Discretisation, type Observer, type Solution } from './solve.ts';
@@ -18,6 +19,13 @@ export type Size = { level: number; correlationNodes: number } | Grid;
 export type Reader = (spots: number[]) => Reading[];
 
 const STEPS_PER_LEVEL = 3;
+
+const DEFAULT_UPWIND_INTERVALS = 40;
+
+/** A monotone operator needs the monotone correlation axis. */
+export function isUpwind({ correlationAxis, monotone }: Method): boolean {
+  return correlationAxis === 'upwind' || monotone === true;
+}
 
 function chainOf(dynamics: Dynamics, axis?: CorrelationAxis): Chain {
   if (dynamics.kind === 'chain') return dynamics;
@@ -52,34 +60,43 @@ export class Family {
     const { dynamics, maturity, spots } = this.problem;
     if (dynamics.kind === 'chain') return undefined;
     if (!('level' in size)) {
-      const intervals = size.intervals.at(spots.length);
+      const intervals = size.intervals.at(spots.length) ?? (isUpwind(this.method) && DEFAULT_UPWIND_INTERVALS);
       return intervals ? upwindAxis(dynamics, intervals) : spectralAxis(dynamics, maturity, 9);
     }
-    if (this.method.correlationAxis === 'upwind') return upwindAxis(dynamics, size.correlationNodes - 1);
+    if (isUpwind(this.method)) return upwindAxis(dynamics, size.correlationNodes - 1);
     return spectralAxis(dynamics, maturity, size.correlationNodes);
   }
 
   private timing(size: Size): Timing {
-    const { dampingSteps } = this.method;
+    const dampingSteps = this.method.dampingSteps ?? (this.method.scheme === 'splitting' ? 0 : 2);
     if (!('level' in size)) {
       return {
         stepsFor: (share) => Math.max(1, Math.round(size.timeSteps * share)),
-        dampingSteps: dampingSteps ?? 2,
+        dampingSteps,
         isGraded: false,
       };
     }
-    // Jumps are explicit, so a step must not hold much more than one switch.
+    // Jumps are explicit, so a step must not hold much more than one switch. The splitting scheme loses value at a rate
+    // that grows as the square of the switches.
     const { dynamics, maturity } = this.problem;
-    const switches =
-      dynamics.kind === 'chain' && dynamics.jumps
-        ? -maturity * Math.min(...dynamics.generator.map((row, i) => row[i]))
-        : 0;
+    const switches = dynamics.kind === 'chain' ? maturity * fastestSwitching(dynamics) : 0;
+    const forSwitches =
+      this.method.scheme === 'splitting'
+        ? switches ** 2
+        : dynamics.kind === 'chain' && dynamics.jumps
+          ? 0.7 * switches
+          : 0;
     return {
       stepsFor: (share) =>
-        size.level * Math.max(1, Math.round(STEPS_PER_LEVEL * Math.sqrt(share)), Math.ceil(0.7 * switches * share)),
-      dampingSteps: dampingSteps ?? 2,
+        size.level * Math.max(1, Math.round(STEPS_PER_LEVEL * Math.sqrt(share)), Math.ceil(forSwitches * share)),
+      dampingSteps,
       isGraded: true,
     };
+  }
+
+  gridOf(size: Size): Pick<Grid, 'intervals' | 'timeSteps'> {
+    const intervals = 'level' in size ? this.plans[0].baseIntervals.map((count) => count * size.level) : size.intervals;
+    return { intervals, timeSteps: countSteps(this.problem, this.timing(size)) };
   }
 
   /** Nodes in all states, and the work of one solve in node steps. */
@@ -87,11 +104,9 @@ export class Family {
     const { dynamics } = this.problem;
     const states = dynamics.kind === 'chain' ? dynamics.states.length : size.correlationNodes;
     const nodes = this.plans[0].baseIntervals.reduce((product, count) => product * (count * size.level + 1), states);
-    const couplings =
-      this.method.correlationAxis === 'upwind'
-        ? 0
-        : states * (dynamics.kind === 'chain' && dynamics.jumps ? 0.7 : 0.05);
-    return { nodes, work: nodes * countSteps(this.problem, this.timing(size)) * (1 + couplings) };
+    const couplings = isUpwind(this.method) ? 0 : states * (dynamics.kind === 'chain' && dynamics.jumps ? 0.7 : 0.05);
+    const iterations = this.method.scheme === 'crank-nicolson' ? 10 : 1;
+    return { nodes, work: nodes * countSteps(this.problem, this.timing(size)) * (1 + couplings) * iterations };
   }
 
   /** Reads a solution of one leg in terms of the trade's own assets. */
@@ -132,8 +147,7 @@ export class Family {
               : plannedMesh(leg, this.plans[i], size.intervals),
         chain: chainOf(leg.dynamics, axis),
         timing: this.timing(size),
-        crossStencil: this.method.crossStencil ?? 9,
-        isSmoothed: this.method.smoothing !== 'none',
+        method: this.method,
       };
       const readerOf = (solution: Solution): Reader => this.reader(solution, leg, axis, whole.spots[1]);
       const solution = solve(leg, discretisation, observe && ((seen, step) => observe(readerOf(seen), seen, step)));

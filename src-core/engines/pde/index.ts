@@ -5,12 +5,13 @@ import { LIMITS } from '../../domain/limits.ts';
 import { payoffSize } from '../../domain/payoff.ts';
 import type { Problem } from '../../domain/problem.ts';
 import type { Grid, Trade } from '../../domain/request.ts';
+import type { Greeks } from '../../domain/result.ts';
 import { clamp } from '../../numerics/matrix.ts';
 import type { Engine, Job, RegimeValue, Valuation } from '../engine.ts';
 import { greeksOnGrid } from '../grid/greeks.ts';
 import { nextLevel, type Reading } from '../grid/ladder.ts';
 import { refine } from '../grid/refinement.ts';
-import { Family, type Size } from './family.ts';
+import { Family, isUpwind, type Size } from './family.ts';
 
 /** Node steps in the largest solve that refinement will try: several seconds. */
 const WORK_LIMIT = 1.5e9;
@@ -42,13 +43,14 @@ function chooseCorrelationNodes(family: Family, job: Job, level: number): { node
   return { nodes, error };
 }
 
-function valueToTolerance(job: Job, family: Family, truncationError: number, points: number[][]): RegimeValue[] {
+function valueToTolerance(job: Job, points: number[][]): RegimeValue[] {
+  const { family, truncationError } = planFor(job, points);
   const { dynamics, spots, exercise, barrier } = family.problem;
   const isAmerican = exercise === 'american';
   const firstLevel = spots.length === 1 ? (isAmerican ? (job.greeks ? 16 : 8) : 4) : isAmerican ? 3 : 2;
   let nodesAt: (level: number) => number = () => 0;
   let correlationError = 0;
-  if (job.method.correlationAxis === 'upwind') nodesAt = (level) => 5 * level + 1;
+  if (isUpwind(job.method)) nodesAt = (level) => 5 * level + 1;
   else if (isAmerican) {
     // The price is less smooth in the correlation near a free boundary, so this axis is refined with the others.
     nodesAt = (level) => 5 + Math.round((spots.length === 1 ? 4 : 2) * Math.log2(level / firstLevel));
@@ -75,6 +77,7 @@ function valueToTolerance(job: Job, family: Family, truncationError: number, poi
     read: (trade, level) => family.read(trade, sizeAt(level), points).flat(),
     hasManyPoints: points.length > 1,
     firstLevel,
+    order: job.method.scheme === 'splitting' ? 1 : 2,
     effort,
     isRegular:
       !isAmerican &&
@@ -82,28 +85,22 @@ function valueToTolerance(job: Job, family: Family, truncationError: number, poi
         ({ covariance }) => covariance.flat().some(Boolean) || dynamics.kind === 'jacobi',
       ) &&
       !(barrier && hasJumps) &&
-      job.method.correlationAxis !== 'upwind' &&
-      job.method.smoothing !== 'none',
+      !isUpwind(job.method) &&
+      (job.method.smoothing ?? 'auto') === 'auto',
     fixedError: truncationError + correlationError,
   });
 }
 
 /** The grid's raw value. Its distance from the value on a grid half as fine is given as an indication of the error. */
-function valueOnGrid({ trade, greeks }: Job, family: Family, grid: Grid): Valuation {
+function valueOnGrid(job: Job, grid: Grid): Valuation {
   const halve = (count: number): number => (count < 4 ? 2 * count : Math.round(count / 2));
-  const readings = readSpots(family, trade, grid);
-  const others = readSpots(family, trade, {
-    ...grid,
-    intervals: grid.intervals.map(halve),
-    timeSteps: halve(grid.timeSteps),
-  });
-  const allGreeks = greeks ? greeksOnGrid(trade, readings, (bumped) => readSpots(family, bumped, grid)) : [];
+  const { prices, greeks } = rawValues(job, grid);
+  const others = rawValues(
+    { ...job, greeks: false },
+    { ...grid, intervals: grid.intervals.map(halve), timeSteps: halve(grid.timeSteps) },
+  );
   return {
-    regimes: readings.map(({ price }, k) => ({
-      price,
-      error: Math.abs(price - others[k].price),
-      greeks: allGreeks[k],
-    })),
+    regimes: prices.map((price, k) => ({ price, error: Math.abs(price - others.prices[k]), greeks: greeks[k] })),
     unbounded:
       'This is the raw value of a fixed grid, with no error bound: errorEstimate is only its distance from a grid half as fine.',
   };
@@ -119,18 +116,25 @@ function planFor({ problem, method, tolerance }: Job, points: number[][]): { fam
   return { family: new Family(problem, method, tailProbability, window), truncationError: tailProbability * size };
 }
 
+/** The raw values of one solve, with no extrapolation, and the grid that they came from. */
+export function rawValues(
+  job: Job,
+  size: Size,
+): { prices: number[]; greeks: Greeks[]; grid: Pick<Grid, 'intervals' | 'timeSteps'> } {
+  const { family } = planFor(job, [job.problem.spots]);
+  const readings = readSpots(family, job.trade, size);
+  const greeks = job.greeks ? greeksOnGrid(job.trade, readings, (bumped) => readSpots(family, bumped, size)) : [];
+  return { prices: readings.map(({ price }) => price), greeks, grid: family.gridOf(size) };
+}
+
 export const pde: Engine = {
   refusal,
   value(job) {
-    const points = [job.problem.spots];
-    const { family, truncationError } = planFor(job, points);
-    return job.method.grid
-      ? valueOnGrid(job, family, job.method.grid)
-      : { regimes: valueToTolerance(job, family, truncationError, points) };
+    if (job.method.grid) return valueOnGrid(job, job.method.grid);
+    return { regimes: valueToTolerance(job, [job.problem.spots]) };
   },
   valueAtSpots(job, points) {
-    const { family, truncationError } = planFor(job, points);
-    const values = valueToTolerance(job, family, truncationError, points);
+    const values = valueToTolerance(job, points);
     const regimes = values.length / points.length;
     return points.map((_, p) => values.slice(p * regimes, (p + 1) * regimes));
   },

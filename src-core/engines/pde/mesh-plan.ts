@@ -4,8 +4,7 @@ import { singleState, type Chain } from '../../domain/dynamics.ts';
 import { averageCorrelation } from '../../domain/jacobi.ts';
 import { activePiece } from '../../domain/payoff.ts';
 import type { Problem } from '../../domain/problem.ts';
-import type { Grid } from '../../domain/request.ts';
-import { dot, matrixOf } from '../../numerics/matrix.ts';
+import { dot } from '../../numerics/matrix.ts';
 import { reach } from '../tails.ts';
 import { axisMoments, chooseFrame, type Frame } from './frame.ts';
 import type { Mesh } from './mesh.ts';
@@ -151,29 +150,5 @@ export function plannedMesh(problem: Problem, plan: MeshPlan, size: number | num
     origin: problem.spots,
     maturity: problem.maturity,
     pin: plan.isPinned ? counts[0][0] : undefined,
-  };
-}
-
-/** The papers' kind of mesh: uniform, still, and along the assets. A barrier takes the place of the bound on its side. */
-export function boundedMesh(
-  { spots, maturity, barrier }: Problem,
-  bounds: number[][],
-  { coordinates = 'price', intervals }: Grid,
-): Mesh {
-  const [first, second = Float64Array.of(0)] = bounds.map((range, i) => {
-    const prices = barrier ? range.with(barrier.side > 0 ? 1 : 0, barrier.level) : range;
-    const [low, high] = coordinates === 'log' ? prices.map((price) => Math.log(price / spots[i])) : prices;
-    return new Float64Array(intervals[i] + 1).map((_, k) => low + ((high - low) * k) / intervals[i]);
-  });
-  const identity = matrixOf(spots.length, (i, j) => Number(i === j));
-  return {
-    basis: identity,
-    inverseBasis: identity,
-    drift: spots.map(() => 0),
-    axes: [first, second],
-    coordinates,
-    origin: spots,
-    maturity,
-    pin: barrier && (barrier.side > 0 ? intervals[0] : 0),
   };
 }

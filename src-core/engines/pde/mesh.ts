@@ -45,3 +45,14 @@ export function locate(mesh: Mesh, spots: number[], timeLeft: number): number[] 
     spots.map((spot, asset) => Math.log(spot / assetLevel(mesh, asset, timeLeft))),
   );
 }
+
+/** The nodes of a plane that lie on the mesh's edges. */
+export function edgeNodes(mesh: Mesh): number[] {
+  const [columns, rows] = mesh.axes.map((nodes) => nodes.length);
+  const edges: number[] = [];
+  for (let row = 0; row < rows; row++) {
+    const stride = rows > 1 && (row === 0 || row === rows - 1) ? 1 : columns - 1;
+    for (let column = 0; column < columns; column += stride) edges.push(row * rowWidth(mesh) + column);
+  }
+  return edges;
+}

@@ -67,7 +67,8 @@ export class Obstacle {
     const isNew = weight !== this.weight;
     this.weight = weight;
     operator.solveAcross(increment, weight);
-    for (const { offset, along, alongFactors } of operator.states) {
+    for (const { offset, bands, factors } of operator.states) {
+      const [along, alongFactors] = [bands[0], factors[0]];
       if (isNew) kernels.factorBothWays(alongFactors, along, width, weight);
       for (let row = 0; row < rows * width * DOUBLE; row += width * DOUBLE) {
         const at = offset + row;

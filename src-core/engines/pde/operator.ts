@@ -1,31 +1,17 @@
 // The pricing equation's operator on a mesh, for every state: apply it, or solve with its factors. Schemes use only this.
-import { logDrifts, type Chain } from '../../domain/dynamics.ts';
-import { mapCovariance, times } from '../../numerics/matrix.ts';
+import type { Chain } from '../../domain/dynamics.ts';
+import { stateBands, type BandOptions } from './bands.ts';
 import { Coupling } from './coupling.ts';
 import { DOUBLE, type Pointer, type Workspace } from './kernels/workspace.ts';
 import { planeSize, rowWidth, type Mesh } from './mesh.ts';
-import { assembleBand, centralDifferences, oneSidedDifferences } from './stencil.ts';
-
-export interface OperatorOptions {
-  crossStencil: 7 | 9;
-  /** The node of the first axis whose value never changes. */
-  barrierNode?: number;
-}
-
-interface CrossTerm {
-  along: Pointer;
-  across: Pointer;
-  scale: number;
-}
 
 export interface StateOperator {
   /** Of this state's plane within a field, in bytes. */
   offset: number;
-  along: Pointer;
-  across: Pointer;
-  alongFactors: Pointer;
-  acrossFactors: Pointer;
-  cross: CrossTerm[];
+  /** For each axis. */
+  bands: Pointer[];
+  factors: Pointer[];
+  cross: { bands: Pointer[]; scale: number }[];
 }
 
 export class Operator {
@@ -38,10 +24,12 @@ export class Operator {
   readonly coupling?: Coupling;
   readonly scratch: Pointer;
   /** Whether some state's drift carries it many deviations along both axes. */
-  isDriftDominated = false;
-  private weight = NaN;
+  readonly isDriftDominated: boolean;
+  private readonly zeroBand: Pointer;
+  /** What each axis was last factored for. */
+  private readonly weights = [NaN, NaN];
 
-  constructor(workspace: Workspace, mesh: Mesh, chain: Chain, { crossStencil, barrierNode }: OperatorOptions) {
+  constructor(workspace: Workspace, mesh: Mesh, chain: Chain, options: BandOptions) {
     const [width, rows] = [rowWidth(mesh), mesh.axes[1].length];
     this.workspace = workspace;
     this.width = width;
@@ -49,51 +37,19 @@ export class Operator {
     this.planeSize = planeSize(mesh);
     this.fieldSize = this.planeSize * chain.states.length;
     this.scratch = workspace.allocate(8 * width + 8, 8);
+    this.zeroBand = workspace.allocate(3 * Math.max(width, rows));
 
-    const differences = [centralDifferences(mesh, 0, width), centralDifferences(mesh, 1, rows)];
-    const crossTerms = (covariance: number): CrossTerm[] => {
-      if (crossStencil === 9) {
-        return [
-          {
-            along: workspace.store(differences[0].first),
-            across: workspace.store(differences[1].first),
-            scale: covariance,
-          },
-        ];
-      }
-      return [1, -1].map((side) => ({
-        along: workspace.store(oneSidedDifferences(mesh, 0, width, side)),
-        across: workspace.store(oneSidedDifferences(mesh, 1, rows, side * Math.sign(covariance))),
-        scale: covariance / 2,
-      }));
-    };
-
-    this.states = chain.states.map((state, k) => {
-      const [[alongVariance, covariance = 0], [, acrossVariance] = [0, 0]] = mapCovariance(
-        mesh.inverseBasis,
-        state.covariance,
-      );
-      const [alongDrift, acrossDrift = 0] = times(
-        mesh.inverseBasis,
-        logDrifts(chain, k).map((drift, i) => drift - mesh.drift[i]),
-      );
-      const isCarried = (drift: number, variance: number): boolean =>
-        drift * drift * mesh.maturity > 10 * variance + 1e-10;
-      if (isCarried(alongDrift, alongVariance) && isCarried(acrossDrift, acrossVariance)) this.isDriftDominated = true;
-      // A still mesh can meet drift with too little diffusion, and a corner would then send ripples upstream.
-      const along = assembleBand(differences[0], alongVariance / 2, alongDrift, state.rate, mesh.pin !== undefined);
-      if (barrierNode !== undefined) along[width + barrierNode] = 0;
-      return {
-        offset: k * this.planeSize * DOUBLE,
-        along: workspace.store(along),
-        across: workspace.store(assembleBand(differences[1], acrossVariance / 2, acrossDrift, 0, false)),
-        alongFactors: workspace.allocate(6 * width),
-        acrossFactors: workspace.allocate(3 * rows),
-        cross: Math.abs(covariance) > 1e-15 * (alongVariance + acrossVariance) ? crossTerms(covariance) : [],
-      };
-    });
+    const store = (bands: Float64Array[]): Pointer[] => bands.map((band) => workspace.store(band));
+    const states = stateBands(mesh, chain, options);
+    this.isDriftDominated = states.some((state) => state.isDriftDominated);
+    this.states = states.map(({ bands, cross }, k) => ({
+      offset: k * this.planeSize * DOUBLE,
+      bands: store(bands),
+      factors: [workspace.allocate(6 * width), workspace.allocate(3 * rows)],
+      cross: cross.map((term) => ({ bands: store(term.bands), scale: term.scale })),
+    }));
     if (chain.generator.some((row) => row.some(Boolean)))
-      this.coupling = new Coupling(workspace, mesh, chain, barrierNode);
+      this.coupling = new Coupling(workspace, mesh, chain, options.barrierNode);
   }
 
   /** A zeroed value for each node in each state. */
@@ -103,58 +59,55 @@ export class Operator {
 
   /** target = scale L source + keep source + addendScale addend. The addend may be the target. */
   apply(target: Pointer, source: Pointer, scale: number, keep = 0, addend = source, addendScale = 0): void {
-    const { kernels } = this.workspace;
+    const { applyAxes } = this.workspace.kernels;
     const { width, rows } = this;
-    for (const { offset, along, across, cross } of this.states) {
-      kernels.applyAxes(
-        target + offset,
-        source + offset,
-        addend + offset,
-        along,
-        across,
-        width,
-        rows,
-        scale,
-        keep,
-        addendScale,
-      );
-      for (const term of cross) {
-        kernels.addCross(
-          target + offset,
-          source + offset,
-          term.along,
-          term.across,
-          width,
-          rows,
-          scale * term.scale,
-          this.scratch,
-        );
-      }
+    for (const { offset: at, bands } of this.states) {
+      applyAxes(target + at, source + at, addend + at, bands[0], bands[1], width, rows, scale, keep, addendScale);
     }
+    this.addMixed(target, source, scale);
     this.coupling?.add(target, source, scale);
+  }
+
+  /** target += scale (the mixed derivative's part of L) source */
+  addMixed(target: Pointer, source: Pointer, scale: number): void {
+    const { addCross } = this.workspace.kernels;
+    const { width, rows, scratch } = this;
+    for (const { offset, cross } of this.states) {
+      for (const { bands, scale: size } of cross)
+        addCross(target + offset, source + offset, bands[0], bands[1], width, rows, scale * size, scratch);
+    }
+  }
+
+  /** target += scale (one axis's part of L) source */
+  addAxis(target: Pointer, source: Pointer, axis: number, scale: number): void {
+    const { applyAxes } = this.workspace.kernels;
+    for (const { offset: at, bands } of this.states) {
+      const [along, across] = bands.with(1 - axis, this.zeroBand);
+      applyAxes(target + at, source + at, target + at, along, across, this.width, this.rows, scale, 0, 1);
+    }
   }
 
   /** Solves in place with the product of I - weight L over the first axis, the second axis and the states. */
   solve(field: Pointer, weight: number): void {
-    const { kernels } = this.workspace;
-    for (const { offset, along, alongFactors } of this.states) {
-      if (weight !== this.weight) kernels.factorBand(alongFactors, along, this.width, weight);
-      kernels.sweepAlongRows(field + offset, alongFactors, this.width, this.rows, this.scratch);
-    }
+    this.solveAxis(field, 0, weight);
     this.solveAcross(field, weight);
   }
 
   /** The same without the first axis. */
   solveAcross(field: Pointer, weight: number): void {
-    const { kernels } = this.workspace;
-    const isNew = weight !== this.weight;
-    this.weight = weight;
-    for (const { offset, across, acrossFactors } of this.rows > 1 ? this.states : []) {
-      if (isNew) kernels.factorBand(acrossFactors, across, this.rows, weight);
-      kernels.sweepAcrossRows(field + offset, acrossFactors, this.width, this.rows);
+    if (this.rows > 1) this.solveAxis(field, 1, weight);
+    this.coupling?.solve(field, weight);
+  }
+
+  solveAxis(field: Pointer, axis: number, weight: number): void {
+    const { factorBand, sweepAlongRows, sweepAcrossRows } = this.workspace.kernels;
+    const { width, rows } = this;
+    for (const { offset, bands, factors } of this.states) {
+      if (weight !== this.weights[axis]) factorBand(factors[axis], bands[axis], axis === 0 ? width : rows, weight);
+      if (axis === 0) sweepAlongRows(field + offset, factors[0], width, rows, this.scratch);
+      else sweepAcrossRows(field + offset, factors[1], width, rows);
     }
-    if (isNew) this.coupling?.factor(weight);
-    this.coupling?.solve(field);
+    this.weights[axis] = weight;
   }
 
   /** target += scale source */

@@ -25,7 +25,9 @@ export function holdOrExercise(
   smoother: Smoother,
 ): Float64Array {
   if (payoff.kind === 'digital') {
-    const moneyness = piecePlane(mesh, { weights: [payoff.sign], constant: -payoff.sign * payoff.strike }, timeLeft);
+    // Unsmoothed, a node on the strike counts as above it, as in the thesis.
+    const strike = payoff.strike * (1 - 1e-13);
+    const moneyness = piecePlane(mesh, { weights: [payoff.sign], constant: -payoff.sign * strike }, timeLeft);
     const gain = smoother.largest([held, held.map(() => payoff.cash)]);
     return smoother.indicator(moneyness).map((share, i) => held[i] + share * (gain[i] - held[i]));
   }

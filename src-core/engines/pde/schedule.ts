@@ -1,5 +1,6 @@
 // The time steps of a solve, from maturity back to today. Each stretch between exercise dates starts afresh.
 import type { Problem } from '../../domain/problem.ts';
+import { gradedShare } from '../grid/ladder.ts';
 
 export interface Step {
   length: number;
@@ -15,7 +16,6 @@ export interface Timing {
   stepsFor(share: number): number;
   /** The first steps of a stretch, which each become two damped half steps. */
   dampingSteps: number;
-  /** Steps that start as the square of their count resolve a kink's first moments, and a boundary's early dash. */
   isGraded: boolean;
 }
 
@@ -40,7 +40,7 @@ export function* schedule(problem: Problem, timing: Timing): Generator<Step> {
   for (let stretch = 1; stretch < ends.length; stretch++) {
     const [start, span] = [ends[stretch - 1], ends[stretch] - ends[stretch - 1]];
     const count = timing.stepsFor(span / problem.maturity);
-    const elapsed = (s: number): number => span * (timing.isGraded ? s * s * (2 - s) : s);
+    const elapsed = (s: number): number => span * (timing.isGraded ? gradedShare(s) : s);
     for (let k = 0; k < count; k++) {
       const end = elapsed((k + 1) / count);
       const isDamped = k < timing.dampingSteps;

@@ -2,9 +2,11 @@
 // nodes (Leung's thesis, chapter 2). Near a node the functions that meet are taken as linear, and their maximum is
 // convolved exactly with a Gaussian corrected to fourth order. That removes the quantisation error at any angle to the
 // mesh, and adds none of second or third order.
+import type { Method } from '../../domain/request.ts';
 import { bivariateNormalCdf } from '../../numerics/bivariate-normal.ts';
 import { clamp } from '../../numerics/matrix.ts';
 import { normalCdf, normalDensity } from '../../numerics/normal.ts';
+import { boxSmoothed } from '../../numerics/truncated-powers.ts';
 import { rowWidth, type Mesh } from './mesh.ts';
 
 export interface Smoother {
@@ -92,7 +94,7 @@ function difference(a: Float64Array, b: Float64Array): Float64Array {
   return result;
 }
 
-export function gaussianSmoother(mesh: Mesh): Smoother {
+function gaussianSmoother(mesh: Mesh): Smoother {
   const [columns, rows, width] = [mesh.axes[0].length, mesh.axes[1].length, rowWidth(mesh)];
   return {
     largest(planes) {
@@ -123,4 +125,29 @@ export function gaussianSmoother(mesh: Mesh): Smoother {
       });
     },
   };
+}
+
+/** The thesis's operators: `order` boxes one cell wide along each axis, applied to each kink in turn. */
+function boxSmoother(mesh: Mesh, order: number): Smoother {
+  const [columns, width] = [mesh.axes[0].length, rowWidth(mesh)];
+  const nearZero = linearNearZero(mesh, 1);
+  const smooth = (values: Float64Array, degree: number): Float64Array =>
+    values.map((value, at) => {
+      const isNode = at % width < columns && at < width * mesh.axes[1].length;
+      const [, ...slopes] = (isNode && nearZero(values, at % width, Math.floor(at / width))) || [value];
+      const sizes = slopes.map(Math.abs);
+      // A box far narrower than the other changes nothing, and would lose digits.
+      const boxes = sizes.filter((size) => size > 1e-2 * Math.max(...sizes));
+      return boxSmoothed(value, degree, order === 1 ? boxes : [...boxes, ...boxes]);
+    });
+  return {
+    largest: (planes) =>
+      planes.reduceRight((best, plane) => smooth(difference(best, plane), 1).map((gain, at) => plane[at] + gain)),
+    indicator: (values) => smooth(values, 0),
+  };
+}
+
+export function smootherFor(mesh: Mesh, smoothing: Method['smoothing'] = 'auto'): Smoother {
+  if (smoothing === 'auto') return gaussianSmoother(mesh);
+  return smoothing === 'none' ? NO_SMOOTHING : boxSmoother(mesh, smoothing === 'first-order' ? 1 : 2);
 }

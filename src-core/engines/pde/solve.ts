@@ -1,7 +1,7 @@
 // One solve: a problem on a given mesh, chain and time steps, from maturity back to today.
 import type { Chain } from '../../domain/dynamics.ts';
 import type { Problem } from '../../domain/problem.ts';
-import { hundsdorferVerwer } from './adi.ts';
+import type { Method } from '../../domain/request.ts';
 import {
   barrierValue,
   discountedPayoffOnEdges,
@@ -10,19 +10,24 @@ import {
   type StepCondition,
 } from './conditions.ts';
 import { Workspace, type Pointer } from './kernels/workspace.ts';
-import type { Mesh } from './mesh.ts';
+import { edgeNodes, type Mesh } from './mesh.ts';
 import { Obstacle } from './obstacle.ts';
 import { Operator } from './operator.ts';
 import { payoffPlane } from './payoff-plane.ts';
 import { schedule, type Step, type Timing } from './schedule.ts';
-import { gaussianSmoother, NO_SMOOTHING } from './smoothing.ts';
+import { hundsdorferVerwer } from './schemes/adi.ts';
+import { crankNicolson } from './schemes/crank-nicolson.ts';
+import type { Scheme } from './schemes/scheme.ts';
+import { splitting } from './schemes/splitting.ts';
+import { smootherFor } from './smoothing.ts';
 
 export interface Discretisation {
   mesh: Mesh;
   chain: Chain;
   timing: Timing;
-  crossStencil: 7 | 9;
-  isSmoothed: boolean;
+  method: Method;
+  /** In place of the payoff, for studies of the schemes themselves. */
+  initial?: Float64Array;
 }
 
 /** The values at one time. The arrays look into the kernels' memory: read them before the next step or solve. */
@@ -37,16 +42,36 @@ export interface Solution {
 
 export type Observer = (solution: Solution, step: Step) => void;
 
+function schemeOf({ mesh, chain, method }: Discretisation, operator: Operator, obstacle?: Obstacle): Scheme {
+  if (method.scheme === 'splitting')
+    return splitting(
+      operator,
+      chain.generator.map((row, i) => -row[i]),
+    );
+  if (method.scheme !== 'crank-nicolson') return hundsdorferVerwer(operator, obstacle);
+  const edges = mesh.coordinates === 'fitted' ? [] : edgeNodes(mesh).filter((node) => node !== mesh.pin);
+  return crankNicolson(
+    operator,
+    edges,
+    chain.states.map(({ rate }) => rate),
+  );
+}
+
 export function solve(problem: Problem, discretisation: Discretisation, observe?: Observer): Solution {
-  const { mesh, chain, timing, crossStencil } = discretisation;
+  const { mesh, chain, timing, method } = discretisation;
   const { barrier, payoff, exercise } = problem;
   const barrierNode = barrier && mesh.pin;
-  const smoother = discretisation.isSmoothed ? gaussianSmoother(mesh) : NO_SMOOTHING;
+  const smoother = smootherFor(mesh, method.smoothing);
 
   const workspace = new Workspace();
-  const operator = new Operator(workspace, mesh, chain, { crossStencil, barrierNode });
+  const operator = new Operator(workspace, mesh, chain, {
+    crossStencil: method.crossStencil ?? (method.monotone ? 7 : 9),
+    isMonotone: method.monotone,
+    isSplit: method.scheme === 'splitting',
+    barrierNode,
+  });
   const obstacle = exercise === 'american' ? new Obstacle(operator, mesh, payoff, barrier !== undefined) : undefined;
-  const scheme = hundsdorferVerwer(operator, obstacle);
+  const scheme = schemeOf(discretisation, operator, obstacle);
   const values = operator.newField();
   const planesOf = (field: Pointer): Float64Array[] =>
     operator.states.map(({ offset }) => workspace.view(field + offset, operator.planeSize));
@@ -58,7 +83,8 @@ export function solve(problem: Problem, discretisation: Discretisation, observe?
 
   const offset = barrier?.knock === 'in' ? -barrier.rebate : 0;
   const initial =
-    payoff.kind === 'digital' && exercised ? exercised.floor.slice() : payoffPlane(mesh, payoff, smoother);
+    discretisation.initial ??
+    (payoff.kind === 'digital' && exercised ? exercised.floor.slice() : payoffPlane(mesh, payoff, smoother));
   if (offset) initial.forEach((value, i) => (initial[i] = value + offset));
   if (barrierNode !== undefined) initial[barrierNode] = barrierValue(problem);
   for (const plane of planes) plane.set(initial);

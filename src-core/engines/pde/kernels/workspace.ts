@@ -15,7 +15,10 @@ type KernelName =
   | 'sweepAlongRows';
 
 /** Each is documented in `assembly/`. */
-export type Kernels = Record<KernelName, (...args: number[]) => void> & { memory: WebAssembly.Memory };
+export type Kernels = Record<KernelName, (...args: number[]) => void> & {
+  dotProduct(a: number, b: number, count: number): number;
+  memory: WebAssembly.Memory;
+};
 
 /** A byte offset into the kernels' memory. */
 export type Pointer = number;

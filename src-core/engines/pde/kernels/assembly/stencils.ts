@@ -168,3 +168,15 @@ export function mixPlanes(
     }
   }
 }
+
+/** `count` is a multiple of 4. */
+export function dotProduct(a: usize, b: usize, count: usize): f64 {
+  let even = f64x2.splat(0);
+  let odd = even;
+  for (let at: usize = 0; at < count << 3; at += 32) {
+    even = mulAdd(v128.load(a + at), v128.load(b + at), even);
+    odd = mulAdd(v128.load(a + at, 16), v128.load(b + at, 16), odd);
+  }
+  const sum = f64x2.add(even, odd);
+  return f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1);
+}

@@ -1,12 +1,10 @@
 // The Hundsdorfer-Verwer ADI scheme, in increments. With L the operator and P the product of I - theta dt L over the
 // two axes and the states:   P d1 = dt L U;   P d2 = dt L (U + d1 / 2) - d1;   U' = U + d1 + d2.
 // A damped step is the first stage alone with theta = 1.
-import type { Pointer } from './kernels/workspace.ts';
-import type { Obstacle } from './obstacle.ts';
-import type { Operator } from './operator.ts';
-import type { Step } from './schedule.ts';
-
-export type Scheme = (values: Pointer, step: Step) => void;
+import type { Pointer } from '../kernels/workspace.ts';
+import type { Obstacle } from '../obstacle.ts';
+import type { Operator } from '../operator.ts';
+import type { Scheme } from './scheme.ts';
 
 /** The smallest value that is stable with a mixed derivative (in 't Hout and Welfert), and L-stable in one dimension. */
 const THETA = 1 - Math.SQRT1_2;

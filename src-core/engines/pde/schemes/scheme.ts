@@ -1,0 +1,5 @@
+import type { Pointer } from '../kernels/workspace.ts';
+import type { Step } from '../schedule.ts';
+
+/** Takes a field of values through one time step, in place. */
+export type Scheme = (values: Pointer, step: Step) => void;
