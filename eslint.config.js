@@ -36,10 +36,11 @@ export default defineConfig(
 
   // Who may import whom. Each entry replaces the ones above it for its files.
   forbid(['src-core/**'], ...OUTSIDE_CORE),
-  forbid(['src-core/pricing/**'], ...OUTSIDE_CORE, layer('analysis')),
-  forbid(['src-core/engines/**'], ...OUTSIDE_CORE, layer('(analysis|pricing)')),
-  forbid(['src-core/domain/**'], ...OUTSIDE_CORE, layer('(analysis|pricing|engines)')),
-  forbid(['src-core/numerics/**'], ...OUTSIDE_CORE, layer('(analysis|pricing|engines|domain)')),
+  forbid(['src-core/analysis/**'], ...OUTSIDE_CORE, layer('validation')),
+  forbid(['src-core/pricing/**'], ...OUTSIDE_CORE, layer('(validation|analysis)')),
+  forbid(['src-core/engines/**'], ...OUTSIDE_CORE, layer('(validation|analysis|pricing)')),
+  forbid(['src-core/domain/**'], ...OUTSIDE_CORE, layer('(validation|analysis|pricing|engines)')),
+  forbid(['src-core/numerics/**'], ...OUTSIDE_CORE, layer('(validation|analysis|pricing|engines|domain)')),
   forbid(['src-main/**'], ELECTRON, layer('src-renderer')),
   forbid(['src-main/hosts/electron/**'], layer('src-renderer')),
   forbid(['src-main/{service,jobs,store}/**'], ELECTRON, layer('(src-renderer|hosts)')),

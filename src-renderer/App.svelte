@@ -8,11 +8,15 @@
   import logo from './logo.svg';
   import { bridge } from './state/client.ts';
   import { session, type Screen } from './state/session.svelte.ts';
+  import CompareScreen from './views/compare/CompareScreen.svelte';
   import HistoryScreen from './views/history/HistoryScreen.svelte';
   import PriceScreen from './views/price/PriceScreen.svelte';
+  import ValidateScreen from './views/validate/ValidateScreen.svelte';
 
   const SCREENS: [Screen, string, Component][] = [
     ['price', 'Price', PriceScreen],
+    ['compare', 'Compare', CompareScreen],
+    ['validate', 'Validate', ValidateScreen],
     ['history', 'History', HistoryScreen],
   ];
   const Current = $derived(SCREENS.find(([id]) => id === session.screen)?.[2]);

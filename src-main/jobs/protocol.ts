@@ -1,5 +1,5 @@
 // What passes between the pool and a solver process. A process runs one job at a time.
-import type { AnalysisName } from '../../src-core/analysis/table.ts';
+import type { AnalysisName } from '../../src-core/analyses.ts';
 import type { Progress } from '../../src-core/engines/engine.ts';
 
 export interface SolverJob {

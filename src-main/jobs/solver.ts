@@ -1,5 +1,5 @@
 // The entry of a solver process: an Electron utility process, or a forked Node process.
-import { ANALYSES, type AnyAnalysis } from '../../src-core/analysis/table.ts';
+import { ANALYSES, type AnyAnalysis } from '../../src-core/analyses.ts';
 import { attempt } from '../../src-core/domain/failure.ts';
 import type { Progress } from '../../src-core/engines/engine.ts';
 import type { SolverJob, SolverMessage } from './protocol.ts';

@@ -1,6 +1,6 @@
 // Runs an analysis of the core over the solver pool.
 import { setMaxListeners } from 'node:events';
-import { ANALYSES, type AnalysisName, type AnswerOf, type AnyAnalysis } from '../../src-core/analysis/table.ts';
+import { ANALYSES, type AnalysisName, type AnswerOf, type AnyAnalysis } from '../../src-core/analyses.ts';
 import type { Failure } from '../../src-core/domain/failure.ts';
 import type { Progress } from '../../src-core/engines/engine.ts';
 import { cancelled, type SolverPool } from '../jobs/pool.ts';

@@ -1,6 +1,6 @@
 // Everything that a window or the command line can ask. The clients' types derive from this table.
 import { z } from 'zod';
-import type { AnalysisName, AnswerOf } from '../../src-core/analysis/table.ts';
+import type { AnalysisName, AnswerOf } from '../../src-core/analyses.ts';
 import type { Failure } from '../../src-core/domain/failure.ts';
 import type { SolverPool } from '../jobs/pool.ts';
 import type { Store } from '../store/store.ts';
@@ -38,6 +38,12 @@ export const HANDLERS = {
   price: analysis('price'),
   crossCheck: analysis('crossCheck'),
   sweep: analysis('sweep'),
+  study: analysis('study'),
+  compare: analysis('compare'),
+  convergence: analysis('convergence'),
+  meshStudy: analysis('meshStudy'),
+  splittingStudy: analysis('splittingStudy'),
+  validate: analysis('validate'),
   lifetime: analysis('lifetime'),
 
   'runs.save': handler(newRunSchema, (run, { store, version }) => ({ id: store.saveRun(runToSave(run, version)) })),

@@ -1,7 +1,8 @@
 // Checks a run that is to be saved, and writes its line for the history.
 import { z } from 'zod';
 import { describeTrade } from '../../src-core/analysis/describe.ts';
-import { ANALYSES } from '../../src-core/analysis/table.ts';
+import { ANALYSES } from '../../src-core/analyses.ts';
+import type { StudyRequest } from '../../src-core/analysis/study.ts';
 import { parseRequest } from '../../src-core/domain/rules.ts';
 import { validate, within } from '../../src-core/domain/validate.ts';
 import type { Run } from '../store/store.ts';
@@ -15,6 +16,13 @@ const SUMMARIES = {
   price: (input: unknown) => describeTrade(parseRequest(input)),
   crossCheck: (input: unknown) => `Cross-check: ${describeTrade(parseRequest(input))}`,
   sweep: (input: unknown) => `Sweep: ${tradeOf(input)}`,
+  study: (input: unknown) =>
+    `${(input as StudyRequest).title ?? 'Study'}: ${tradeOf((input as StudyRequest).sweeps[0])}`,
+  compare: (input: unknown) => `Models compared: ${tradeOf(input)}`,
+  convergence: (input: unknown) => `Convergence: ${tradeOf(input)}`,
+  meshStudy: () => 'Mesh study',
+  splittingStudy: () => 'Splitting against ADI',
+  validate: () => 'Published tables',
 };
 
 export type RunKind = keyof typeof SUMMARIES;

@@ -31,7 +31,11 @@
     return undefined;
   });
 
-  $effect(() => chart?.setOption(optionOf({ ...figure, kind } as Figure, isCompact), { notMerge: true }));
+  $effect(() =>
+    chart?.setOption(optionOf({ ...figure, kind } as Figure, isCompact, chart.getWidth() > 1.4 * chart.getHeight()), {
+      notMerge: true,
+    }),
+  );
 </script>
 
 <div class="holder" role="img" aria-label={label}><div bind:this={element}></div></div>

@@ -163,7 +163,7 @@ function heatmapOption(figure: GridFigure): EChartsCoreOption {
   };
 }
 
-function surfaceOption(figure: GridFigure): EChartsCoreOption {
+function surfaceOption(figure: GridFigure, isWide: boolean): EChartsCoreOption {
   const { xs, ys, values } = figure;
   const { muted, edge, line } = ink();
   // Labels in the 3-D view are clipped unless their lines are tall.
@@ -191,7 +191,7 @@ function surfaceOption(figure: GridFigure): EChartsCoreOption {
       axisLine: { lineStyle: { color: edge } },
       splitLine: { lineStyle: { color: line } },
       axisPointer: { show: false },
-      viewControl: { distance: 275, alpha: 22, beta: -35 },
+      viewControl: { distance: isWide ? 205 : 275, alpha: 22, beta: -35 },
     },
     xAxis3D: axis3d(figure.xLabel, xs),
     yAxis3D: axis3d(figure.yLabel, ys),
@@ -208,7 +208,7 @@ function surfaceOption(figure: GridFigure): EChartsCoreOption {
   };
 }
 
-export function optionOf(figure: Figure, isCompact: boolean): EChartsCoreOption {
+export function optionOf(figure: Figure, isCompact: boolean, isWide: boolean): EChartsCoreOption {
   if (figure.kind === 'lines') return linesOption(figure, isCompact);
-  return figure.kind === 'heatmap' ? heatmapOption(figure) : surfaceOption(figure);
+  return figure.kind === 'heatmap' ? heatmapOption(figure) : surfaceOption(figure, isWide);
 }

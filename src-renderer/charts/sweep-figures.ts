@@ -1,5 +1,5 @@
 // Figures of a sweep, which may still be streaming in.
-import type { Measure } from '../../src-core/analysis/measures.ts';
+import { measureLabel, type Measure } from '../../src-core/analysis/measures.ts';
 import type { SweepAxis, SweepPoint } from '../../src-core/analysis/sweep.ts';
 import { isFailure } from '../../src-core/domain/failure.ts';
 import { fieldValue } from '../../src-core/domain/fields.ts';
@@ -12,8 +12,6 @@ export interface SweepData {
   axes: SweepAxis[];
   points: (SweepPoint | undefined)[];
 }
-
-export const measureLabel = ({ label, unit }: Measure): string => (unit ? `${label} (${unit})` : label);
 
 /** Without a regime, the value for the model's own start. */
 export function readPoint(point: SweepPoint | undefined, measure: Measure, regime?: number): number | null {
@@ -60,10 +58,17 @@ export function sweepGrid(trade: Trade, { axes, points }: SweepData, measure: Me
   };
 }
 
-/** One line on the points that have no value, if there are any. */
-export function gapsIn({ points }: SweepData): string | undefined {
-  const failures = points.filter(isFailure);
-  return failures.length
-    ? `${failures.length} of ${points.length} points have no value. ${failures[0].error.message}`
+/** One line on the points that have no value, if there are any: how many, for each reason. */
+export function gapsIn({ points }: Pick<SweepData, 'points'>): string | undefined {
+  const reasons = points.flatMap((point) => {
+    if (isFailure(point)) return [[point.error.code, point.error.message]];
+    const unsolved = [point, ...(point?.byRegime ?? [])]
+      .map((quote) => quote?.implied)
+      .find((implied) => implied && implied.status !== 'solved');
+    return unsolved && unsolved.status !== 'solved' ? [[unsolved.status, unsolved.message]] : [];
+  });
+  const kinds = [...new Set(reasons.map(([kind]) => kind))].map((kind) => reasons.filter(([other]) => other === kind));
+  return reasons.length
+    ? `${reasons.length} of ${points.length} points have no value. ${kinds.map((same) => `${same[0][1]} (${same.length})`).join(' ')}`
     : undefined;
 }

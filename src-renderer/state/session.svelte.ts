@@ -21,8 +21,6 @@ class Session {
   savable = $state.raw<Savable>();
   /** The result in the Save dialog. */
   saving = $state.raw<Savable>();
-  /** A saved run for its screen to take up. */
-  reopened = $state.raw<{ kind: string; request: unknown }>();
   notice = $state('');
   #noticeTimer?: ReturnType<typeof setTimeout>;
 

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { version } from '../../package.json';
 import { REGIME_BASKET_PUT, REGIME_EXCHANGE } from '../../src-core/domain/examples.ts';
@@ -105,4 +105,36 @@ test('files are read with a byte-order mark or in UTF-16, and faults give the pl
   expect(rhoscope(['price', file])).toMatchObject({ status: 1, stderr: expect.stringContaining('no such file') });
   writeFileSync(file, '{\n "contract": {\n  "maturity": 1,,\n');
   expect(rhoscope(['price', file, '--json']).json().error.message).toContain('trade.json, line 3, column 17');
+});
+
+test('validate recomputes every published table, and writes its report', { timeout: 400_000 }, () => {
+  const report = scratchPath(onTestFinished, 'report.html');
+  const run = rhoscope(['validate', '--json', '--html', report]);
+  const { passed, failed, tables } = run.json();
+  expect(tables.filter(({ verdict }) => verdict !== 'pass')).toEqual([]);
+  expect([run.status, passed, failed]).toEqual([0, 33, 0]);
+  expect(readFileSync(report, 'utf8')).toContain('33 tables passed');
+});
+
+test.each([
+  [['compare', '-'], { request: REGIME_EXCHANGE }, /Matching Jacobi[^]*Model risk/],
+  [
+    ['sweep', '-'],
+    {
+      request: REGIME_BASKET_PUT,
+      axes: [{ field: 'contract.payoff.strike', values: [190, 210] }],
+      implied: 'correlation',
+    },
+    /Implied[^]*0\.1\d+/,
+  ],
+  [['convergence', '-'], { request: REGIME_EXCHANGE }, /Richardson[^]*18\.188/],
+  [['study', 'christara-4.1'], undefined, /Figure 4\.1[^]*18\.553/],
+  [['mesh-study', '--data', 'call'], undefined, /Quantisation/],
+  [['splitting-study'], undefined, /Their ADI/],
+  [['validate', '--only', 'thesis-2.5'], undefined, /0\.010504[^]*1 tables passed/],
+])('%j prints its answer, and a saved run shows the same', (args, input, expected) => {
+  const db = ['--db', scratchPath(onTestFinished)];
+  const run = rhoscope([...args, '--save', ...db], input);
+  expect(run).toMatchObject({ status: 0, stdout: expect.stringMatching(expected) });
+  expect(rhoscope(['runs', 'show', '1', ...db]).stdout).toContain(run.stdout);
 });

@@ -1,5 +1,9 @@
 // What the commands do. Each returns whether all went well.
-import { isFailure, type Failure } from '../../../src-core/domain/failure.ts';
+import { writeFile } from 'node:fs/promises';
+import { version } from '../../../package.json';
+import { isFailure, toFailure, type Failure } from '../../../src-core/domain/failure.ts';
+import type { Comparison, CrossCheck, Study, Sweep, Validation } from '../../../src-core/index.ts';
+import { validationReport } from '../../../src-core/validation/report.ts';
 import type { CallOptions } from '../../service/analyses.ts';
 import type { RunKind } from '../../service/saving.ts';
 import type { Service, ServiceSettings } from '../../service/service.ts';
@@ -10,6 +14,8 @@ export interface Options extends ServiceSettings {
   save?: boolean;
   name?: string;
   note?: string;
+  /** Where to write a validation's report. */
+  html?: string;
 }
 
 export function print<T>(answer: T | Failure, { json }: Options, text: (answer: T) => string): boolean {
@@ -25,9 +31,24 @@ function showProgress(text: string): void {
 }
 
 /** An answer can be complete and still bad news. */
-function isSound(kind: RunKind, answer: object): boolean {
-  if (kind === 'crossCheck') return 'agree' in answer && answer.agree === true;
-  return !('points' in answer && Array.isArray(answer.points) && answer.points.some(isFailure));
+function isSound(answer: Partial<CrossCheck & Sweep & Study & Comparison & Validation>): boolean {
+  const { agree = true, failed = 0, points = [], sweeps = [], models = [] } = answer;
+  return (
+    agree &&
+    failed === 0 &&
+    ![...points, ...models.map(({ result }) => result)].some(isFailure) &&
+    sweeps.every(isSound)
+  );
+}
+
+async function writeReport(file: string, validation: Validation): Promise<boolean> {
+  try {
+    await writeFile(file, validationReport(validation, version, new Date().toISOString()));
+    return true;
+  } catch (cause) {
+    console.error(`The report was not written: ${toFailure(cause).error.message}`);
+    return false;
+  }
 }
 
 /** Runs one input, or each of an array, in which case the output is an array in the same order. */
@@ -45,7 +66,7 @@ export async function analyse(service: Service, kind: RunKind, given: unknown, o
     }),
   );
 
-  let isWell = answers.every((answer) => !isFailure(answer) && isSound(kind, answer));
+  let isWell = answers.every((answer) => !isFailure(answer) && isSound(answer));
   for (const [i, answer] of options.save ? answers.entries() : []) {
     if (isFailure(answer)) continue;
     const saved = await service.call('runs.save', {
@@ -59,6 +80,9 @@ export async function analyse(service: Service, kind: RunKind, given: unknown, o
     if (isFailure(saved)) isWell = false;
     else answers[i] = { ...answer, runId: saved.id };
   }
+
+  if (options.html && !isFailure(answers[0]))
+    isWell = (await writeReport(options.html, answers[0] as Validation)) && isWell;
 
   const textOf = (answer: object, i: number): string =>
     isFailure(answer) ? `Error: ${answer.error.message}` : answerText(kind, inputs[i], answer);

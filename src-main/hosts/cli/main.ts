@@ -1,7 +1,9 @@
 // The command line. Exit 0: all well. Exit 1: some input failed. Exit 2: wrong usage.
-import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
 import { toFailure } from '../../../src-core/domain/failure.ts';
+import { paperStudies, type MeshStudyRequest, type ValidationRequest } from '../../../src-core/index.ts';
+import { INITIAL_DATA } from '../../../src-core/validation/model-problem.ts';
 import { forkSolver } from '../../jobs/fork.ts';
 import type { RunKind } from '../../service/saving.ts';
 import { createService, type Service } from '../../service/service.ts';
@@ -9,6 +11,7 @@ import { SOLVER_ENTRY } from '../layout.ts';
 import { analyse, listRuns, print, showRun, type Options } from './commands.ts';
 import { readJson } from './input.ts';
 import { launch, type LaunchOptions } from './launch.ts';
+import { table } from './text.ts';
 
 const MOST_WORKERS = 256;
 
@@ -52,6 +55,8 @@ async function withService(work: (service: Service, options: Options) => Promise
 const FILE_COMMANDS: [name: string, kind: RunKind, description: string][] = [
   ['price', 'price', 'price a request, or each of an array'],
   ['cross-check', 'crossCheck', 'price a request on every engine that supports it'],
+  ['compare', 'compare', 'price a request under several models'],
+  ['convergence', 'convergence', "show how a request's price and Greeks settle as the grid is refined"],
   ['sweep', 'sweep', 'price a request over the values of one or two inputs'],
 ];
 for (const [name, kind, description] of FILE_COMMANDS) {
@@ -66,6 +71,45 @@ for (const [name, kind, description] of FILE_COMMANDS) {
       }),
     );
 }
+
+program
+  .command('study')
+  .description("run the sweeps of one figure: from a file, or one of the papers' by its id; with neither, list the ids")
+  .argument('[file-or-id]')
+  .action((name?: string) =>
+    withService(async (service, options) => {
+      const ready = paperStudies();
+      if (name === undefined)
+        return print(ready, options, (all) =>
+          table([['Id', 'Paper', 'Figure'], ...all.map(({ id, paper, study }) => [id, paper, study.title ?? ''])]),
+        );
+      return analyse(service, 'study', ready.find(({ id }) => id === name)?.study ?? (await readJson(name)), options);
+    }),
+  );
+
+program
+  .command('validate')
+  .description("recompute the papers' tables")
+  .option('--full', 'add the largest grids, which take many minutes')
+  .option('--only <ids...>', 'only these tables, such as leung-5.3, or papers, such as leung')
+  .option('--html <file>', 'write a report')
+  .action(({ html, ...request }: ValidationRequest & Options) =>
+    withService((service, options) => analyse(service, 'validate', request, { ...options, html })),
+  );
+
+program
+  .command('mesh-study')
+  .description("show the error against the strike's position between nodes, measured and predicted")
+  .addOption(new Option('--data <kind>', 'the initial data').choices(INITIAL_DATA))
+  .option('--density <count>', 'nodes in a unit of x (default: 12)', wholeNumber(Infinity))
+  .action((request: MeshStudyRequest) =>
+    withService((service, options) => analyse(service, 'meshStudy', request, options)),
+  );
+
+program
+  .command('splitting-study')
+  .description('set operator splitting beside ADI, through one large time step')
+  .action(() => withService((service, options) => analyse(service, 'splittingStudy', {}, options)));
 
 const runs = program.command('runs').description('look at saved runs');
 runs

@@ -4,6 +4,7 @@
   import { session } from '../../state/session.svelte.ts';
   import { Task } from '../../state/task.svelte.ts';
   import RunDetail from './RunDetail.svelte';
+  import type { StoredRun } from './stored-run.ts';
 
   const PAGE = 100;
   let limit = $state(PAGE);
@@ -39,7 +40,7 @@
     <TaskStatus task={list} label="Loading" />
     <TaskStatus task={detail} label="Loading" />
     {#if detail.answer}
-      <RunDetail run={detail.answer.output} />
+      <RunDetail run={detail.answer.output as StoredRun} />
     {:else if list.answer && runs.length === 0}
       <div class="stack empty">
         <h2>No runs are saved yet</h2>

@@ -1,57 +1,48 @@
 <!-- A run exactly as it was stored. -->
 <script lang="ts">
-  import type { CrossCheck } from '../../../src-core/analysis/cross-check.ts';
-  import type { Request } from '../../../src-core/domain/request.ts';
-  import type { Result } from '../../../src-core/domain/result.ts';
-  import type { Run } from '../../../src-main/store/store.ts';
   import { copyText } from '../../components/export.ts';
-  import { session } from '../../state/session.svelte.ts';
-  import CrossCheckTable from '../price/CrossCheckTable.svelte';
-  import Headline from '../price/Headline.svelte';
+  import ReportButton from '../validate/ReportButton.svelte';
+  import { reopen, type StoredRun } from './stored-run.ts';
+  import StoredResult from './StoredResult.svelte';
 
-  const { run }: { run: Run } = $props();
+  const { run }: { run: StoredRun } = $props();
   const json = $derived(
-    JSON.stringify(run.request, undefined, 2).replace(/\[[\s\d.,e+-]+]/g, (list) =>
+    JSON.stringify(run.request, undefined, 2).replace(/\[\n[\s\d.,e+-]+]/g, (list) =>
       list.replace(/\s+/g, '').replaceAll(',', ', '),
     ),
   );
-
-  function reopen(): void {
-    session.load(run.request as Request);
-    session.screen = 'price';
-  }
 </script>
 
 <section class="card stack" aria-label="Run">
   <div class="row">
     <h2 class="grow">{run.name}</h2>
-    <button class="primary" onclick={reopen}>Reopen</button>
+    {#if run.kind === 'validate'}<ReportButton
+        validation={run.result}
+        appVersion={run.appVersion}
+        createdAt={run.createdAt}
+      />{/if}
+    <button onclick={() => copyText(json, 'Copied. The command line and the library take it as it is.')}>
+      Copy request
+    </button>
+    <button class="primary" onclick={() => reopen(run)}>Reopen</button>
   </div>
   <p class="muted">Run {run.id}, saved {new Date(run.createdAt).toLocaleString()} by Rhoscope {run.appVersion}</p>
   {#if run.note}<p class="note">{run.note}</p>{/if}
 </section>
 
-<section class="card stack" aria-label="Stored result">
-  {#if run.kind === 'price'}
-    <Headline request={run.request as Request} result={run.result as Result} />
-  {:else if run.kind === 'crossCheck'}
-    <CrossCheckTable check={run.result as CrossCheck} />
-  {/if}
-</section>
+{#key run.id}<StoredResult {run} />{/key}
 
-<section class="card stack" aria-label="Stored request">
-  <div class="row">
-    <h2 class="grow">Request</h2>
-    <button onclick={() => copyText(json, 'Copied. The command line and the library take it as it is.')}>
-      Copy JSON
-    </button>
-  </div>
+<details class="card">
+  <summary>The whole request</summary>
   <pre class="small">{json}</pre>
-</section>
+</details>
 
 <style>
-  section:first-child h2 {
+  h2 {
     font-size: 15px;
+  }
+  summary {
+    cursor: pointer;
   }
   .note,
   pre {

@@ -48,11 +48,3 @@
 </div>
 
 {#if crossChecking}<CrossCheckDialog request={crossChecking} onclose={() => (crossChecking = undefined)} />{/if}
-
-<style>
-  .charts {
-    display: flex;
-    flex: 1;
-    gap: 10px;
-  }
-</style>

@@ -1,0 +1,60 @@
+// The figure of a study, which may still be streaming in.
+import { measureOf, PRICE } from '../../src-core/analysis/measures.ts';
+import type { Study, StudyBatch, StudyRequest } from '../../src-core/analysis/study.ts';
+import { isFailure } from '../../src-core/domain/failure.ts';
+import { evenlySpaced } from '../../src-core/numerics/matrix.ts';
+import type { Figure, Series } from './figure.ts';
+import { inDeskUnits, readPoint, regimeLines, sweepGrid, type SweepData } from './sweep-figures.ts';
+
+/** The points that have arrived, in their places. */
+export function partialSweeps({ sweeps }: StudyRequest, partials: unknown[]): SweepData[] {
+  const data = sweeps.map(({ axes }): SweepData => ({
+    axes: axes.map(({ field, values, from = 0, to = 0, count = 21 }) => ({
+      field,
+      values: values ?? evenlySpaced(from, to, count),
+    })),
+    points: [],
+  }));
+  for (const batch of partials.filter((partial) => !isFailure(partial)) as StudyBatch[]) {
+    batch.indices.forEach((index, k) => (data[batch.sweep].points[index] = batch.points[k]));
+  }
+  return data;
+}
+
+export function studyFigure(request: StudyRequest, data: SweepData[] | Study['sweeps']): Figure {
+  const [{ request: trade }] = request.sweeps;
+  const measure = measureOf(trade, request.output ?? PRICE.id) ?? PRICE;
+  const regime = typeof request.regime === 'number' ? request.regime - 1 : undefined;
+  const frame = regimeLines(trade, data[0], measure);
+  const { axes } = data[0];
+
+  if (axes.length === 2) {
+    const grid = sweepGrid(trade, data[0], measure, regime);
+    if (request.chart !== 'lines') return { ...grid, kind: request.chart ?? 'heatmap' };
+    const stride = Math.ceil((grid.ys.length - 1) / 6);
+    const rows = [...grid.ys.keys()].filter((j) => j % stride === 0);
+    const lineAt = (j: number, colour: number): Series => ({
+      name: `${grid.yLabel} ${Number(grid.ys[j].toPrecision(4))}`,
+      colour,
+      points: grid.xs.map((x, i) => [x, grid.values[j * grid.xs.length + i]]),
+    });
+    return { ...frame, series: rows.map(lineAt) };
+  }
+
+  const series = data.flatMap((sweep, k): Series[] => {
+    const { name, request: own } = request.sweeps[k];
+    if (request.regime === 'each') {
+      const lines = regimeLines(own, sweep, measure).series;
+      return data.length === 1
+        ? lines
+        : lines.map((line) => ({ ...line, name: `${line.name}, ${name}`, style: k > 0 ? 'dots' : undefined }));
+    }
+    const points = inDeskUnits(own, sweep.axes[0]).values.map((x, i): [number, number | null] => [
+      x,
+      readPoint(sweep.points[i], measure, regime),
+    ]);
+    // Solid lines are regimes, so models are told apart by dashes too.
+    return [{ name, colour: regime ?? k, points, style: k > 0 ? 'dashed' : undefined }];
+  });
+  return { ...frame, series };
+}

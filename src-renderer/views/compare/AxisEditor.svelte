@@ -1,0 +1,27 @@
+<script lang="ts">
+  import type { Request } from '../../../src-core/domain/request.ts';
+  import Labelled from '../../components/Labelled.svelte';
+  import { sweepableFields, usualRange, type AxisDraft } from './axis-draft.ts';
+
+  let {
+    axis = $bindable(),
+    label,
+    request,
+    isOptional = false,
+  }: { axis: AxisDraft; label: string; request: Request; isOptional?: boolean } = $props();
+  const usual = $derived(axis.field ? usualRange(request, axis.field) : []);
+</script>
+
+<div class="fields" role="group" aria-label={label} style:--columns="5">
+  <Labelled {label} span={2}>
+    <select bind:value={axis.field} onchange={() => (axis.from = axis.to = '')}>
+      {#if isOptional}<option value="">Nothing</option>{/if}
+      {#each sweepableFields(request) as { field, label } (field)}<option value={field}>{label}</option>{/each}
+    </select>
+  </Labelled>
+  {#if axis.field}
+    <Labelled label="From"><input bind:value={axis.from} placeholder={usual[0]} /></Labelled>
+    <Labelled label="To"><input bind:value={axis.to} placeholder={usual[1]} /></Labelled>
+    <Labelled label="Points"><input bind:value={axis.count} /></Labelled>
+  {/if}
+</div>

@@ -1,0 +1,81 @@
+<script lang="ts">
+  import Pin from '@lucide/svelte/icons/pin';
+  import X from '@lucide/svelte/icons/x';
+  import type { CompareRequest } from '../../../src-core/analysis/compare.ts';
+  import { describeModel } from '../../../src-core/analysis/describe.ts';
+  import { isFailure } from '../../../src-core/domain/failure.ts';
+  import { LIMITS } from '../../../src-core/domain/limits.ts';
+  import type { Request } from '../../../src-core/domain/request.ts';
+  import SaveButton from '../../components/SaveButton.svelte';
+  import TaskStatus from '../../components/TaskStatus.svelte';
+  import { call } from '../../state/client.ts';
+  import { Task } from '../../state/task.svelte.ts';
+  import { compareState } from './compare-state.svelte.ts';
+  import ComparisonTable from './ComparisonTable.svelte';
+
+  const { request, isValid }: { request: Request; isValid: boolean } = $props();
+  const task = new Task<'compare', CompareRequest>('compare');
+  task.follow(
+    () =>
+      isValid ? { request, models: $state.snapshot(compareState.pinned), matching: compareState.matching } : undefined,
+    60,
+  );
+
+  const saved = new Task('runs.list');
+  saved.follow(() => ({ limit: 200 }), 0);
+  const priceRuns = $derived(saved.answer?.output.filter(({ kind }) => kind === 'price') ?? []);
+  const isFull = $derived(compareState.pinned.length >= LIMITS.models - 3);
+
+  async function addFromRun({ currentTarget: select }: { currentTarget: HTMLSelectElement }): Promise<void> {
+    const id = Number(select.value);
+    select.value = '';
+    const run = await call('runs.get', { id });
+    if (!isFailure(run)) compareState.pinned.push({ name: run.name, model: (run.request as Request).model });
+  }
+</script>
+
+<section class="card stack" aria-label="Models to compare">
+  <div class="row">
+    <label class="row grow">
+      <input type="checkbox" bind:checked={compareState.matching} /> Add the matching constant and Jacobi models
+    </label>
+    {#if priceRuns.length > 0}
+      <select aria-label="Add the model of a saved run" disabled={isFull} onchange={addFromRun}>
+        <option value="">Add a saved run's model…</option>
+        {#each priceRuns as { id, name } (id)}<option value={id}>{name}</option>{/each}
+      </select>
+    {/if}
+    <button
+      title="Keep the model as it is now, then edit it to compare the two"
+      disabled={!isValid || isFull}
+      onclick={() =>
+        compareState.pinned.push({
+          name: `Pinned ${compareState.pinned.length + 1}: ${describeModel(request.model)}`,
+          model: request.model,
+        })}
+    >
+      <Pin size={14} /> Pin this model
+    </button>
+    <SaveButton kind="compare" {task} />
+  </div>
+  {#each compareState.pinned as pinned, i (i)}
+    <div class="row">
+      <input class="grow" aria-label="Name of pinned model {i + 1}" maxlength="200" bind:value={pinned.name} />
+      <button class="quiet" aria-label="Remove {pinned.name}" onclick={() => compareState.pinned.splice(i, 1)}>
+        <X size={14} />
+      </button>
+    </div>
+  {/each}
+  <TaskStatus {task} label="Pricing" />
+</section>
+{#if task.answer}
+  <section class="card stack" class:stale={task.isStale} aria-label="Comparison" aria-busy={task.isStale}>
+    <ComparisonTable trade={task.answer.input.request} comparison={task.answer.output} />
+  </section>
+{/if}
+
+<style>
+  select {
+    max-width: 200px;
+  }
+</style>

@@ -1,0 +1,37 @@
+<script lang="ts">
+  import ComparisonTable from '../compare/ComparisonTable.svelte';
+  import StudyChart from '../compare/StudyChart.svelte';
+  import CrossCheckTable from '../price/CrossCheckTable.svelte';
+  import Headline from '../price/Headline.svelte';
+  import ConvergenceResult from '../validate/ConvergenceResult.svelte';
+  import MeshStudyResult from '../validate/MeshStudyResult.svelte';
+  import SplittingResult from '../validate/SplittingResult.svelte';
+  import TablesResult from '../validate/TablesResult.svelte';
+  import { studyOfSweep, type StoredRun } from './stored-run.ts';
+
+  const { run }: { run: StoredRun } = $props();
+</script>
+
+{#if run.kind === 'sweep'}
+  <StudyChart request={studyOfSweep(run.request)} sweeps={[run.result]} />
+{:else if run.kind === 'study'}
+  <StudyChart request={run.request} sweeps={run.result.sweeps} />
+{:else if run.kind === 'convergence'}
+  <ConvergenceResult study={run.result} />
+{:else if run.kind === 'meshStudy'}
+  <MeshStudyResult study={run.result} />
+{:else if run.kind === 'splittingStudy'}
+  <SplittingResult study={run.result} />
+{:else if run.kind === 'validate'}
+  <TablesResult tables={run.result.tables} />
+{:else}
+  <section class="card stack" aria-label="Stored result">
+    {#if run.kind === 'price'}
+      <Headline request={run.request} result={run.result} />
+    {:else if run.kind === 'crossCheck'}
+      <CrossCheckTable check={run.result} />
+    {:else}
+      <ComparisonTable trade={run.request.request} comparison={run.result} />
+    {/if}
+  </section>
+{/if}
