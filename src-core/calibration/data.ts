@@ -1,0 +1,43 @@
+// The data that a model is fitted to, as the table reader hands it over or a program supplies it.
+import { z } from 'zod';
+
+const date = z.iso.date();
+const positive = z.number().positive();
+
+export const historySchema = z.strictObject({
+  names: z.array(z.string()).min(1).max(10),
+  /** [series][time], oldest first. */
+  prices: z.array(z.array(positive)).min(1).max(10),
+  dates: z.array(date).optional(),
+  /** Prices a year: 252 when left out, 52 for weekly and 12 for monthly ones. */
+  periodsPerYear: positive.optional(),
+});
+
+const quoteSchema = z.strictObject({
+  /** Where the quote stands in its file. */
+  row: z.int().optional(),
+  expiry: date.optional(),
+  /** In years. */
+  maturity: z.number(),
+  strike: z.number(),
+  type: z.enum(['call', 'put']),
+  /** `vanilla` when left out. */
+  payoff: z.enum(['vanilla', 'spread', 'exchange', 'best-of', 'worst-of', 'quanto']).optional(),
+  price: z.number().optional(),
+  bid: z.number().optional(),
+  ask: z.number().optional(),
+  /** 0.2 is 20%. */
+  impliedVol: z.number().optional(),
+});
+
+export const quoteTableSchema = z.strictObject({
+  /** The day of the quotes. */
+  date: date.optional(),
+  /** The underlying's price as the file states it, which may be stale. */
+  spot: positive.optional(),
+  quotes: z.array(quoteSchema).min(1),
+});
+
+export type PriceHistory = z.infer<typeof historySchema>;
+export type Quote = z.infer<typeof quoteSchema>;
+export type QuoteTable = z.infer<typeof quoteTableSchema>;
