@@ -1,0 +1,89 @@
+// Log returns, shifted and scaled to mean 0 and variance 1, which is how every estimator here takes them.
+import { invalid } from '../../domain/failure.ts';
+import { choleskyInPlace, dot, matrixOf, type Matrix } from '../../numerics/matrix.ts';
+import type { PriceHistory } from '../data.ts';
+import type { Likelihood } from '../fit.ts';
+
+const FEWEST_RETURNS = 30;
+const TRADING_DAYS = 252;
+
+export interface Returns {
+  names: string[];
+  /** [series][time] */
+  series: Float64Array[];
+  count: number;
+  /** The years between two prices. */
+  step: number;
+  /** Each series' own volatility, per year. */
+  vols: number[];
+  correlation: Matrix;
+}
+
+function checkShape({ names, prices, dates }: PriceHistory): void {
+  const { length } = prices[0];
+  if (names.length !== prices.length) throw invalid('history.names', 'must have one entry for each series');
+  const uneven = prices.findIndex((series) => series.length !== length);
+  if (uneven >= 0) throw invalid(`history.prices[${uneven}]`, `must have ${length} entries, as the first series has`);
+  if (dates && dates.length !== length) throw invalid('history.dates', 'must have one entry for each price');
+  const unordered = dates?.findIndex((date, t) => t > 0 && date <= dates[t - 1]) ?? -1;
+  if (unordered >= 0) throw invalid(`history.dates[${unordered}]`, 'must be later than the date before it');
+  if (length <= FEWEST_RETURNS)
+    throw invalid('history.prices', `has ${length} prices in each series, and a fit needs more than ${FEWEST_RETURNS}`);
+}
+
+export function returnsOf(history: PriceHistory): Returns {
+  checkShape(history);
+  const { names, prices, periodsPerYear = TRADING_DAYS } = history;
+  const count = prices[0].length - 1;
+  const vols: number[] = [];
+  const series = prices.map((levels, i) => {
+    const raw = Float64Array.from({ length: count }, (_, t) => Math.log(levels[t + 1]) - Math.log(levels[t]));
+    const mean = raw.reduce((sum, value) => sum + value) / count;
+    const centred = raw.map((value) => value - mean);
+    const deviation = Math.sqrt(dot(centred, centred) / count);
+    if (deviation < 1e-10) throw invalid(`history.prices[${i}]`, `(${names[i]}) has no volatility`);
+    vols.push(deviation * Math.sqrt(periodsPerYear));
+    return centred.map((value) => value / deviation);
+  });
+  const correlation = matrixOf(series.length, (i, j) => (i === j ? 1 : dot(series[i], series[j]) / count));
+  const repeated = pivotsOf(correlation).findIndex((pivot) => pivot < 1e-4);
+  if (repeated >= 0)
+    throw invalid(`history.prices[${repeated}]`, `(${names[repeated]}) only repeats what the series before it hold`);
+  return { names, series, count, step: 1 / periodsPerYear, vols, correlation };
+}
+
+/** Each variable's standard deviation given those before it; zero where the covariance is not positive definite. */
+export function pivotsOf(covariance: Matrix): number[] {
+  const size = covariance.length;
+  const factor = Float64Array.from(covariance.flat());
+  choleskyInPlace(factor, size);
+  return covariance.map((_, i) => factor[i * (size + 1)]);
+}
+
+export function logDeterminant(covariance: Matrix): number {
+  return pivotsOf(covariance).reduce((sum, pivot) => sum + 2 * Math.log(pivot), 0);
+}
+
+/** From the log-likelihood of the scaled returns to that of the returns themselves. */
+export function likelihoodOf({ count, step, vols }: Returns, scaled: number, parameters: number): Likelihood {
+  const logLikelihood = vols.reduce((sum, vol) => sum - count * Math.log(vol * Math.sqrt(step)), scaled);
+  return {
+    logLikelihood,
+    aic: 2 * parameters - 2 * logLikelihood,
+    bic: parameters * Math.log(count) - 2 * logLikelihood,
+  };
+}
+
+/** The correlation of the first two series over the last `window` returns. */
+export function rollingCorrelation({ series: [x, y], count }: Returns, window: number): (number | null)[] {
+  return Array.from({ length: count }, (_, t) => {
+    if (t + 1 < window) return null;
+    const [a, b] = [x, y].map((series) => {
+      const recent = series.subarray(t + 1 - window, t + 1);
+      const mean = recent.reduce((sum, value) => sum + value) / window;
+      return recent.map((value) => value - mean);
+    });
+    const scale = Math.sqrt(dot(a, a) * dot(b, b));
+    return scale > 1e-12 ? dot(a, b) / scale : null;
+  });
+}
