@@ -17,20 +17,16 @@ export interface Transform {
   leftOut: (State | undefined)[];
 }
 
-export function transformOf(chain: Chain, maturity: number): Transform {
+/**
+ * Makes a function that gives T A(x + i y); each result replaces the last. `turning` is 1, or 0 to leave out every
+ * phase, which can only make the transform larger.
+ */
+export function exponentOf(chain: Chain, maturity: number): (x: number, y: number, turning: number) => Complex {
   const { states, generator, jumps } = chain;
   const size = states.length;
   const drifts = states.map((_, i) => logDrifts(chain, i)[0]);
-  const loudest = Math.max(...states.map(({ covariance }) => covariance[0][0]));
-  const leftOut = states.map(({ rate, covariance }, i) =>
-    size > 1 && covariance[0][0] <= loudest / 25
-      ? { rate: rate - generator[i][i], growth: [drifts[i] + covariance[0][0] / 2], covariance }
-      : undefined,
-  );
-  const rowSums = exponentialRowSums(size);
   const exponent = complexZeros(size * size);
-  // `turning` is 0 to leave out every phase, which can only make the result larger.
-  const evaluate = (x: number, y: number, turning: number): Complex => {
+  return (x, y, turning) => {
     for (let i = 0; i < size; i++) {
       for (let j = 0; j < size; j++) {
         const jump = jumps ? jumps[i][j][0] : 0;
@@ -42,6 +38,24 @@ export function transformOf(chain: Chain, maturity: number): Transform {
       exponent.real[i * (size + 1)] += maturity * ((variance * (x * x - y * y)) / 2 + drifts[i] * x - states[i].rate);
       exponent.imaginary[i * (size + 1)] += turning * maturity * y * (variance * x + drifts[i]);
     }
+    return exponent;
+  };
+}
+
+export function transformOf(chain: Chain, maturity: number): Transform {
+  const { states, generator } = chain;
+  const size = states.length;
+  const drifts = states.map((_, i) => logDrifts(chain, i)[0]);
+  const loudest = Math.max(...states.map(({ covariance }) => covariance[0][0]));
+  const leftOut = states.map(({ rate, covariance }, i) =>
+    size > 1 && covariance[0][0] <= loudest / 25
+      ? { rate: rate - generator[i][i], growth: [drifts[i] + covariance[0][0] / 2], covariance }
+      : undefined,
+  );
+  const rowSums = exponentialRowSums(size);
+  const exponentAt = exponentOf(chain, maturity);
+  const evaluate = (x: number, y: number, turning: number): Complex => {
+    const exponent = exponentAt(x, y, turning);
     const sums = rowSums(exponent);
     for (let i = 0; i < size; i++) {
       if (!leftOut[i]) continue;

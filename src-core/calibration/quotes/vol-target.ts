@@ -1,0 +1,122 @@
+// One asset's quotes as errors in implied vol.
+import { problemOf } from '../../domain/problem.ts';
+import type { Chain } from '../../domain/dynamics.ts';
+import { startWeights } from '../../domain/model.ts';
+import { payoffOf } from '../../domain/payoff.ts';
+import type { Model, RegimeModel } from '../../domain/request.ts';
+import { priceByCosines } from '../../engines/fourier/cosine.ts';
+import { dot } from '../../numerics/matrix.ts';
+import type { FittedQuote } from '../fit.ts';
+import { blackTimeValue, blackVega, impliedDeviation } from './black.ts';
+import { termsOf } from './screening.ts';
+import { timeValues, timeValueSlopes } from './smile-pricer.ts';
+import { atTheMoneyVol, intrinsicValue, sketchOf, type Smile, type SmilePoint } from './smiles.ts';
+import type { Misfit, Target } from './target.ts';
+
+/** Below this share of the market's time value, the vol goes on in a straight line, so that noise cannot steer a search. */
+const LINEAR_BELOW = 0.01;
+/** As a share of the forward. */
+const REPRICING_TOLERANCE = 1e-11;
+/** A tilt in the residuals counts as a skew when it is this large in vol, and this many standard errors from none. */
+const SKEW = { size: 0.002, deviations: 4 };
+
+function volError({ ratio, vol, timeValue, quote }: SmilePoint, value: number): { error: number; vega: number } {
+  const rootTime = Math.sqrt(quote.maturity);
+  const floored = Math.max(value, LINEAR_BELOW * timeValue);
+  const deviation = impliedDeviation(ratio, floored, vol * rootTime);
+  const vega = blackVega(ratio, deviation) * rootTime;
+  return { error: deviation / rootTime + (value - floored) / vega - vol, vega };
+}
+
+function chainMisfit(smiles: Smile[]): Misfit {
+  const count = smiles.reduce((sum, { points }) => sum + points.length, 0);
+  // Slopes are asked for where the residuals just were.
+  let last = { key: '', errors: new Float64Array(), vegas: new Float64Array() };
+  const errorsOf = (model: RegimeModel): typeof last => {
+    const key = JSON.stringify(model);
+    if (key === last.key) return last;
+    last = { key, errors: new Float64Array(count), vegas: new Float64Array(count) };
+    let at = 0;
+    for (const smile of smiles) {
+      timeValues(model, smile).forEach((value, k) => {
+        const { error, vega } = volError(smile.points[k], value);
+        last.errors[at] = error;
+        last.vegas[at++] = vega;
+      });
+    }
+    return last;
+  };
+  return {
+    residuals: (model: RegimeModel) => errorsOf(model).errors,
+    slopes(model: RegimeModel) {
+      const { vegas } = errorsOf(model);
+      const bySmile = smiles.map((smile) => timeValueSlopes(model, smile));
+      return bySmile[0].map((_, unknown) => {
+        const column = new Float64Array(count);
+        let at = 0;
+        for (const slopes of bySmile) for (const slope of slopes[unknown]) column[at] = slope / vegas[at++];
+        return column;
+      });
+    },
+  };
+}
+
+function flatMisfit(smiles: Smile[]): Misfit {
+  const vols = Float64Array.from(smiles.flatMap(({ points }) => points.map(({ vol }) => vol)));
+  return { residuals: (model: Extract<Model, { type: 'constant' }>) => vols.map((vol) => model.vols[0] - vol) };
+}
+
+/** By the pricing engine, and not the search's own pricer, so that the errors reported are those a user will find. */
+function modelVols(model: Model, { expiry: { maturity }, points }: Smile): number[] {
+  if (model.type === 'constant') return points.map(() => model.vols[0]);
+  const terms = points.map(
+    ({ ratio }) => ({ type: 'vanilla', option: ratio < 1 ? 'put' : 'call', strike: ratio }) as const,
+  );
+  const { dynamics } = problemOf({ contract: { payoff: terms[0], maturity }, market: { spots: [1], rate: 0 }, model });
+  const payoffs = terms.map((payoff) => payoffOf(payoff, 1));
+  const today = startWeights(model).indexOf(1);
+  const rootTime = Math.sqrt(maturity);
+  return priceByCosines(dynamics as Chain, 1, maturity, payoffs, REPRICING_TOLERANCE).map((byRegime, k) => {
+    const value = Math.max(byRegime[today].value, REPRICING_TOLERANCE / 10);
+    return impliedDeviation(points[k].ratio, value, points[k].vol * rootTime) / rootTime;
+  });
+}
+
+/** Whether the errors tilt with the strike, within expiries. */
+function isSkewed(smiles: Smile[], vols: number[][]): boolean {
+  const distances = smiles.flatMap((smile) => {
+    const deviation = atTheMoneyVol(smile) * Math.sqrt(smile.expiry.maturity);
+    const own = smile.points.map(({ ratio }) => Math.log(ratio) / deviation);
+    const centre = own.reduce((sum, distance) => sum + distance, 0) / own.length;
+    return own.map((distance) => distance - centre);
+  });
+  const errors = smiles.flatMap(({ points }, i) => points.map(({ vol }, k) => vols[i][k] - vol));
+  const explained = dot(distances, errors) ** 2 / dot(distances, distances);
+  const noise = (dot(errors, errors) - explained) / errors.length;
+  return explained > errors.length * SKEW.size ** 2 && explained > SKEW.deviations ** 2 * noise;
+}
+
+function reprice(model: Model, smiles: Smile[]): ReturnType<Target['reprice']> {
+  const vols = smiles.map((smile) => modelVols(model, smile));
+  const quotes = smiles.flatMap(({ expiry, points }, i) =>
+    points.map(({ quote, price, vol, ratio }, k): FittedQuote => {
+      const timeValue = blackTimeValue(ratio, vols[i][k] * Math.sqrt(expiry.maturity));
+      const modelPrice = intrinsicValue(quote, expiry) + expiry.discount * expiry.forward * timeValue;
+      return { ...termsOf(quote), marketPrice: price, modelPrice, marketVol: vol, modelVol: vols[i][k] };
+    }),
+  );
+  const needsJumps = !('switchJumps' in model) && isSkewed(smiles, vols);
+  const advice =
+    'The quotes are skewed, and without jumps the model has a symmetric smile. Fit regimes with switch jumps.';
+  return { quotes, warnings: needsJumps ? [advice] : [] };
+}
+
+export function volTarget(smiles: Smile[], isFlat: boolean): Target {
+  const misfitOf = isFlat ? flatMisfit : chainMisfit;
+  return {
+    misfit: misfitOf(smiles),
+    sketch: misfitOf(sketchOf(smiles)),
+    resolution: 1e-7,
+    reprice: (model) => reprice(model, smiles),
+  };
+}
