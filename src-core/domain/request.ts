@@ -2,12 +2,15 @@
 import { z } from 'zod';
 import { LIMITS } from './limits.ts';
 
-const within = (limit: number): z.ZodNumber => z.number().min(-limit).max(limit);
+export const within = (limit: number): z.ZodNumber => z.number().min(-limit).max(limit);
 const amount = within(LIMITS.amount);
-const positiveAmount = z.number().positive().max(LIMITS.amount);
+export const positiveAmount = z.number().positive().max(LIMITS.amount);
 const nonNegativeAmount = z.number().min(0).max(LIMITS.amount);
-const rate = z.number().min(-LIMITS.rate).max(LIMITS.rate, `must be at most ${LIMITS.rate} (5% is written 0.05)`);
-const vol = z.number().min(0).max(LIMITS.vol, `must be at most ${LIMITS.vol} (20% is written 0.2)`);
+export const rate = z
+  .number()
+  .min(-LIMITS.rate)
+  .max(LIMITS.rate, `must be at most ${LIMITS.rate} (5% is written 0.05)`);
+export const vol = z.number().min(0).max(LIMITS.vol, `must be at most ${LIMITS.vol} (20% is written 0.2)`);
 const years = z.number().min(0).max(LIMITS.maturity);
 const option = z.enum(['call', 'put']);
 const perAsset = <T extends z.ZodType>(item: T): z.ZodArray<T> => z.array(item).min(1).max(LIMITS.assets);
