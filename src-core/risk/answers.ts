@@ -18,6 +18,8 @@ export interface ValuedPosition {
   underlyings: string[];
   /** Absent for a holding and for an expired trade. */
   engine?: EngineName;
+  /** The years to expiry. Absent where `engine` is. */
+  maturity?: number;
   /** Its expiry is before the valuation date. It is worth 0. */
   isExpired?: boolean;
   /** Per unit of each input, as in a result; theta is per year. */

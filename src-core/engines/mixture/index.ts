@@ -1,6 +1,6 @@
 // Given the path of the regime or the correlation, the log prices are Gaussian, so a European price is an average of
 // constant-parameter prices. Where the path matters through one number, that average is a small Gauss rule.
-import { payoffSize } from '../../domain/payoff.ts';
+import { payoffSize, type Payoff } from '../../domain/payoff.ts';
 import { problemOf, type Problem } from '../../domain/problem.ts';
 import type { Trade } from '../../domain/request.ts';
 import type { Rule } from '../../numerics/gauss-rule.ts';
@@ -8,11 +8,14 @@ import type { Estimate } from '../../numerics/quadrature.ts';
 import { withGreeks } from '../differences.ts';
 import { refusePathDependence, type Engine, type RegimeValue } from '../engine.ts';
 import { lognormalPrice } from '../gaussian/conditioning.ts';
-import { lognormalOf } from '../gaussian/lognormal.ts';
+import { lognormalOf, type Lognormal } from '../gaussian/lognormal.ts';
+import { quickLognormalPrice } from '../gaussian/rotation.ts';
 import { correlationDistributions, differOnlyInCorrelation } from './correlation-regimes.ts';
 import { NO_RULE, type Distribution } from './distribution.ts';
 import { jacobiDistribution } from './jacobi.ts';
 import { occupationDistribution } from './two-regimes.ts';
+
+type LognormalPricer = (payoff: Payoff, law: Lognormal, tolerance: number) => Estimate;
 
 function distributionsOf({ dynamics, maturity }: Problem): Distribution[] {
   if (dynamics.kind === 'jacobi') return [jacobiDistribution(dynamics, maturity)];
@@ -28,15 +31,12 @@ function average(
   distribution: Distribution,
   rule: Rule,
   tolerance: number,
+  priceUnder: LognormalPricer = lognormalPrice,
 ): Estimate {
   const total = { value: 0, error: 0 };
   rule.nodes.forEach((point, i) => {
     if (rule.weights[i] < 1e-18) return;
-    const { value, error } = lognormalPrice(
-      payoff,
-      lognormalOf(distribution.stateAt(point), spots, maturity),
-      tolerance,
-    );
+    const { value, error } = priceUnder(payoff, lognormalOf(distribution.stateAt(point), spots, maturity), tolerance);
     total.value += rule.weights[i] * value;
     total.error += rule.weights[i] * error;
   });
@@ -48,12 +48,17 @@ function atomRule({ atom }: Distribution): Rule {
 }
 
 /** Takes larger rules until they agree. The change before the last guards against chance, and counts in full when progress is slow. */
-function converge(problem: Problem, distribution: Distribution, tolerance: number): RegimeValue & { size: number } {
+function converge(
+  problem: Problem,
+  distribution: Distribution,
+  tolerance: number,
+  priceUnder: LognormalPricer = lognormalPrice,
+): RegimeValue & { size: number } {
   const innerTolerance = tolerance / 20;
-  const atom = average(problem, distribution, atomRule(distribution), innerTolerance);
+  const atom = average(problem, distribution, atomRule(distribution), innerTolerance, priceUnder);
   if (distribution.integrate) {
     const priceAt = (point: number): number =>
-      average(problem, distribution, { nodes: [point], weights: [1] }, innerTolerance).value;
+      average(problem, distribution, { nodes: [point], weights: [1] }, innerTolerance, priceUnder).value;
     const { value, error } = distribution.integrate(priceAt, tolerance / 4);
     return { price: atom.value + value, error: 2 * error + innerTolerance, size: 0 };
   }
@@ -62,7 +67,7 @@ function converge(problem: Problem, distribution: Distribution, tolerance: numbe
   let [change, earlierChange] = [NaN, NaN];
   for (const size of distribution.sizes) {
     const rule = distribution.rule(size);
-    const { value, error } = average(problem, distribution, rule, innerTolerance);
+    const { value, error } = average(problem, distribution, rule, innerTolerance, priceUnder);
     const price = atom.value + value;
     const wasSlow = change > earlierChange / 6;
     [change, earlierChange] = [Math.abs(price - result.price), change];
@@ -75,6 +80,22 @@ function converge(problem: Problem, distribution: Distribution, tolerance: numbe
     if (isComplete || result.error <= Math.max(tolerance, 2 * noise)) break;
   }
   return result;
+}
+
+/** The price over the given starting probabilities alone, by the cheapest rules that meet the tolerance. */
+export function quickMixture(problem: Problem, weights: number[], tolerance: number): Estimate {
+  const { dynamics, maturity, payoff, spots } = problem;
+  const hasTwoRegimes = dynamics.kind === 'chain' && dynamics.states.length === 2;
+  const all = hasTwoRegimes ? [] : distributionsOf(problem);
+  const total = { value: 0, error: 1e-12 * payoffSize(payoff, spots) };
+  weights.forEach((weight, start) => {
+    if (weight === 0) return;
+    const distribution = hasTwoRegimes ? occupationDistribution(dynamics, maturity, start) : all[start];
+    const { price, error } = converge(problem, distribution, tolerance, quickLognormalPrice);
+    total.value += weight * price;
+    total.error += weight * error;
+  });
+  return total;
 }
 
 export const mixture: Engine = {

@@ -54,10 +54,28 @@ function isRough([first, second]: State[], maturity: number): boolean {
   return Math.abs(middle - 1) + split > 0.985 || maturity * dot(gap, times(precision, gap)) > 4;
 }
 
+/** The rules of the last few laws: bumps and scenarios that leave time and the transition rates alone share them. */
+const recentRules: { leaving: number; returning: number; rule: Distribution['rule'] }[] = [];
+const LAWS_KEPT = 8;
+
+function rulesFor(leaving: number, returning: number): Distribution['rule'] {
+  if (leaving < 1e-16) return () => NO_RULE;
+  const known = recentRules.find((law) => law.leaving === leaving && law.returning === returning);
+  if (known) return known.rule;
+  const recurrences: Recurrence[] = [];
+  const rules: Rule[] = [];
+  const rule = (size: number): Rule => {
+    const ahead = size <= 8 ? 8 : size <= 18 ? 18 : 64;
+    recurrences[ahead] ??= recurrenceFromPoints(discretise(leaving, returning, 32 + 2 * ahead), ahead);
+    return (rules[size] ??= gaussRule(recurrences[ahead], size));
+  };
+  if (recentRules.unshift({ leaving, returning, rule }) > LAWS_KEPT) recentRules.pop();
+  return rule;
+}
+
 export function occupationDistribution({ states, generator }: Chain, maturity: number, start: number): Distribution {
   const other = 1 - start;
   const [leaving, returning] = [generator[start][other] * maturity, generator[other][start] * maturity];
-  let recurrence: Recurrence = { alpha: [], beta: [] };
   const integrateInAngle: Distribution['integrate'] = (priceAt, tolerance) => {
     const [from, to] = support(leaving, returning);
     const integrand = (angle: number): number => {
@@ -77,13 +95,6 @@ export function occupationDistribution({ states, generator }: Chain, maturity: n
     stateAt: (share) => averageState([states[start], states[other]], [share, 1 - share]),
     atom: { point: 1, weight: Math.exp(-leaving) },
     sizes: [2, 3, 4, 6, 8, 12, 18, 27, 40, 64],
-    rule(size) {
-      if (leaving < 1e-16) return NO_RULE;
-      if (recurrence.alpha.length < size) {
-        const ahead = size <= 8 ? 8 : size <= 18 ? 18 : 64;
-        recurrence = recurrenceFromPoints(discretise(leaving, returning, 32 + 2 * ahead), ahead);
-      }
-      return gaussRule(recurrence, size);
-    },
+    rule: rulesFor(leaving, returning),
   };
 }

@@ -1,0 +1,94 @@
+// A two-asset spread or basket in a few nodes, after Choi (2018). The shocks are rotated so that the payoff rises along
+// one of them as steeply as it can. Along that one the price is a sum of Black terms, and what is left varies so
+// slowly with the other that a small Gauss-Hermite rule integrates it.
+import type { Payoff, Piece } from '../../domain/payoff.ts';
+import { gaussRule, type Rule } from '../../numerics/gauss-rule.ts';
+import { vectorOf } from '../../numerics/matrix.ts';
+import { normalCdf } from '../../numerics/normal.ts';
+import type { Estimate } from '../../numerics/quadrature.ts';
+import { hasClosedForm } from './closed-form.ts';
+import { lognormalPrice } from './conditioning.ts';
+import type { Lognormal } from './lognormal.ts';
+
+const HERMITE_RULES = [3, 5, 8, 12, 18].map((size) =>
+  gaussRule({ alpha: vectorOf(size, () => 0), beta: vectorOf(size, (k) => Math.max(1, k)) }, size),
+);
+/** Beyond this deviation of a log price, too much of the value lies outside the nodes. */
+const WIDEST = 1.2;
+/** The largest ratio of an asset's move across the chosen direction to the payoff's move along it. */
+const MOST_BEND = 1;
+const FAR = 12;
+
+/** An asset's term in the payoff is amount exp(along z + across u), less the drift that keeps its mean. */
+interface Term {
+  amount: number;
+  along: number;
+  across: number;
+}
+
+/** Both terms rise with z. Undefined where the payoff turns too sharply for a small rule. */
+function rotate({ weights }: Piece, { forwards, covariance }: Lognormal): [Term, Term] | undefined {
+  const a = weights[0] * forwards[0];
+  const b = weights[1] * forwards[1];
+  const [first, cross, second] = [covariance[0][0], covariance[0][1], covariance[1][1]];
+  const determinant = first * second - cross * cross;
+  if (!(determinant > 0) || Math.max(first, second) > WIDEST ** 2 || a * b === 0) return undefined;
+  // A term that would fall along the gradient is given just enough weight to stay level.
+  const x = a * (a * first + b * cross) < 0 ? (-b * cross) / first : a;
+  const y = b * (a * cross + b * second) < 0 ? (-a * cross) / second : b;
+  const length = Math.sqrt(x * x * first + 2 * x * y * cross + y * y * second);
+  const area = Math.sqrt(determinant) / length;
+  const one = { amount: a, along: (x * first + y * cross) / length, across: y * area };
+  const two = { amount: b, along: (x * cross + y * second) / length, across: -x * area };
+  const slope = a * one.along + b * two.along;
+  const tilt = Math.abs(a * one.across + b * two.across);
+  const bend = Math.abs(a * one.across ** 2 + b * two.across ** 2);
+  return tilt + 4 * bend < MOST_BEND * slope ? [one, two] : undefined;
+}
+
+/** Where a exp(p z) + b exp(q z) + constant, which rises, is zero: Newton's method inside a shrinking bracket. */
+function boundary(a: number, p: number, b: number, q: number, constant: number, guess: number): number {
+  let low = -FAR;
+  let high = FAR;
+  for (let z = guess; ;) {
+    const first = a * Math.exp(p * z);
+    const second = b * Math.exp(q * z);
+    const value = first + second + constant;
+    if (value > 0) high = z;
+    else low = z;
+    const next = z - value / (p * first + q * second);
+    // The price is stationary in the boundary, so its error is of the fourth order in this last step.
+    if (Math.abs(next - z) < 2e-3) return next;
+    if (!(high - low > 1e-6)) return z;
+    z = next > low && next < high ? next : (low + high) / 2;
+  }
+}
+
+function expectedPayoff(one: Term, two: Term, constant: number, { nodes, weights }: Rule): number {
+  const firstDrift = Math.exp(-(one.along * one.along) / 2);
+  const secondDrift = Math.exp(-(two.along * two.along) / 2);
+  let sum = 0;
+  let z = 0;
+  for (let i = 0; i < nodes.length; i++) {
+    const a = one.amount * Math.exp(one.across * (nodes[i] - one.across / 2));
+    const b = two.amount * Math.exp(two.across * (nodes[i] - two.across / 2));
+    z = boundary(a * firstDrift, one.along, b * secondDrift, two.along, constant, Math.abs(z) < FAR ? z : 0);
+    sum += weights[i] * (a * normalCdf(one.along - z) + b * normalCdf(two.along - z) + constant * normalCdf(-z));
+  }
+  return sum;
+}
+
+/** As `lognormalPrice`, which takes over where the rules do not agree. Its error bar is the whole tolerance. */
+export function quickLognormalPrice(payoff: Payoff, law: Lognormal, tolerance: number): Estimate {
+  const piece = payoff.kind === 'pieces' && payoff.pieces.length === 1 && !hasClosedForm(payoff) && payoff.pieces[0];
+  const terms = piece && rotate(piece, law);
+  if (piece && terms) {
+    let previous = NaN;
+    for (const rule of HERMITE_RULES) {
+      const value = law.discount * expectedPayoff(terms[0], terms[1], piece.constant, rule);
+      if (Math.abs(value - previous) <= tolerance / 2) return { value, error: tolerance };
+      previous = value;
+    }
+  }
+  return lognormalPrice(payoff, law, tolerance);
+}

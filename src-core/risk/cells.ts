@@ -1,0 +1,51 @@
+// Reads the cells of a book's row. A fault has the column as its field.
+import { invalid } from '../domain/failure.ts';
+import type { BookColumn, BookRow } from './inputs.ts';
+
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const MILLISECONDS_A_DAY = 86_400_000;
+
+export function textIn(row: BookRow, column: BookColumn): string | undefined {
+  const cell = row[column] ?? '';
+  if (typeof cell === 'object') throw invalid(column, 'must be text or a number');
+  return String(cell).trim() || undefined;
+}
+
+/** In lower case with hyphens, so that `Best of` is `best-of`. */
+export function wordIn(row: BookRow, column: BookColumn): string | undefined {
+  return textIn(row, column)
+    ?.toLowerCase()
+    .replace(/[\s_]+/g, '-');
+}
+
+export function listIn(row: BookRow, column: BookColumn): string[] | undefined {
+  return textIn(row, column)
+    ?.split(/[;|\s]+/)
+    .filter(Boolean);
+}
+
+export function toNumber(text: string, column: BookColumn): number {
+  if (!DECIMAL.test(text) || !Number.isFinite(Number(text))) throw invalid(column, `must be a number, not "${text}"`);
+  return Number(text);
+}
+
+export function numberIn(row: BookRow, column: BookColumn): number | undefined {
+  const text = textIn(row, column);
+  return text === undefined ? undefined : toNumber(text, column);
+}
+
+export function required<T>(value: T | undefined, column: BookColumn): T {
+  if (value === undefined) throw invalid(column, 'is required');
+  return value;
+}
+
+export function daysUntil(date: string, from: string, column: BookColumn): number {
+  const time = /^\d{4}-\d\d-\d\d$/.test(date) ? Date.parse(date) : NaN;
+  if (new Date(time).getUTCDate() !== Number(date.slice(8)))
+    throw invalid(column, `must be a date, written YYYY-MM-DD, not "${date}"`);
+  return (time - Date.parse(from)) / MILLISECONDS_A_DAY;
+}
+
+export function dateAfter(date: string, days: number): string {
+  return new Date(Date.parse(date) + days * MILLISECONDS_A_DAY).toISOString().slice(0, 10);
+}

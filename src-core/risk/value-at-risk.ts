@@ -1,0 +1,129 @@
+// Value at risk and expected shortfall, by full revaluation in historical or simulated scenarios.
+import type { Analysis } from '../analysis/analysis.ts';
+import { invalid } from '../domain/failure.ts';
+import { validate } from '../domain/validate.ts';
+import type { ValueAtRisk } from './answers.ts';
+import { historicalScenarios, periodsIn, TRADING_DAYS } from './historical.ts';
+import { valueAtRiskSchema, type BookMarket, type Scenario } from './inputs.ts';
+import { checkMarket, namesOf, pairsOf, processOf } from './market.ts';
+import {
+  planRevaluation,
+  runRevaluation,
+  type RevaluationOutput,
+  type RevaluationPart,
+  type Revalued,
+  type Scenarios,
+} from './revaluation.ts';
+import { simulatedScenarios } from './simulation.ts';
+import { histogramOf, standardErrors, tailOf } from './tail.ts';
+import { bookValue } from './today.ts';
+import { addingUpTo, someOf, sumOf } from './totals.ts';
+
+const WORST_SHOWN = 10;
+const THIN_TAIL = 5;
+
+interface Sample {
+  scenarios: Scenarios;
+  /** How many scenarios share each period of a history. */
+  overlap: number;
+  warnings: string[];
+}
+
+function scenariosAt(market: BookMarket, scenarios: Scenarios, places: number[]): Scenario[] {
+  return Array.isArray(scenarios)
+    ? places.map((k) => scenarios[k])
+    : simulatedScenarios(market, { ...scenarios, paths: places });
+}
+
+function missingPairWarnings(market: BookMarket): string[] {
+  const { model } = market;
+  if (model.type !== 'stochastic-correlation') return [];
+  const missing = pairsOf(namesOf(market)).filter((pair) => !processOf(model, ...pair));
+  const names = someOf(missing.map((pair) => pair.join('/')));
+  return missing.length > 0 ? [`Pairs without a correlation process are simulated as uncorrelated (${names}).`] : [];
+}
+
+function summarise(
+  { positions, scenarios, warnings }: Revalued,
+  sample: Sample,
+  market: BookMarket,
+  level: number,
+): Omit<ValueAtRisk, 'method' | 'horizonDays'> {
+  // A position that is missing from some scenarios would distort their order, so it is left out of all.
+  const counted = [...positions.keys()].filter((i) => scenarios.every(({ byTrade }) => byTrade[i] !== null));
+  if (counted.length === 0 && positions.length > 0)
+    throw invalid('book', 'has no position that can be valued in every scenario');
+  const lossOf = (scenario: number, trade: number): number => 0 - (scenarios[scenario].byTrade[trade] ?? 0);
+  const unsorted = scenarios.map((_, k) => sumOf(counted, (i) => lossOf(k, i)));
+  const order = [...unsorted.keys()].sort((a, b) => unsorted[b] - unsorted[a]);
+  const losses = order.map((k) => unsorted[k]);
+
+  const { place, weights, neighbours } = tailOf(losses.length, level);
+  const near = order.slice(neighbours[0], neighbours[1] + 1);
+  const shares = addingUpTo(
+    losses[place],
+    counted.map((i) => sumOf(near, (k) => lossOf(k, i)) / near.length),
+  );
+  const errors = standardErrors(losses, level);
+  const inflation = Math.sqrt(sample.overlap);
+  const isThin = (losses.length * (1 - level)) / sample.overlap < THIN_TAIL - 1e-9;
+  return {
+    ...bookValue(positions),
+    isComplete: counted.length === positions.length,
+    positions,
+    level,
+    scenarioCount: losses.length,
+    valueAtRisk: losses[place],
+    expectedShortfall: sumOf(weights, (weight, rank) => weight * losses[rank]),
+    samplingError: {
+      valueAtRisk: inflation * errors.valueAtRisk,
+      expectedShortfall: inflation * errors.expectedShortfall,
+    },
+    pricingError: scenarios.reduce((largest, { errorEstimate }) => Math.max(largest, errorEstimate), 0),
+    histogram: histogramOf(losses),
+    contributions: counted.map((i, k) => ({
+      id: positions[i].id,
+      valueAtRisk: shares[k],
+      expectedShortfall: sumOf(weights, (weight, rank) => weight * lossOf(order[rank], i)),
+    })),
+    worst: scenariosAt(market, sample.scenarios, order.slice(0, WORST_SHOWN)).map(({ name, spot, regime }, rank) => ({
+      name,
+      pnl: 0 - losses[rank],
+      spot: spot as Record<string, number>,
+      ...(regime && { regime }),
+    })),
+    warnings: [
+      ...warnings,
+      ...sample.warnings,
+      ...(isThin
+        ? [
+            `Fewer than ${THIN_TAIL} independent scenarios lie in the tail, so the figures and their sampling errors are rough.`,
+          ]
+        : []),
+    ],
+  };
+}
+
+export const valueAtRisk: Analysis<RevaluationPart, RevaluationOutput, ValueAtRisk> = {
+  plan(unchecked) {
+    const input = validate(valueAtRiskSchema, unchecked);
+    const { book, market, method, history, horizonDays = 1, level = 0.99, paths = 2000, seed = 1 } = input;
+    checkMarket(market);
+    const sampleOf = (): Sample => {
+      if (method === 'model') {
+        const scenarios = { years: horizonDays / TRADING_DAYS, seed, paths: [...new Array(paths).keys()] };
+        return { scenarios, overlap: 1, warnings: missingPairWarnings(market) };
+      }
+      if (!history) throw invalid('history', 'is required for the historical method');
+      const scenarios = historicalScenarios(history, book, market, horizonDays);
+      return { scenarios, overlap: periodsIn(history, horizonDays), warnings: [] };
+    };
+    const sample = sampleOf();
+    return planRevaluation(input, sample.scenarios, (revalued) => ({
+      method,
+      horizonDays,
+      ...summarise(revalued, sample, market, level),
+    }));
+  },
+  run: runRevaluation,
+};
