@@ -1,11 +1,15 @@
 // A user's file on its way to the table reader, and the choices that override what the reader works out.
 import { z } from 'zod';
+import { tooLarge, unreadable } from './faults.ts';
+import { TABLE_LIMITS } from './limits.ts';
 
 export const readSettingsSchema = z.strictObject({
   sheet: z.string().optional(),
+  /** A label that `TextDecoder` knows, such as `windows-1250`. A byte-order mark overrides it. */
+  encoding: z.string().optional(),
   delimiter: z.enum([',', ';', '\t', ' ', '|']).optional(),
   decimal: z.enum(['.', ',']).optional(),
-  dateOrder: z.enum(['day-first', 'month-first']).optional(),
+  dateOrder: z.enum(['day-first', 'month-first', 'year-first']).optional(),
   /** From 1, as a spreadsheet counts; 0 for a table with no header. */
   headerRow: z.int().min(0).optional(),
   /** From 1; 0 for a table with no dates. */
@@ -22,3 +26,32 @@ export const sourceSchema = z.strictObject({
 
 export type ReadSettings = z.infer<typeof readSettingsSchema>;
 export type Source = z.infer<typeof sourceSchema>;
+
+/** Few enough to pass as arguments, and a multiple of three so that the pieces join without padding. */
+const CHUNK_BYTES = 3 * 4096;
+
+function checkLength(name: string, bytes: number): void {
+  if (bytes > TABLE_LIMITS.fileBytes) throw tooLarge(name, TABLE_LIMITS.fileBytes / 2 ** 20, 'MB');
+}
+
+export function sourceOf(name: string, bytes: Uint8Array, settings?: ReadSettings): Source {
+  checkLength(name, bytes.length);
+  const pieces: string[] = [];
+  for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
+    pieces.push(btoa(Reflect.apply(String.fromCharCode, null, bytes.subarray(start, start + CHUNK_BYTES))));
+  }
+  return { name, base64: pieces.join(''), ...(settings && { settings }) };
+}
+
+export function bytesOf({ name, base64 }: Source): Uint8Array {
+  checkLength(name, (base64.length / 4) * 3 - 2);
+  let binary: string;
+  try {
+    binary = atob(base64);
+  } catch {
+    throw unreadable(name, 'is not given as base64', 'base64');
+  }
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
+  return bytes;
+}
