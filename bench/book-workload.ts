@@ -1,8 +1,8 @@
 // A book of European trades under two regimes, with scenarios that shock every spot, every vol and the correlations.
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { matrixOf, vectorOf } from '../src-core/numerics/matrix.ts';
-import { dateAfter } from '../src-core/risk/cells.ts';
 import type { BookMarket, BookRow, RiskInput, Scenario } from '../src-core/risk/inputs.ts';
+import { fromIsoDate, isoDate } from '../src-core/tables/dates.ts';
 
 const NAMES = ['ASH', 'BEECH', 'CEDAR', 'ELM', 'FIR', 'OAK'];
 const TYPES = ['vanilla', 'spread', 'basket', 'exchange', 'best-of', 'worst-of'];
@@ -49,7 +49,7 @@ function tradeOf(index: number, valuationDate: string, between: Between): BookRo
     underlying1: NAMES[first],
     ...(type !== 'vanilla' && { underlying2: NAMES[second] }),
     ...(type !== 'exchange' && { option: between(0, 1) < 0.5 ? 'call' : 'put', strike: Math.round(strike) }),
-    expiry: dateAfter(valuationDate, Math.round(between(30, 900))),
+    expiry: isoDate(fromIsoDate(valuationDate) + Math.round(between(30, 900))),
     quantity: 50 * Math.ceil(between(0, 20)) * (between(0, 1) < 0.5 ? -1 : 1),
   };
 }

@@ -1,9 +1,9 @@
 // Reads the cells of a book's row. A fault has the column as its field.
 import { invalid } from '../domain/failure.ts';
+import { fromIsoDate, isoDate } from '../tables/dates.ts';
 import type { BookColumn, BookRow } from './inputs.ts';
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
-const MILLISECONDS_A_DAY = 86_400_000;
 
 export function textIn(row: BookRow, column: BookColumn): string | undefined {
   const cell = row[column] ?? '';
@@ -40,12 +40,8 @@ export function required<T>(value: T | undefined, column: BookColumn): T {
 }
 
 export function daysUntil(date: string, from: string, column: BookColumn): number {
-  const time = /^\d{4}-\d\d-\d\d$/.test(date) ? Date.parse(date) : NaN;
-  if (new Date(time).getUTCDate() !== Number(date.slice(8)))
+  const day = /^\d{4}-\d\d-\d\d$/.test(date) ? fromIsoDate(date) : NaN;
+  if (Number.isNaN(day) || isoDate(day) !== date)
     throw invalid(column, `must be a date, written YYYY-MM-DD, not "${date}"`);
-  return (time - Date.parse(from)) / MILLISECONDS_A_DAY;
-}
-
-export function dateAfter(date: string, days: number): string {
-  return new Date(Date.parse(date) + days * MILLISECONDS_A_DAY).toISOString().slice(0, 10);
+  return day - fromIsoDate(from);
 }

@@ -31,6 +31,8 @@ export interface Position {
 
 /** A call struck at zero and expiring now is the underlying itself. */
 const HOLDING: PayoffTerms = { type: 'vanilla', option: 'call', strike: 0 };
+/** Holds the cells of a file's row that stood beyond its header: a stray comma may have shifted the others. */
+export const SURPLUS_CELLS = 'surplusCells';
 const STYLES = ['european', 'american', 'bermudan'] as const;
 const UNDERLYING = /^underlying([1-9]\d*)$/;
 
@@ -129,6 +131,11 @@ function checkQuantoJumps({ model }: BookMarket, [asset, exchangeRate]: number[]
 
 /** Undefined for a trade that has expired, whose underlyings need not be in the market any more. */
 export function readPosition(row: BookRow, market: BookMarket): Position | undefined {
+  if (textIn(row, SURPLUS_CELLS as BookColumn))
+    throw invalid(
+      SURPLUS_CELLS,
+      'shows that the row has more cells than the header. Put quotes round numbers that hold commas',
+    );
   const type = required(choiceIn(row, 'type', POSITION_TYPES), 'type');
   checkColumns(row, type);
   const quantity = required(numberIn(row, 'quantity'), 'quantity');

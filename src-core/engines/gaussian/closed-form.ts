@@ -16,6 +16,7 @@ function stulz(
   { combine, pieces }: PiecewisePayoff,
   { forwards, covariance }: Lognormal,
   ratioDeviation: number,
+  bivariateCdf: typeof bivariateNormalCdf,
 ): number {
   const sign = pieces[0].weights[0];
   const strike = -sign * pieces[0].constant;
@@ -23,10 +24,7 @@ function stulz(
   const standardise = (mean: number, deviation: number, winsTies: boolean): number =>
     deviation > 0 ? mean / deviation : mean > 0 || (mean === 0 && winsTies) ? Infinity : -Infinity;
   let value = 0;
-  for (const [own, other] of [
-    [0, 1],
-    [1, 0],
-  ]) {
+  for (let own = 0, other = 1; own < 2; own++, other--) {
     const variance = covariance[own][own];
     const deviation = Math.sqrt(variance);
     const withRatio = ratioDeviation > 0 ? variance - covariance[0][1] : 0;
@@ -36,7 +34,7 @@ function stulz(
     const gap = Math.log(forwards[own] / forwards[other]) + ratioDeviation ** 2 / 2 - withRatio;
     // `tilt` is 1 under the asset's own measure and 0 under the risk-neutral one.
     const chance = (tilt: number): number =>
-      bivariateNormalCdf(
+      bivariateCdf(
         standardise(sign * (moneyness + tilt * variance), deviation, false),
         standardise(lead * (gap + tilt * withRatio), ratioDeviation, own === 0),
         correlation,
@@ -47,7 +45,7 @@ function stulz(
 }
 
 /** For a payoff that `hasClosedForm`. */
-export function closedFormPrice(payoff: Payoff, law: Lognormal): number {
+export function closedFormPrice(payoff: Payoff, law: Lognormal, bivariateCdf = bivariateNormalCdf): number {
   const { discount, forwards, covariance } = law;
   if (payoff.kind === 'digital' || forwards.length === 1) {
     return discount * expectedOnCommonFactor(payoff, forwards, Math.sqrt(covariance[0][0]));
@@ -55,7 +53,7 @@ export function closedFormPrice(payoff: Payoff, law: Lognormal): number {
   const total = covariance[0][0] + covariance[1][1];
   const ratioVariance = total - 2 * covariance[0][1];
   const ratioDeviation = ratioVariance > 1e-15 * total ? Math.sqrt(ratioVariance) : 0;
-  if (payoff.pieces.length === 2) return discount * stulz(payoff, law, ratioDeviation);
+  if (payoff.pieces.length === 2) return discount * stulz(payoff, law, ratioDeviation, bivariateCdf);
   const { weights } = payoff.pieces[0];
   return discount * expectedPositivePart(weights[0] * forwards[0], weights[1] * forwards[1], ratioDeviation);
 }

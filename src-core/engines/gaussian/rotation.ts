@@ -1,13 +1,10 @@
 // A two-asset spread or basket in a few nodes, after Choi (2018). The shocks are rotated so that the payoff rises along
 // one of them as steeply as it can. Along that one the price is a sum of Black terms, and what is left varies so
 // slowly with the other that a small Gauss-Hermite rule integrates it.
-import type { Payoff, Piece } from '../../domain/payoff.ts';
+import type { Piece } from '../../domain/payoff.ts';
 import { gaussRule, type Rule } from '../../numerics/gauss-rule.ts';
 import { vectorOf } from '../../numerics/matrix.ts';
 import { normalCdf } from '../../numerics/normal.ts';
-import type { Estimate } from '../../numerics/quadrature.ts';
-import { hasClosedForm } from './closed-form.ts';
-import { lognormalPrice } from './conditioning.ts';
 import type { Lognormal } from './lognormal.ts';
 
 const HERMITE_RULES = [3, 5, 8, 12, 18].map((size) =>
@@ -18,6 +15,8 @@ const WIDEST = 1.2;
 /** The largest ratio of an asset's move across the chosen direction to the payoff's move along it. */
 const MOST_BEND = 1;
 const FAR = 12;
+/** The rules whose nodes reach past five deviations. */
+const WIDE_RULES = HERMITE_RULES.slice(3);
 
 /** An asset's term in the payoff is amount exp(along z + across u), less the drift that keeps its mean. */
 interface Term {
@@ -78,17 +77,25 @@ function expectedPayoff(one: Term, two: Term, constant: number, { nodes, weights
   return sum;
 }
 
-/** As `lognormalPrice`, which takes over where the rules do not agree. Its error bar is the whole tolerance. */
-export function quickLognormalPrice(payoff: Payoff, law: Lognormal, tolerance: number): Estimate {
-  const piece = payoff.kind === 'pieces' && payoff.pieces.length === 1 && !hasClosedForm(payoff) && payoff.pieces[0];
-  const terms = piece && rotate(piece, law);
-  if (piece && terms) {
-    let previous = NaN;
-    for (const rule of HERMITE_RULES) {
-      const value = law.discount * expectedPayoff(terms[0], terms[1], piece.constant, rule);
-      if (Math.abs(value - previous) <= tolerance / 2) return { value, error: tolerance };
-      previous = value;
-    }
+/** Far from the money, a curved boundary may come closest well off the chosen direction, beyond a small rule's nodes. */
+function mayHideValue([one, two]: [Term, Term], constant: number): boolean {
+  if (Math.max(Math.abs(one.across), Math.abs(two.across)) < 0.1) return false;
+  const payoffAt = (z: number): number =>
+    one.amount * Math.exp(one.along * z - (one.along ** 2 + one.across ** 2) / 2) +
+    two.amount * Math.exp(two.along * z - (two.along ** 2 + two.across ** 2) / 2) +
+    constant;
+  return payoffAt(-3.5) > 0 || payoffAt(3.5) < 0;
+}
+
+/** Within the tolerance. Undefined where the rules do not apply, or do not agree. */
+export function rotatedPrice(piece: Piece, law: Lognormal, tolerance: number): number | undefined {
+  const terms = rotate(piece, law);
+  if (!terms) return undefined;
+  let previous = NaN;
+  for (const rule of mayHideValue(terms, piece.constant) ? WIDE_RULES : HERMITE_RULES) {
+    const value = law.discount * expectedPayoff(terms[0], terms[1], piece.constant, rule);
+    if (Math.abs(value - previous) <= tolerance / 2) return value;
+    previous = value;
   }
-  return lognormalPrice(payoff, law, tolerance);
+  return undefined;
 }

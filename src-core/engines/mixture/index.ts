@@ -9,7 +9,7 @@ import { withGreeks } from '../differences.ts';
 import { refusePathDependence, type Engine, type RegimeValue } from '../engine.ts';
 import { lognormalPrice } from '../gaussian/conditioning.ts';
 import { lognormalOf, type Lognormal } from '../gaussian/lognormal.ts';
-import { quickLognormalPrice } from '../gaussian/rotation.ts';
+import { quickLognormalPrice } from '../gaussian/quick-price.ts';
 import { correlationDistributions, differOnlyInCorrelation } from './correlation-regimes.ts';
 import { NO_RULE, type Distribution } from './distribution.ts';
 import { jacobiDistribution } from './jacobi.ts';

@@ -1,7 +1,7 @@
 // With two regimes only the share s of time spent in the first one matters. Leaving it at rate a and returning at rate
 // b (both per life of the option), s has an atom exp(-a) at 1 and the density
 //   exp(-a s - b (1 - s)) (a I0(x) + 2 a b s I1(x) / x),   x = 2 sqrt(a b s (1 - s))   (Pedler, 1971).
-import { averageState, type Chain, type State } from '../../domain/dynamics.ts';
+import { type Chain, type State } from '../../domain/dynamics.ts';
 import { scaledBessel } from '../../numerics/bessel.ts';
 import {
   gaussLegendre,
@@ -40,10 +40,30 @@ function discretise(leaving: number, returning: number, points: number): Rule {
   };
 }
 
+/** `averageState` for two states of one or two assets, written out because it runs at every node. */
+function blend(first: State, second: State, share: number): State {
+  const mix = (a: number, b: number): number => share * a + (1 - share) * b;
+  const { covariance: a } = first;
+  const { covariance: b } = second;
+  const rate = mix(first.rate, second.rate);
+  const growth = mix(first.growth[0], second.growth[0]);
+  const variance = mix(a[0][0], b[0][0]);
+  if (a.length === 1) return { rate, growth: [growth], covariance: [[variance]] };
+  const cross = mix(a[0][1], b[0][1]);
+  return {
+    rate,
+    growth: [growth, mix(first.growth[1], second.growth[1])],
+    covariance: [
+      [variance, cross],
+      [cross, mix(a[1][1], b[1][1])],
+    ],
+  };
+}
+
 /** Whether, in some direction, one regime has next to no variance beside the other's, or beside their gap in drift. */
 function isRough([first, second]: State[], maturity: number): boolean {
   const determinant = (c: Matrix): number => (c.length === 1 ? c[0][0] : c[0][0] * c[1][1] - c[0][1] ** 2);
-  const mean = averageState([first, second], [0.5, 0.5]).covariance;
+  const mean = blend(first, second, 0.5).covariance;
   if (!(determinant(mean) > 1e-6 * mean.reduce((product, row, i) => product * row[i], 1))) return true;
   const precision = inverse(mean);
   const gap = first.growth.map((rate, i) => rate - second.growth[i]);
@@ -92,7 +112,7 @@ export function occupationDistribution({ states, generator }: Chain, maturity: n
   };
   return {
     integrate: leaving > 0 && isRough(states, maturity) ? integrateInAngle : undefined,
-    stateAt: (share) => averageState([states[start], states[other]], [share, 1 - share]),
+    stateAt: (share) => blend(states[start], states[other], share),
     atom: { point: 1, weight: Math.exp(-leaving) },
     sizes: [2, 3, 4, 6, 8, 12, 18, 27, 40, 64],
     rule: rulesFor(leaving, returning),
