@@ -25,10 +25,11 @@ interface Trial {
 }
 
 const DIFFERENCE_STEP = 1e-5;
+const SHORTEST_STEP = 1e-8;
 const LONGEST_STEP = 1;
 /** The search ends when this many steps together gain less than this share of the sum of squares. */
 const STALL = { steps: 5, gain: 1e-4 };
-const MOST_REFUSALS = 12;
+const MOST_REFUSALS = 24;
 
 /** A Jacobian by one-sided differences that stay below the upper bounds. */
 export function differenceJacobian(residualsAt: LeastSquares['residuals'], upper: number[]): LeastSquares['jacobian'] {
@@ -78,6 +79,7 @@ function descend(problem: LeastSquares, from: Trial, firstDamping?: number): [Tr
     };
     const step = stepAgainst(from.residuals);
     const length = Math.hypot(...step);
+    if (length < SHORTEST_STEP) break;
     if (!(Math.max(...step.map(Math.abs)) <= LONGEST_STEP)) continue;
 
     let trial = moved(from.point, step);
@@ -126,7 +128,7 @@ export function minimise(
 }
 
 /**
- * The standard error of each variable at a minimum: the larger of the classical one and White's, which allows for
+ * The standard error of each variable at a minimum: the larger of the classical one and the jackknife's, which allows for
  * residuals of unequal size. It is huge or infinite for a variable that the residuals do not determine.
  */
 export function standardErrors(jacobian: Float64Array[], residuals: Float64Array, leastNoise: number): number[] {
@@ -136,9 +138,16 @@ export function standardErrors(jacobian: Float64Array[], residuals: Float64Array
   const columns = jacobian.map((column, i) => column.map((entry) => (norms[i] > 0 ? entry / norms[i] : 0)));
   const covariance = inverse(gram(columns).map((row, i) => row.with(i, row[i] + 1e-13)));
   const variance = Math.max(leastNoise ** 2, dot(residuals, residuals) / freedom);
-  return covariance.map((row, i) => {
-    const influence = residuals.map((residual, k) => residual * row.reduce((sum, c, j) => sum + c * columns[j][k], 0));
-    const white = (dot(influence, influence) * residuals.length) / freedom;
-    return Math.sqrt(Math.max(variance * Math.abs(row[i]), white)) / norms[i];
+  const influences = covariance.map((row) =>
+    residuals.map((_, k) => row.reduce((sum, entry, j) => sum + entry * columns[j][k], 0)),
+  );
+  // A point that pulls the fit to itself hides its own error: this is its residual had it been left out.
+  const leftOut = residuals.map((residual, k) => {
+    const leverage = columns.reduce((sum, column, i) => sum + column[k] * influences[i][k], 0);
+    return residual / Math.max(1e-3, 1 - leverage);
+  });
+  return influences.map((influence, i) => {
+    const shifts = influence.map((share, k) => share * leftOut[k]);
+    return Math.sqrt(Math.max(variance * Math.abs(covariance[i][i]), dot(shifts, shifts))) / norms[i];
   });
 }

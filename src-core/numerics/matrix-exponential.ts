@@ -10,6 +10,7 @@ export function complexZeros(length: number): Complex {
   return { real: new Float64Array(length), imaginary: new Float64Array(length) };
 }
 
+/** Good to rounding. A lower degree trades digits for speed. */
 const TAYLOR_DEGREE = 13;
 
 /** target = scale a b + identity I */
@@ -56,7 +57,7 @@ function setIdentity(target: Complex, size: number): void {
 }
 
 /** Makes a function that gives the row sums of exp(matrix). It reuses its buffers: each result replaces the last. */
-export function exponentialRowSums(size: number): (matrix: Complex) => Complex {
+export function exponentialRowSums(size: number, lastDegree = TAYLOR_DEGREE): (matrix: Complex) => Complex {
   let [power, spare] = [complexZeros(size * size), complexZeros(size * size)];
   const sums = complexZeros(size);
   const swap = (): void => {
@@ -68,7 +69,7 @@ export function exponentialRowSums(size: number): (matrix: Complex) => Complex {
     const squarings = squaringsFor(matrix, size);
     const scale = 2 ** -squarings;
     setIdentity(power, size);
-    for (let degree = TAYLOR_DEGREE; degree > 0; degree--) {
+    for (let degree = lastDegree; degree > 0; degree--) {
       multiply(spare, matrix, power, size, scale / degree, 1);
       swap();
     }
@@ -91,14 +92,14 @@ export function exponentialRowSums(size: number): (matrix: Complex) => Complex {
  * Makes a function that gives the derivatives of one row's sum of exp(matrix): that in entry (i, j) is at (j, i). They
  * are all in a single directional derivative, along ones in that row's column. Each result replaces the last.
  */
-export function rowSumGradient(size: number, row: number): (matrix: Complex) => Complex {
+export function rowSumGradient(size: number, row: number, lastDegree: number): (matrix: Complex) => Complex {
   const [power, slope, first, second] = [0, 1, 2, 3].map(() => complexZeros(size * size));
   return (matrix) => {
     const squarings = squaringsFor(matrix, size);
     setIdentity(power, size);
     slope.real.fill(0);
     slope.imaginary.fill(0);
-    for (let degree = TAYLOR_DEGREE; degree > 0; degree--) {
+    for (let degree = lastDegree; degree > 0; degree--) {
       const scale = 2 ** -squarings / degree;
       multiply(first, matrix, slope, size, scale, 0);
       multiply(second, matrix, power, size, scale, 1);

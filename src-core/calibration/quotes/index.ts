@@ -88,7 +88,7 @@ function fitPart({ settings, data, starts }: Part, report: ReportProgress): Quot
     market: data.market,
     expiries: (isSurface ? data.smiles : data.strips).map(({ expiry }) => expiry),
     quotes,
-    flagged: data.flagged,
+    flagged: data.flagged.toSorted((a, b) => (a.row ?? 0) - (b.row ?? 0)),
   };
 }
 

@@ -11,7 +11,17 @@ import { blackTimeValue } from './black.ts';
 import { switchesOf } from './families.ts';
 import { atTheMoneyVol, type Smile } from './smiles.ts';
 
-const TOLERANCE = 1e-8;
+export interface Accuracy {
+  /** A bound on what the rule leaves out, as a share of the forward. */
+  tolerance: number;
+  taylorDegree: number;
+}
+
+export const FINE: Accuracy = { tolerance: 1e-8, taylorDegree: 10 };
+export const ROUGH: Accuracy = { tolerance: 1e-6, taylorDegree: 7 };
+
+/** Slopes only steer the search and size its errors, so their series stops this many degrees sooner. */
+const SLOPE_SAVING = 2;
 const MOST_NODES = 4000;
 
 interface Integral {
@@ -24,32 +34,32 @@ interface Integral {
 }
 
 /** Chernoff's bound on the log strike past which time values are negligible, given the moments E[S^power]. */
-function tailReach(moment: (power: number) => number, side: number): number {
+function tailReach(moment: (power: number) => number, side: number, tolerance: number): number {
   let best = Infinity;
   for (let tilt = 1; tilt < 1e4; tilt *= 2) {
-    const distance = Math.log(moment(0.5 + side * tilt) / TOLERANCE) / tilt;
+    const distance = Math.log(moment(0.5 + side * tilt) / tolerance) / tilt;
     if (!(distance > 0 && distance < best)) break;
     best = distance;
   }
   return best;
 }
 
-function integralFor(model: RegimeModel, smile: Smile): Integral {
+function integralFor(model: RegimeModel, smile: Smile, { tolerance, taylorDegree }: Accuracy): Integral {
   const { maturity } = smile.expiry;
   const contract = { payoff: { type: 'vanilla', option: 'put', strike: 1 }, maturity } as const;
   const exponentAt = exponentOf(dynamicsOf({ contract, market: { spots: [1], rate: 0 }, model }) as Chain, maturity);
-  const rowSums = exponentialRowSums(model.regimes.length);
+  const rowSums = exponentialRowSums(model.regimes.length, taylorDegree);
   const start = startWeights(model).indexOf(1);
   const deviation = atTheMoneyVol(smile) * Math.sqrt(maturity);
   const sizeAt = (x: number, y: number): number =>
     rowSums(exponentAt(x, y, 0)).real[start] + Math.exp((deviation ** 2 * (x * x - x - y * y)) / 2);
 
-  const [down, up] = [-1, 1].map((side) => tailReach((power) => sizeAt(power, 0), side));
+  const [down, up] = [-1, 1].map((side) => tailReach((power) => sizeAt(power, 0), side, tolerance));
   const { points } = smile;
   const period = Math.max(down + Math.log(points[points.length - 1].ratio), up - Math.log(points[0].ratio), down, up);
   const step = (2 * Math.PI) / period;
   let cutoff = 4 / deviation;
-  while (cutoff < MOST_NODES * step && sizeAt(0.5, cutoff) > TOLERANCE * Math.PI * cutoff) cutoff *= 1.2;
+  while (cutoff < MOST_NODES * step && sizeAt(0.5, cutoff) > tolerance * Math.PI * cutoff) cutoff *= 1.2;
   return { exponentAt, start, deviation, step, nodes: Math.min(MOST_NODES, Math.ceil(cutoff / step)) };
 }
 
@@ -80,10 +90,10 @@ function invert(transforms: Float64Array[], { step, nodes }: Integral, { points 
   return results;
 }
 
-export function timeValues(model: RegimeModel, smile: Smile): Float64Array {
-  const integral = integralFor(model, smile);
+export function timeValues(model: RegimeModel, smile: Smile, accuracy: Accuracy): Float64Array {
+  const integral = integralFor(model, smile, accuracy);
   const { exponentAt, start, deviation, step, nodes } = integral;
-  const rowSums = exponentialRowSums(model.regimes.length);
+  const rowSums = exponentialRowSums(model.regimes.length, accuracy.taylorDegree);
   const transform = new Float64Array(2 * nodes);
   for (let n = 0; n < nodes; n++) {
     const u = (n + 0.5) * step;
@@ -96,14 +106,14 @@ export function timeValues(model: RegimeModel, smile: Smile): Float64Array {
 }
 
 /** [parameter][strike]: the vols, then the transition rates, then any jumps. */
-export function timeValueSlopes(model: RegimeModel, smile: Smile): Float64Array[] {
+export function timeValueSlopes(model: RegimeModel, smile: Smile, accuracy: Accuracy): Float64Array[] {
   const { regimes, generator, switchJumps } = model;
   const { maturity } = smile.expiry;
   const size = regimes.length;
   const switches = switchesOf(size);
-  const integral = integralFor(model, smile);
+  const integral = integralFor(model, smile, accuracy);
   const { exponentAt, start, step, nodes } = integral;
-  const gradientOf = rowSumGradient(size, start);
+  const gradientOf = rowSumGradient(size, start, accuracy.taylorDegree - SLOPE_SAVING);
   const slopes = vectorOf(size + switches.length * (switchJumps ? 2 : 1), () => new Float64Array(2 * nodes));
   for (let n = 0; n < nodes; n++) {
     const u = (n + 0.5) * step;

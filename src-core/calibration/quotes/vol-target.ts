@@ -9,7 +9,7 @@ import { dot } from '../../numerics/matrix.ts';
 import type { FittedQuote } from '../fit.ts';
 import { blackTimeValue, blackVega, impliedDeviation } from './black.ts';
 import { termsOf } from './screening.ts';
-import { timeValues, timeValueSlopes } from './smile-pricer.ts';
+import { FINE, ROUGH, timeValues, timeValueSlopes, type Accuracy } from './smile-pricer.ts';
 import { atTheMoneyVol, intrinsicValue, sketchOf, type Smile, type SmilePoint } from './smiles.ts';
 import type { Misfit, Target } from './target.ts';
 
@@ -28,7 +28,7 @@ function volError({ ratio, vol, timeValue, quote }: SmilePoint, value: number): 
   return { error: deviation / rootTime + (value - floored) / vega - vol, vega };
 }
 
-function chainMisfit(smiles: Smile[]): Misfit {
+function chainMisfit(smiles: Smile[], accuracy: Accuracy): Misfit {
   const count = smiles.reduce((sum, { points }) => sum + points.length, 0);
   // Slopes are asked for where the residuals just were.
   let last = { key: '', errors: new Float64Array(), vegas: new Float64Array() };
@@ -38,7 +38,7 @@ function chainMisfit(smiles: Smile[]): Misfit {
     last = { key, errors: new Float64Array(count), vegas: new Float64Array(count) };
     let at = 0;
     for (const smile of smiles) {
-      timeValues(model, smile).forEach((value, k) => {
+      timeValues(model, smile, accuracy).forEach((value, k) => {
         const { error, vega } = volError(smile.points[k], value);
         last.errors[at] = error;
         last.vegas[at++] = vega;
@@ -50,7 +50,7 @@ function chainMisfit(smiles: Smile[]): Misfit {
     residuals: (model: RegimeModel) => errorsOf(model).errors,
     slopes(model: RegimeModel) {
       const { vegas } = errorsOf(model);
-      const bySmile = smiles.map((smile) => timeValueSlopes(model, smile));
+      const bySmile = smiles.map((smile) => timeValueSlopes(model, smile, accuracy));
       return bySmile[0].map((_, unknown) => {
         const column = new Float64Array(count);
         let at = 0;
@@ -114,8 +114,8 @@ function reprice(model: Model, smiles: Smile[]): ReturnType<Target['reprice']> {
 export function volTarget(smiles: Smile[], isFlat: boolean): Target {
   const misfitOf = isFlat ? flatMisfit : chainMisfit;
   return {
-    misfit: misfitOf(smiles),
-    sketch: misfitOf(sketchOf(smiles)),
+    misfit: misfitOf(smiles, FINE),
+    sketch: misfitOf(sketchOf(smiles), ROUGH),
     resolution: 1e-7,
     reprice: (model) => reprice(model, smiles),
   };
