@@ -80,7 +80,7 @@ function tradesOf(model, market, terms, noise) {
   return [0.25, 0.5, 1, 2, 4].flatMap((maturity) =>
     terms.map(([payoff, type, strike]) => {
       const contract = { payoff: { type: payoff, ...(payoff !== 'exchange' && { option: type, strike }) }, maturity };
-      const { price } = priced({ contract, market, model }, { tolerance: 1e-7 });
+      const { price } = priced({ contract, market, model }, { engine: 'mixture', tolerance: 1e-7 });
       return { payoff, type, strike, maturity, price: price + noise * normal() };
     }),
   );
