@@ -20,7 +20,7 @@ import { volTarget } from './vol-target.ts';
 
 export type { QuotesFitRequest } from './request.ts';
 
-interface Part {
+export interface QuotesFitPart {
   settings: Settings;
   data: Surface | CorrelationQuotes;
   starts: Starts;
@@ -30,7 +30,7 @@ const STARTS_PER_PART = 12;
 
 const rootMeanSquare = (errors: number[]): number => Math.sqrt(dot(errors, errors) / errors.length);
 
-function dataOf(table: QuoteTable, settings: Settings): Part['data'] {
+function dataOf(table: QuoteTable, settings: Settings): QuotesFitPart['data'] {
   if (!table.quotes.every(isVanilla)) return correlationQuotesOf(table, settings);
   const { model, jumps, market, vols } = settings;
   if (model === 'stochastic-correlation')
@@ -46,7 +46,7 @@ function dataOf(table: QuoteTable, settings: Settings): Part['data'] {
   return surfaceOf(table, settings);
 }
 
-function familyOf(data: Part['data'], settings: Settings): Family {
+function familyOf(data: QuotesFitPart['data'], settings: Settings): Family {
   if (data.kind === 'correlation') return correlationFamily(settings, data.vols);
   return volFamily(
     settings,
@@ -58,7 +58,7 @@ function defaultStarts({ unknowns, regimes }: Family): number {
   return unknowns.length === 1 ? 3 : regimes > 2 ? 48 : 24;
 }
 
-function fitPart({ settings, data, starts }: Part, report: ReportProgress): QuotesFit {
+function fitPart({ settings, data, starts }: QuotesFitPart, report: ReportProgress): QuotesFit {
   const space = new Space(familyOf(data, settings), settings.fixed);
   const isSurface = data.kind === 'surface';
   const target = isSurface ? volTarget(data.smiles, settings.model === 'constant') : correlationTarget(data);
@@ -100,7 +100,7 @@ function closest(outputs: (QuotesFit | Failure)[]): QuotesFit | Failure {
   return lost ?? outputs.reduce((best, output) => (errorOf(output) < errorOf(best) ? output : best));
 }
 
-export const calibrateQuotes: Analysis<Part, QuotesFit, QuotesFit> = {
+export const calibrateQuotes: Analysis<QuotesFitPart, QuotesFit, QuotesFit> = {
   plan(input) {
     const { table, ...settings } = validate(quotesFitSchema, input);
     const data = dataOf(table, settings);
