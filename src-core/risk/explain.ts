@@ -16,16 +16,16 @@ import { fullValue } from './unit-value.ts';
 import { areComparable, changeBetween, NOTHING, waterfallBetween, type Waterfall } from './waterfall.ts';
 
 /** A row of either book. One that was amended is two legs: one that left and one that came. */
-interface Leg {
+export interface Leg {
   id: string;
   row: BookRow;
   isInFrom: boolean;
   isInTo: boolean;
 }
 
-type ExplainPart = { from: Request; to: Request } | { from: BookMarket; to: BookMarket; legs: Leg[] };
+export type ExplainPart = { from: Request; to: Request } | { from: BookMarket; to: BookMarket; legs: Leg[] };
 
-interface Explained extends Waterfall {
+export interface Explained extends Waterfall {
   id: string;
   note?: string;
 }

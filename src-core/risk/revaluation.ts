@@ -17,7 +17,7 @@ import { valueChanges } from './unit-value.ts';
 /** Simulated scenarios are drawn where they are valued. */
 export type Scenarios = Scenario[] | Simulation;
 
-interface BlockPart {
+export interface BlockPart {
   kind: 'block';
   rows: Book;
   firstRow: number;
@@ -28,7 +28,7 @@ interface BlockPart {
 }
 
 /** One scenario of a block. */
-interface BlockColumn {
+export interface BlockColumn {
   name: string;
   /** 0 for the rows that failed. */
   pnl: number[];

@@ -83,7 +83,7 @@ function transitionFactors(sizes: Sizes, regimes: number): number[][] | undefine
   return factors;
 }
 
-interface Shock {
+export interface Shock {
   spots: number[];
   vols: number[];
   correlation: PairShock;

@@ -7,14 +7,15 @@ import { vectorOf } from '../../numerics/matrix.ts';
 import { normalCdf } from '../../numerics/normal.ts';
 import type { Lognormal } from './lognormal.ts';
 
-const HERMITE_RULES = [3, 5, 8, 12, 18].map((size) =>
+const HERMITE_RULES = [3, 5, 8, 12, 16, 22].map((size) =>
   gaussRule({ alpha: vectorOf(size, () => 0), beta: vectorOf(size, (k) => Math.max(1, k)) }, size),
 );
 /** Beyond this deviation of a log price, too much of the value lies outside the nodes. */
 const WIDEST = 1.2;
-/** The largest ratio of an asset's move across the chosen direction to the payoff's move along it. */
 const MOST_BEND = 1;
 const FAR = 12;
+/** A loading across the chosen direction that leaves the boundary nearly straight. */
+const GENTLE = 0.2;
 /** The rules whose nodes reach past five deviations. */
 const WIDE_RULES = HERMITE_RULES.slice(3);
 
@@ -23,6 +24,14 @@ interface Term {
   amount: number;
   along: number;
   across: number;
+}
+
+/** How far the exercise boundary strays from square to the chosen direction, by its tilt and its curvature. */
+function bendOf(one: Term, two: Term): number {
+  const slope = one.amount * one.along + two.amount * two.along;
+  const tilt = Math.abs(one.amount * one.across + two.amount * two.across);
+  const curvature = Math.abs(one.amount * one.across ** 2 + two.amount * two.across ** 2);
+  return slope > 0 ? (tilt + 4 * curvature) / slope : Infinity;
 }
 
 /** Both terms rise with z. Undefined where the payoff turns too sharply for a small rule. */
@@ -39,10 +48,7 @@ function rotate({ weights }: Piece, { forwards, covariance }: Lognormal): [Term,
   const area = Math.sqrt(determinant) / length;
   const one = { amount: a, along: (x * first + y * cross) / length, across: y * area };
   const two = { amount: b, along: (x * cross + y * second) / length, across: -x * area };
-  const slope = a * one.along + b * two.along;
-  const tilt = Math.abs(a * one.across + b * two.across);
-  const bend = Math.abs(a * one.across ** 2 + b * two.across ** 2);
-  return tilt + 4 * bend < MOST_BEND * slope ? [one, two] : undefined;
+  return bendOf(one, two) < MOST_BEND ? [one, two] : undefined;
 }
 
 /** Where a exp(p z) + b exp(q z) + constant, which rises, is zero: Newton's method inside a shrinking bracket. */
@@ -77,9 +83,11 @@ function expectedPayoff(one: Term, two: Term, constant: number, { nodes, weights
   return sum;
 }
 
+const widestAcross = (terms: [Term, Term]): number => Math.max(Math.abs(terms[0].across), Math.abs(terms[1].across));
+
 /** Far from the money, a curved boundary may come closest well off the chosen direction, beyond a small rule's nodes. */
 function mayHideValue([one, two]: [Term, Term], constant: number): boolean {
-  if (Math.max(Math.abs(one.across), Math.abs(two.across)) < 0.1) return false;
+  if (widestAcross([one, two]) < GENTLE / 2) return false;
   const payoffAt = (z: number): number =>
     one.amount * Math.exp(one.along * z - (one.along ** 2 + one.across ** 2) / 2) +
     two.amount * Math.exp(two.along * z - (two.along ** 2 + two.across ** 2) / 2) +
@@ -91,11 +99,15 @@ function mayHideValue([one, two]: [Term, Term], constant: number): boolean {
 export function rotatedPrice(piece: Piece, law: Lognormal, tolerance: number): number | undefined {
   const terms = rotate(piece, law);
   if (!terms) return undefined;
-  let previous = NaN;
+  // Where the boundary bends much, two rules can agree by chance, so the one before must have been close too.
+  const isGentle = widestAcross(terms) < GENTLE && bendOf(terms[0], terms[1]) < MOST_BEND / 4;
+  let [previous, earlierChange] = [NaN, NaN];
   for (const rule of mayHideValue(terms, piece.constant) ? WIDE_RULES : HERMITE_RULES) {
     const value = law.discount * expectedPayoff(terms[0], terms[1], piece.constant, rule);
-    if (Math.abs(value - previous) <= tolerance / 2) return value;
+    const change = Math.abs(value - previous);
+    if (change <= tolerance / 2 && (isGentle || earlierChange <= 4 * tolerance)) return value;
     previous = value;
+    earlierChange = change;
   }
   return undefined;
 }
