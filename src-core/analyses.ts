@@ -7,12 +7,27 @@ import { lifetimeOf } from './analysis/lifetime.ts';
 import { sweep } from './analysis/sweep.ts';
 import { compare } from './analysis/compare.ts';
 import { study } from './analysis/study.ts';
+import { calibrateHistory } from './calibration/history/index.ts';
+import { calibrateQuotes } from './calibration/quotes/index.ts';
+import { explain, readBook, risk, riskGrid, valueAtRisk } from './risk/index.ts';
+import { readHistory } from './tables/history.ts';
+import { inspect } from './tables/inspect.ts';
+import { readQuotes } from './tables/quotes.ts';
 import { convergence } from './validation/convergence.ts';
 import { meshStudy } from './validation/mesh-study.ts';
 import { splittingStudy } from './validation/splitting-study.ts';
 import { validation } from './validation/validate.ts';
 
-export const ANALYSES = {
+type Answer<Given> = Given extends Analysis<infer _Part, infer _Output, infer Its> ? Its : never;
+
+/** An analysis's parts and their outputs are its own affair: only the type of its answer is public. */
+function withHiddenParts<Table>(table: Table): {
+  [Name in keyof Table]: Analysis<unknown, unknown, Answer<Table[Name]>>;
+} {
+  return table as never;
+}
+
+export const ANALYSES = withHiddenParts({
   price: singlePart(parseRequest, priceRequest),
   crossCheck,
   sweep,
@@ -23,9 +38,17 @@ export const ANALYSES = {
   splittingStudy,
   validate: validation,
   lifetime: singlePart(parseRequest, lifetimeOf),
-};
+  inspect,
+  readHistory,
+  readQuotes,
+  calibrateHistory,
+  calibrateQuotes,
+  readBook,
+  risk,
+  riskGrid,
+  valueAtRisk,
+  explain,
+});
 
 export type AnalysisName = keyof typeof ANALYSES;
-export type AnyAnalysis = Analysis<unknown, unknown, unknown>;
-export type AnswerOf<Name extends AnalysisName> =
-  (typeof ANALYSES)[Name] extends Analysis<infer _Part, infer _Output, infer Answer> ? Answer : never;
+export type AnswerOf<Name extends AnalysisName> = Answer<(typeof ANALYSES)[Name]>;

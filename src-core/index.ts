@@ -10,6 +10,15 @@ import type { Convergence, ConvergenceRequest } from './validation/convergence.t
 import type { MeshStudy, MeshStudyRequest } from './validation/mesh-study.ts';
 import type { SplittingStudy } from './validation/splitting-study.ts';
 import type { Validation, ValidationRequest } from './validation/validate.ts';
+import type { HistoryFit, QuotesFit } from './calibration/fit.ts';
+import type { HistoryFitRequest } from './calibration/history/index.ts';
+import type { QuotesFitRequest } from './calibration/quotes/index.ts';
+import type { Explanation, ReadBook, Risk, RiskGrid, ValueAtRisk } from './risk/answers.ts';
+import type { ExplainInput, ReadBookInput, RiskGridInput, RiskInput, ValueAtRiskInput } from './risk/inputs.ts';
+import type { HistoryRead, HistoryReadRequest } from './tables/history.ts';
+import type { InspectRequest } from './tables/inspect.ts';
+import type { Inspection } from './tables/inspection.ts';
+import type { QuotesRead, QuotesReadRequest } from './tables/quotes.ts';
 import type { Failure } from './domain/failure.ts';
 import type { Request } from './domain/request.ts';
 import type { Result } from './domain/result.ts';
@@ -21,6 +30,14 @@ export { paperStudies } from './analysis/paper-studies.ts';
 export { validationReport } from './validation/report.ts';
 export type { CompareRequest, Comparison, Convergence, ConvergenceRequest, MeshStudy, MeshStudyRequest };
 export type { SplittingStudy, Study, StudyRequest, Validation, ValidationRequest };
+export { sourceOf, type ReadSettings, type Source } from './tables/source.ts';
+export type { PriceHistory, Quote, QuoteTable } from './calibration/data.ts';
+export type { HistoryFit, HistoryFitRequest, QuotesFit, QuotesFitRequest };
+export type { HistoryRead, HistoryReadRequest, Inspection, InspectRequest, QuotesRead, QuotesReadRequest };
+export { builtInScenarios } from './risk/index.ts';
+export type { Book, BookMarket, Scenario } from './risk/inputs.ts';
+export type { ExplainInput, Explanation, ReadBook, ReadBookInput, Risk, RiskGrid, RiskGridInput, RiskInput };
+export type { ValueAtRisk, ValueAtRiskInput };
 export type { Progress } from './engines/engine.ts';
 export type { CrossCheck, Failure, Lifetime, Request, Result, RunOptions, Sweep, SweepRequest };
 
@@ -71,4 +88,54 @@ export function validate(request: ValidationRequest = {}, options?: RunOptions):
 /** Operator splitting beside ADI, through one large time step. */
 export function splittingStudy(): SplittingStudy | Failure {
   return runAnalysis(ANALYSES.splittingStudy, {});
+}
+
+/** What a table holds, and how it was read. `sourceOf` makes a source from a file's bytes. */
+export function inspect(request: InspectRequest): Inspection | Failure {
+  return runAnalysis(ANALYSES.inspect, request);
+}
+
+/** Price series from one or more tables, joined on date. */
+export function readHistory(request: HistoryReadRequest): HistoryRead | Failure {
+  return runAnalysis(ANALYSES.readHistory, request);
+}
+
+/** Option quotes from a Cboe chain or a plain table. */
+export function readQuotes(request: QuotesReadRequest): QuotesRead | Failure {
+  return runAnalysis(ANALYSES.readQuotes, request);
+}
+
+/** Fits a model to a history of prices, by maximum likelihood. */
+export function calibrateHistory(request: HistoryFitRequest, options?: RunOptions): HistoryFit | Failure {
+  return runAnalysis(ANALYSES.calibrateHistory, request, options);
+}
+
+/** Fits a model to option quotes, by least squares. */
+export function calibrateQuotes(request: QuotesFitRequest, options?: RunOptions): QuotesFit | Failure {
+  return runAnalysis(ANALYSES.calibrateQuotes, request, options);
+}
+
+/** The rows of a book, from a table. */
+export function readBook(request: ReadBookInput): ReadBook | Failure {
+  return runAnalysis(ANALYSES.readBook, request);
+}
+
+/** Values a book in a market, and revalues it in scenarios. */
+export function risk(request: RiskInput, options?: RunOptions): Risk | Failure {
+  return runAnalysis(ANALYSES.risk, request, options);
+}
+
+/** A book's P&L over a ladder of shocks, or a grid of two. */
+export function riskGrid(request: RiskGridInput, options?: RunOptions): RiskGrid | Failure {
+  return runAnalysis(ANALYSES.riskGrid, request, options);
+}
+
+/** Value at risk and expected shortfall, from a history or from the market's model. */
+export function valueAtRisk(request: ValueAtRiskInput, options?: RunOptions): ValueAtRisk | Failure {
+  return runAnalysis(ANALYSES.valueAtRisk, request, options);
+}
+
+/** Splits the change in value between two books, or two requests, by its causes. */
+export function explain(request: ExplainInput, options?: RunOptions): Explanation | Failure {
+  return runAnalysis(ANALYSES.explain, request, options);
 }

@@ -8,6 +8,8 @@
   import logo from './logo.svg';
   import { bridge } from './state/client.ts';
   import { session, type Screen } from './state/session.svelte.ts';
+  import BookScreen from './views/book/BookScreen.svelte';
+  import CalibrateScreen from './views/calibrate/CalibrateScreen.svelte';
   import CompareScreen from './views/compare/CompareScreen.svelte';
   import HistoryScreen from './views/history/HistoryScreen.svelte';
   import PriceScreen from './views/price/PriceScreen.svelte';
@@ -16,6 +18,8 @@
   const SCREENS: [Screen, string, Component][] = [
     ['price', 'Price', PriceScreen],
     ['compare', 'Compare', CompareScreen],
+    ['calibrate', 'Calibrate', CalibrateScreen],
+    ['book', 'Book', BookScreen],
     ['validate', 'Validate', ValidateScreen],
     ['history', 'History', HistoryScreen],
   ];
@@ -37,6 +41,7 @@
   bridge?.onCommand(obey);
   void session.restoreTheme();
   $effect(() => void (document.documentElement.dataset.theme = session.theme));
+  $effect(() => void document.body.classList.toggle('printing', session.isPrinting));
 </script>
 
 <svelte:window {onkeydown} />

@@ -1,7 +1,7 @@
 // Answers as rows of text, the first row being the heading. The command line prints them and the window draws them.
 import { isFailure } from '../domain/failure.ts';
 import type { Trade } from '../domain/request.ts';
-import type { Quote, Result } from '../domain/result.ts';
+import type { Quote, Result, StripPoint } from '../domain/result.ts';
 import type { Comparison } from './compare.ts';
 import type { CrossCheck } from './cross-check.ts';
 import { formatError, formatNumber, formatPrice } from './describe.ts';
@@ -45,6 +45,10 @@ export function resultRows(trade: Trade, result: Result, everyCrossGamma = false
   const quotes = [...(isMixed ? [{ ...result, name: 'Weighted' }] : []), ...result.byRegime];
   const rows = quoteRows(trade, 'Regime', quotes, everyCrossGamma);
   return trade.model.type === 'regime-switching' ? rows : rows.map((row) => row.slice(1));
+}
+
+export function stripRows(strip: StripPoint[]): Rows {
+  return [['Strike', 'Price', 'Error bar'], ...strip.map((point) => [String(point.strike), ...priceCells(point)])];
 }
 
 export function crossCheckRows({ engines }: CrossCheck): Rows {

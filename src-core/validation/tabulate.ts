@@ -13,6 +13,10 @@ const small = (value: number | null, digits = 1): string =>
 const verdictText = (verdict: string): string => (verdict === 'pass' ? 'pass' : 'FAIL');
 export const tableName = ({ paper, number }: CheckedTable): string => `${paper}, table ${number}`;
 
+export function tallyText(passed: number, failed: number): string {
+  return `${passed} ${passed === 1 ? 'table' : 'tables'} passed and ${failed} failed.`;
+}
+
 export function summaryRows(tables: CheckedTable[]): Rows {
   return [
     ['Table', 'Subject', 'Criterion', 'Figures', 'Verdict'],
@@ -35,7 +39,7 @@ export function checkedRows({ rows }: CheckedTable): Rows {
       label,
       ...[published, ours].map((value) => (Math.abs(value) < 1e-3 ? small(value, 4) : formatNumber(value, 7))),
       small(difference),
-      small(allowed, 0),
+      small(allowed),
       verdictText(verdict),
       ...(hasNotes ? [note && note === rows[i - 1]?.note ? 'As above.' : (note ?? '')] : []),
     ]),

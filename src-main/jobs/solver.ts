@@ -1,5 +1,5 @@
 // The entry of a solver process: an Electron utility process, or a forked Node process.
-import { ANALYSES, type AnyAnalysis } from '../../src-core/analyses.ts';
+import { ANALYSES } from '../../src-core/analyses.ts';
 import { attempt } from '../../src-core/domain/failure.ts';
 import type { Progress } from '../../src-core/engines/engine.ts';
 import type { SolverJob, SolverMessage } from './protocol.ts';
@@ -19,7 +19,7 @@ function run({ analysis, part }: SolverJob): void {
     lastReport = performance.now();
     send({ type: 'progress', progress });
   };
-  send({ type: 'done', output: attempt(() => (ANALYSES[analysis] as AnyAnalysis).run(part, report)) });
+  send({ type: 'done', output: attempt(() => ANALYSES[analysis].run(part, report)) });
 }
 
 if (parentPort) parentPort.on('message', ({ data }) => run(data as SolverJob));

@@ -1,6 +1,6 @@
 // Runs an analysis of the core over the solver pool.
 import { setMaxListeners } from 'node:events';
-import { ANALYSES, type AnalysisName, type AnswerOf, type AnyAnalysis } from '../../src-core/analyses.ts';
+import { ANALYSES, type AnalysisName, type AnswerOf } from '../../src-core/analyses.ts';
 import type { Failure } from '../../src-core/domain/failure.ts';
 import type { Progress } from '../../src-core/engines/engine.ts';
 import { cancelled, type SolverPool } from '../jobs/pool.ts';
@@ -21,7 +21,7 @@ export async function runOnPool<Name extends AnalysisName>(
   input: unknown,
   { signal, onUpdate }: CallOptions,
 ): Promise<AnswerOf<Name> | Failure> {
-  const { parts, assemble } = (ANALYSES[analysis] as AnyAnalysis).plan(input);
+  const { parts, assemble } = ANALYSES[analysis].plan(input);
   const fractions = parts.map(() => 0);
   const report = (part: number, { fraction, message }: Progress, partial?: unknown): void => {
     fractions[part] = fraction;

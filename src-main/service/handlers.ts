@@ -2,28 +2,13 @@
 import { z } from 'zod';
 import type { AnalysisName, AnswerOf } from '../../src-core/analyses.ts';
 import type { Failure } from '../../src-core/domain/failure.ts';
-import type { SolverPool } from '../jobs/pool.ts';
-import type { Store } from '../store/store.ts';
+import { validate, within } from '../../src-core/domain/validate.ts';
+import { bookMarketSchema, bookSchema, scenarioSchema } from '../../src-core/risk/inputs.ts';
+import { DOCUMENT_KINDS } from '../store/documents.ts';
 import { runOnPool, type CallOptions } from './analyses.ts';
-import { newRunSchema, runToSave } from './saving.ts';
-
-export interface Context extends CallOptions {
-  pool: SolverPool;
-  store: Store;
-  version: string;
-}
-
-export interface Handler<Schema extends z.ZodType = z.ZodType, Output = unknown> {
-  input: Schema;
-  run(input: z.output<Schema>, context: Context): Output | Promise<Output>;
-}
-
-function handler<Schema extends z.ZodType, Output>(
-  input: Schema,
-  run: Handler<Schema, Output>['run'],
-): Handler<Schema, Output> {
-  return { input, run };
-}
+import { handler, type Handler } from './handler.ts';
+import { RUN_HANDLERS } from './run-handlers.ts';
+import { calibrationToSave, newCalibrationSchema } from './saving-calibrations.ts';
 
 /** An analysis validates its own input, in the same way for the library. */
 function analysis<Name extends AnalysisName>(name: Name): Handler<z.ZodUnknown, AnswerOf<Name> | Failure> {
@@ -32,6 +17,10 @@ function analysis<Name extends AnalysisName>(name: Name): Handler<z.ZodUnknown, 
 
 const nothing = z.strictObject({});
 const id = z.int().min(1);
+/** The parts of the window's unsaved work. */
+const part = z.enum(['trade', 'compare', 'prices', 'quotes', 'book', 'risk', 'riskPrices']);
+const DOCUMENT_SCHEMAS = { book: bookSchema, market: bookMarketSchema, scenarios: z.array(scenarioSchema) };
+const documentSchema = z.strictObject({ kind: z.enum(DOCUMENT_KINDS), name: z.string().trim().min(1).max(200) });
 const preferences = z.strictObject({ theme: z.enum(['light', 'dark']).optional() });
 
 export const HANDLERS = {
@@ -45,13 +34,54 @@ export const HANDLERS = {
   splittingStudy: analysis('splittingStudy'),
   validate: analysis('validate'),
   lifetime: analysis('lifetime'),
+  inspect: analysis('inspect'),
+  readHistory: analysis('readHistory'),
+  readQuotes: analysis('readQuotes'),
+  calibrateHistory: analysis('calibrateHistory'),
+  calibrateQuotes: analysis('calibrateQuotes'),
+  readBook: analysis('readBook'),
+  risk: analysis('risk'),
+  riskGrid: analysis('riskGrid'),
+  valueAtRisk: analysis('valueAtRisk'),
 
-  'runs.save': handler(newRunSchema, (run, { store, version }) => ({ id: store.saveRun(runToSave(run, version)) })),
-  'runs.list': handler(z.strictObject({ before: id.optional(), limit: id.optional() }), (page, { store }) =>
-    store.listRuns(page),
+  'documents.list': handler(documentSchema.pick({ kind: true }), ({ kind }, { store }) => store.documents.list(kind)),
+  'documents.get': handler(documentSchema, ({ kind, name }, { store }) => ({
+    content: store.documents.get(kind, name),
+  })),
+  // Both return what was there before, so that they can be undone.
+  'documents.save': handler(documentSchema.extend({ content: z.unknown() }), ({ kind, name, content }, { store }) => ({
+    previous: store.documents.replace(
+      kind,
+      name,
+      within('content', () => validate(DOCUMENT_SCHEMAS[kind], content)),
+    ),
+  })),
+  'documents.delete': handler(documentSchema, ({ kind, name }, { store }) => ({
+    previous: store.documents.replace(kind, name, undefined),
+  })),
+
+  'calibrations.save': handler(newCalibrationSchema, (calibration, { store, version }) => ({
+    id: store.calibrations.save(calibrationToSave(calibration, version)),
+  })),
+  'calibrations.list': handler(nothing, (_, { store }) => store.calibrations.list()),
+  'calibrations.get': handler(z.strictObject({ id }), (input, { store }) => store.calibrations.get(input.id)),
+  'calibrations.update': handler(
+    z.strictObject({ id, name: z.string().trim().min(1).max(200).optional(), isDeleted: z.boolean().optional() }),
+    (change, { store }) => {
+      store.calibrations.update(change.id, change);
+      return change;
+    },
   ),
-  'runs.get': handler(z.strictObject({ id }), (input, { store }) => store.getRun(input.id)),
 
+  ...RUN_HANDLERS,
+
+  'workspace.get': handler(z.strictObject({ part }), (input, { store }) => ({
+    kept: store.getSetting(`workspace.${input.part}`),
+  })),
+  'workspace.set': handler(z.strictObject({ part, kept: z.looseObject({}) }), (input, { store }) => {
+    store.setSetting(`workspace.${input.part}`, input.kept);
+    return {};
+  }),
   'preferences.get': handler(
     nothing,
     (_, { store }) => preferences.safeParse(store.getSetting('preferences')).data ?? {},

@@ -1,54 +1,50 @@
 // Checks a run that is to be saved, and writes its line for the history.
 import { z } from 'zod';
-import { describeTrade } from '../../src-core/analysis/describe.ts';
 import { ANALYSES } from '../../src-core/analyses.ts';
-import type { StudyRequest } from '../../src-core/analysis/study.ts';
-import { parseRequest } from '../../src-core/domain/rules.ts';
-import { validate, within } from '../../src-core/domain/validate.ts';
-import type { Run } from '../store/store.ts';
+import { attempt, invalid, isFailure } from '../../src-core/domain/failure.ts';
+import { within } from '../../src-core/domain/validate.ts';
+import { RUN_KINDS, summaryOf, tablesOf, valuesOf, type Outcome, type RunKind } from '../../src-core/runs/kinds.ts';
+import type { NewRun } from '../store/runs.ts';
 
 const object = z.looseObject({});
-const quoteSchema = z.looseObject({ price: z.number(), errorEstimate: z.number().min(0) });
-const tradeOf = (input: unknown): string => describeTrade(parseRequest(validate(object, input).request));
 
-/** How each kind of run that can be saved is described. */
-const SUMMARIES = {
-  price: (input: unknown) => describeTrade(parseRequest(input)),
-  crossCheck: (input: unknown) => `Cross-check: ${describeTrade(parseRequest(input))}`,
-  sweep: (input: unknown) => `Sweep: ${tradeOf(input)}`,
-  study: (input: unknown) =>
-    `${(input as StudyRequest).title ?? 'Study'}: ${tradeOf((input as StudyRequest).sweeps[0])}`,
-  compare: (input: unknown) => `Models compared: ${tradeOf(input)}`,
-  convergence: (input: unknown) => `Convergence: ${tradeOf(input)}`,
-  meshStudy: () => 'Mesh study',
-  splittingStudy: () => 'Splitting against ADI',
-  validate: () => 'Published tables',
-};
+export const kindSchema = z.enum(Object.keys(RUN_KINDS) as RunKind[]);
 
-export type RunKind = keyof typeof SUMMARIES;
-
-export const newRunSchema = z.strictObject({
-  kind: z.enum(Object.keys(SUMMARIES) as RunKind[]),
+/** What a user says of a run. */
+export const remarksSchema = z.strictObject({
   name: z.string().max(200).optional(),
   note: z.string().max(20_000).optional(),
-  request: object,
-  result: object,
+  tags: z
+    .array(z.string().trim().max(60))
+    .max(30)
+    .transform((tags) => [...new Set(tags.filter(Boolean))])
+    .optional(),
+  isPinned: z.boolean().optional(),
 });
 
+export const newRunSchema = remarksSchema.extend({ kind: kindSchema, request: object, result: object });
+
 export function runToSave(
-  { kind, name, note = '', request, result }: z.infer<typeof newRunSchema>,
+  { kind, name, note = '', tags = [], isPinned = false, request, result }: z.infer<typeof newRunSchema>,
   appVersion: string,
-): Omit<Run, 'id'> {
+): NewRun {
   within('request', () => ANALYSES[kind].plan(request));
-  const quote = kind === 'price' ? within('result', () => validate(quoteSchema, result)) : undefined;
-  const summary = SUMMARIES[kind](request);
+  const outcome = { kind, request, result } as unknown as Outcome;
+  // A result that cannot be laid out now could never be shown later.
+  const values = attempt(() => tablesOf(outcome) && valuesOf(outcome));
+  if (isFailure(values) || !values.every(({ value }) => Number.isFinite(value)))
+    throw invalid('result', `is not the result of a run of kind ${kind}`);
+  const headline = RUN_KINDS[kind].hasHeadline ? values.at(0) : undefined;
+  const summary = summaryOf(outcome);
   return {
     kind,
-    name: name?.trim() || summary,
+    name: name?.trim() || summary.slice(0, 200),
     note,
+    tags,
+    isPinned,
     summary,
-    price: quote?.price ?? null,
-    errorEstimate: quote?.errorEstimate ?? null,
+    price: headline?.value ?? null,
+    errorEstimate: headline?.errorEstimate ?? null,
     createdAt: new Date().toISOString(),
     appVersion,
     request,

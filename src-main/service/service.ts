@@ -10,7 +10,8 @@ import { SolverPool } from '../jobs/pool.ts';
 import type { SpawnSolver } from '../jobs/protocol.ts';
 import { Store } from '../store/store.ts';
 import type { CallOptions } from './analyses.ts';
-import { HANDLERS, type Call, type Handler, type MethodName } from './handlers.ts';
+import type { Handler } from './handler.ts';
+import { HANDLERS, type Call, type MethodName } from './handlers.ts';
 
 export interface ServiceSettings {
   db?: string;

@@ -28,7 +28,7 @@ function migrate(database: Database, migrations: string[]): void {
   while (formatVersion(database, migrations) < migrations.length) step.immediate();
 }
 
-export function storageError(path: string, cause: unknown): RhoscopeError {
+function storageError(path: string, cause: unknown): RhoscopeError {
   if (cause instanceof RhoscopeError) return cause;
   return new RhoscopeError(
     'storage',
@@ -46,10 +46,41 @@ export function openDatabase(path: string, migrations = MIGRATIONS): Database {
     database.pragma('journal_mode = WAL');
     // In WAL mode anything less can lose the last commits in a power cut.
     database.pragma('synchronous = FULL');
+    database.pragma('foreign_keys = ON');
+    // SQLite's own lower() knows only ASCII.
+    database.function('fold', { deterministic: true }, (text: string) => text.toLowerCase());
     migrate(database, migrations);
     return database;
   } catch (cause) {
     database?.close();
     throw storageError(path, cause);
+  }
+}
+
+/** The file is opened on first use, so that pricing works even where it cannot be. */
+export class Connection {
+  readonly path: string;
+  private database?: Database;
+
+  constructor(path: string) {
+    this.path = path;
+  }
+
+  use<T>(work: (database: Database) => T): T {
+    try {
+      return work((this.database ??= openDatabase(this.path)));
+    } catch (cause) {
+      throw storageError(this.path, cause);
+    }
+  }
+
+  /** All of the work is stored, or none. */
+  atomically<T>(work: (database: Database) => T): T {
+    return this.use((database) => database.transaction(work).immediate(database));
+  }
+
+  close(): void {
+    this.database?.close();
+    this.database = undefined;
   }
 }

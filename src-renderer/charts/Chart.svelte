@@ -4,7 +4,14 @@
   import type { Figure } from './figure.ts';
   import { optionOf } from './options.ts';
 
-  const { figure, label, isCompact = false }: { figure: Figure; label: string; isCompact?: boolean } = $props();
+  interface Props {
+    figure: Figure;
+    label: string;
+    isCompact?: boolean;
+    onpick?: (index: number) => void;
+  }
+
+  const { figure, label, isCompact = false, onpick }: Props = $props();
   let element = $state<HTMLElement>();
   let chart = $state.raw<EChartsType>();
   let canDrawSurfaces = $state<boolean>();
@@ -21,6 +28,10 @@
       const created = init(element);
       const observer = new ResizeObserver(() => created.resize());
       observer.observe(element);
+      created.on('click', ({ dataIndex, value }) => {
+        const [i, j] = Array.isArray(value) ? value.map(Number) : [];
+        onpick?.(figure.kind === 'heatmap' ? i + j * figure.xs.length : dataIndex);
+      });
       chart = created;
       return () => {
         observer.disconnect();

@@ -11,13 +11,15 @@
     title: string;
     figure?: Figure;
     isStale?: boolean;
+    /** Called with the index of a bar, point or cell that is clicked. */
+    onpick?: (index: number) => void;
     /** In place of the title. */
     controls?: Snippet;
     /** Below the chart. */
     children?: Snippet;
   }
 
-  const { title, figure, isStale = false, controls, children }: Props = $props();
+  const { title, figure, isStale = false, onpick, controls, children }: Props = $props();
   let chart = $state<{ toPng(): string | undefined }>();
 </script>
 
@@ -47,7 +49,7 @@
     </div>
   </header>
   <div class="plot" class:stale={isStale}>
-    {#if figure}<Chart bind:this={chart} {figure} label={title} />{/if}
+    {#if figure}<Chart bind:this={chart} {figure} label={title} {onpick} />{/if}
   </div>
   {@render children?.()}
 </section>

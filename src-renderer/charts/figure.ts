@@ -6,7 +6,7 @@ export interface Series {
   colour: number;
   /** A point with no y breaks the line. */
   points: [x: number, y: number | null][];
-  style?: 'dashed' | 'dots' | 'marked';
+  style?: 'dashed' | 'dots' | 'marked' | 'thin' | 'stacked';
 }
 
 export interface LinesFigure {
@@ -17,6 +17,10 @@ export interface LinesFigure {
   /** A vertical line, such as today's spot. */
   marker?: number;
   isLogLog?: boolean;
+  /** The x values are days, as milliseconds in UTC. */
+  isDated?: boolean;
+  /** Tinted stretches of x, behind the lines. */
+  bands?: { from: number; to: number; colour: number }[];
 }
 
 export interface GridFigure {
@@ -28,18 +32,42 @@ export interface GridFigure {
   ys: number[];
   /** x varies fastest. */
   values: (number | null)[];
+  /** For gains and losses: a scale that is neutral at zero. */
+  isSigned?: boolean;
   /** For a map of two regions: the names of the values 0 and 1, and the colour of 1. */
   regions?: { names: [string, string]; colour: number };
 }
 
-export type Figure = LinesFigure | GridFigure;
+export interface BarsFigure {
+  kind: 'bars';
+  xLabel: string;
+  yLabel: string;
+  categories: string[];
+  /** A bar runs from zero, or from its entry in `bases`. Without a colour, it is coloured by its sign. */
+  series: { name: string; colour?: number; values: (number | null)[]; bases?: number[]; colours?: number[] }[];
+  /** For a histogram: no gaps between the bars. */
+  isPacked?: boolean;
+}
+
+export type Figure = LinesFigure | GridFigure | BarsFigure;
+
+export const dayText = (time: number): string => new Date(time).toISOString().slice(0, 10);
 
 export function figureRows(figure: Figure): string[][] {
   const text = (value: number | null): string => (value === null ? '' : formatNumber(value, 8));
   if (figure.kind === 'lines') {
     return [
       ['Series', figure.xLabel, figure.yLabel],
-      ...figure.series.flatMap(({ name, points }) => points.map(([x, y]) => [name, text(x), text(y)])),
+      ...figure.series.flatMap(({ name, points }) =>
+        points.map(([x, y]) => [name, figure.isDated ? dayText(x) : text(x), text(y)]),
+      ),
+    ];
+  }
+  if (figure.kind === 'bars') {
+    const { xLabel, categories, series } = figure;
+    return [
+      [xLabel, ...series.map(({ name }) => name)],
+      ...categories.map((category, i) => [category, ...series.map(({ values }) => text(values[i]))]),
     ];
   }
   const { xs, ys, values } = figure;

@@ -11,6 +11,8 @@ const INK = {
   dark: { text: '#e4e9f1', muted: '#9ba7b9', line: '#252d3a', edge: '#475366', panel: '#191f29', neutral: '#2a3341' },
 };
 
+/** Indices of series colours. */
+export const [GAIN, LOSS] = [0, 1];
 /** Viridis. */
 export const SCALE = ['#440154', '#414487', '#2a788e', '#22a884', '#7ad151', '#fde725'];
 export const FONT = "'Inter Variable', system-ui, sans-serif";

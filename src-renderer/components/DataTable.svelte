@@ -14,7 +14,10 @@
   }
 
   const { label, rows, colours = [], highlighted }: Props = $props();
-  const body = $derived(rows.slice(1));
+  /** Rows are drawn this many at a time. Copying always takes them all. */
+  const PAGE = 300;
+  let limit = $state(PAGE);
+  const body = $derived(rows.slice(1, 1 + limit));
   const isText = $derived(rows[0].map((_, j) => body.every((row) => row[j] === '' || Number.isNaN(Number(row[j])))));
 </script>
 
@@ -47,6 +50,12 @@
         {/each}
       </tbody>
     </table>
+    {#if rows.length - 1 > limit}
+      <div class="row">
+        <span class="muted small">The first {limit} of {rows.length - 1} rows.</span>
+        <button class="quiet" onclick={() => (limit += PAGE)}>Show more</button>
+      </div>
+    {/if}
   </div>
   <button class="quiet" title="Copy for a spreadsheet" aria-label="Copy {label}" onclick={() => copyRows(rows)}>
     <Copy size={14} />

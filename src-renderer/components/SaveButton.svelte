@@ -1,7 +1,7 @@
 <!-- Offers a screen's result for saving, by this button, the menu or Ctrl+S. -->
 <script lang="ts">
   import Save from '@lucide/svelte/icons/save';
-  import type { RunKind } from '../../src-main/service/saving.ts';
+  import type { RunKind } from '../../src-core/runs/kinds.ts';
   import { session, type Savable } from '../state/session.svelte.ts';
 
   interface Props {

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { isFailure } from '../../src-core/domain/failure.ts';
   import { call } from '../state/client.ts';
+  import { calibrationsIn } from '../state/provenance.ts';
   import { session, type Savable } from '../state/session.svelte.ts';
   import Labelled from './Labelled.svelte';
   import Modal from './Modal.svelte';
@@ -9,13 +10,20 @@
   const { run }: { run: Savable } = $props();
   let name = $state('');
   let note = $state('');
+  let tags = $state('');
   let fault = $state('');
   let isSaving = $state(false);
 
   async function save(event: SubmitEvent): Promise<void> {
     event.preventDefault();
     isSaving = true;
-    const saved = await call('runs.save', { ...run, name: name || run.name, note });
+    const saved = await call('runs.save', {
+      ...run,
+      name: name || run.name,
+      note,
+      tags: tags.split(','),
+      calibrations: calibrationsIn(run.request),
+    });
     isSaving = false;
     if (isFailure(saved)) fault = saved.error.message;
     else {
@@ -29,6 +37,7 @@
   <form class="stack" onsubmit={save}>
     <Labelled label="Name"><input bind:value={name} placeholder={run.name} maxlength="200" /></Labelled>
     <Labelled label="Note"><textarea bind:value={note} rows="3" maxlength="20000"></textarea></Labelled>
+    <Labelled label="Tags, with commas between"><input bind:value={tags} /></Labelled>
     {#if fault}<Note tone="bad">{fault}</Note>{/if}
     <div class="row">
       <span class="grow muted small">The inputs and the whole result go into History.</span>
@@ -36,10 +45,3 @@
     </div>
   </form>
 </Modal>
-
-<style>
-  textarea {
-    padding: 4px 6px;
-    resize: vertical;
-  }
-</style>

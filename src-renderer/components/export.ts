@@ -1,10 +1,13 @@
 // Ways out of the window: the clipboard, and files.
+import { inertText } from '../../src-core/runs/sheets.ts';
+import { bridge } from '../state/client.ts';
 import { session } from '../state/session.svelte.ts';
 
 /** Text that a spreadsheet would take for a formula is made to stay text. */
 function cellText(cell: string): string {
   const flat = cell.replace(/[\t\r\n]+/g, ' ');
-  return /^\s*[=+\-@"]/.test(flat) && Number.isNaN(Number(flat)) ? `'${flat}` : flat;
+  if (!Number.isNaN(Number(flat))) return flat;
+  return flat.startsWith('"') ? `'${flat}` : inertText(flat);
 }
 
 export async function copyText(text: string, notice: string): Promise<void> {
@@ -23,4 +26,29 @@ export function download(title: string, extension: string, url: string): void {
   link.href = url;
   link.download = `${title.toLowerCase().replace(/[^\p{L}\d]+/gu, '-')}.${extension}`;
   link.click();
+}
+
+/** Long enough for a save dialog to be answered. */
+const BLOB_LIFE = 600_000;
+const REDRAW_TIME = 300;
+
+export function downloadFile(title: string, extension: string, content: BlobPart): void {
+  const url = URL.createObjectURL(new Blob([content]));
+  download(title, extension, url);
+  setTimeout(() => URL.revokeObjectURL(url), BLOB_LIFE);
+}
+
+/** The results on screen, in the light theme at a page's width. A browser offers the PDF in its own print dialog. */
+export async function printResults(title: string): Promise<void> {
+  const { theme } = session;
+  session.theme = 'light';
+  session.isPrinting = true;
+  await new Promise((resolve) => setTimeout(resolve, REDRAW_TIME));
+  if (bridge) {
+    const pdf = await bridge.printToPdf().catch(() => undefined);
+    if (pdf) downloadFile(title, 'pdf', pdf);
+    else session.notify('The PDF could not be made.');
+  } else print();
+  session.theme = theme;
+  session.isPrinting = false;
 }

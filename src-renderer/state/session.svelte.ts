@@ -2,12 +2,13 @@
 import { isFailure } from '../../src-core/domain/failure.ts';
 import type { Request } from '../../src-core/domain/request.ts';
 import type { InputOf } from '../../src-main/service/handlers.ts';
-import { draftOf } from '../trade/draft.ts';
+import { draftOf, fillIn } from '../trade/draft.ts';
 import { PRESETS } from '../trade/presets.ts';
 import { readDraft } from '../trade/read-draft.ts';
 import { call } from './client.ts';
+import { keep } from './kept.svelte.ts';
 
-export type Screen = 'price' | 'compare' | 'validate' | 'history';
+export type Screen = 'price' | 'compare' | 'calibrate' | 'book' | 'validate' | 'history';
 export type Savable = InputOf<'runs.save'>;
 
 const NOTICE_TIME = 4000;
@@ -22,6 +23,7 @@ class Session {
   /** The result in the Save dialog. */
   saving = $state.raw<Savable>();
   notice = $state('');
+  isPrinting = $state(false);
   #noticeTimer?: ReturnType<typeof setTimeout>;
 
   load(request: Request): void {
@@ -50,3 +52,13 @@ class Session {
 }
 
 export const session = new Session();
+
+keep(
+  'trade',
+  () => ({ draft: session.draft }),
+  ({ draft }) => {
+    const restored = fillIn({ ...session.draft, ...draft });
+    readDraft(restored);
+    session.draft = restored;
+  },
+);

@@ -31,11 +31,6 @@
   input {
     text-align: right;
   }
-  input[aria-invalid='true'] {
-    border-color: var(--bad);
-    background: var(--bad-tint);
-    outline-color: var(--bad);
-  }
   .doubtful {
     border-color: var(--warn);
     background: var(--warn-tint);

@@ -10,6 +10,8 @@ const RUN = {
   name: 'ρ',
   note: '',
   summary: '',
+  tags: ['a'],
+  isPinned: false,
   price: 1,
   errorEstimate: 0,
   createdAt: '2030-01-01T00:00:00.000Z',
@@ -20,9 +22,9 @@ const RUN = {
 
 test('a new database is in WAL mode at the latest version, and runs page newest first', () => {
   const store = new Store(scratchPath(onTestFinished));
-  const ids = [1, 2, 3].map(() => store.saveRun(RUN));
-  expect(store.getRun(ids[1])).toEqual({ id: 2, ...RUN });
-  expect(store.listRuns({ before: 3, limit: 1 }).map(({ id }) => id)).toEqual([2]);
+  const ids = [1, 2, 3].map(() => store.runs.save(RUN));
+  expect(store.runs.get(ids[1])).toEqual({ id: 2, ...RUN, isDeleted: false, calibrations: [] });
+  expect(store.runs.list({ limit: 2 }).map(({ id }) => id)).toEqual([3, 2]);
   store.close();
   const database = openDatabase(store.path);
   expect(['journal_mode', 'user_version'].map((name) => database.pragma(name, { simple: true }))).toEqual([

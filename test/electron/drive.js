@@ -46,6 +46,7 @@ const SCENARIOS = {
       prevented: ['will-navigate', 'will-attach-webview'].map(isPrevented),
       newWindow: webContents.openHandler({ url: 'app://rhoscope/' }),
       permitted,
+      printed: JSON.parse(Buffer.from(await bridge.printToPdf())),
       exposed: Object.keys(bridge),
       badCalls: [await call('constructor', {}), await call('runs.get', { id: 'one' }), await bridge.call('id', {})],
     };

@@ -23,7 +23,8 @@ test('the window is locked down, and calls are checked', () => {
     prevented: [true, true],
     newWindow: { action: 'deny' },
     permitted: ['clipboard-sanitized-write'],
-    exposed: ['call', 'cancel', 'onUpdate', 'onCommand'],
+    exposed: ['call', 'cancel', 'printToPdf', 'onUpdate', 'onCommand'],
+    printed: { preferCSSPageSize: true, printBackground: true },
   });
   expect(seen.policy).toMatch(/^default-src 'none'; script-src 'self';/);
   expect(seen.policy).not.toContain('unsafe');

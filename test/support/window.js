@@ -102,6 +102,11 @@ export async function openWindow(db, colorScheme = 'light') {
     close,
     field,
     button: (name) => page.getByRole('button', { name, exact: true }),
+    /** Gives the screen's table reader a file. */
+    openTable: (name, text) =>
+      page
+        .locator('input[type="file"]:not([accept])')
+        .setInputFiles({ name, mimeType: 'text/csv', buffer: Buffer.from(text) }),
     loadExample: (name) => page.getByLabel('Load an example').selectOption(name),
     /** The price on screen, once it belongs to the inputs on screen. */
     price: async () => Number(await page.locator('output[aria-busy="false"]').textContent()),

@@ -1,19 +1,22 @@
 // What the commands do. Each returns whether all went well.
 import { writeFile } from 'node:fs/promises';
 import { version } from '../../../package.json';
-import { isFailure, toFailure, type Failure } from '../../../src-core/domain/failure.ts';
-import type { Comparison, CrossCheck, Study, Sweep, Validation } from '../../../src-core/index.ts';
+import { isFailure, RhoscopeError, toFailure, type Failure } from '../../../src-core/domain/failure.ts';
+import type { Comparison, CrossCheck, Risk, Study, Sweep, Validation } from '../../../src-core/index.ts';
+import type { Outcome, RunKind } from '../../../src-core/runs/kinds.ts';
 import { validationReport } from '../../../src-core/validation/report.ts';
 import type { CallOptions } from '../../service/analyses.ts';
-import type { RunKind } from '../../service/saving.ts';
 import type { Service, ServiceSettings } from '../../service/service.ts';
-import { answerText, runsText, runText } from './text.ts';
+import { answerText } from './text.ts';
 
 export interface Options extends ServiceSettings {
   json?: boolean;
   save?: boolean;
   name?: string;
   note?: string;
+  tag?: string[];
+  /** A saved calibration, whose model takes the place of the input's. */
+  calibration?: number;
   /** Where to write a validation's report. */
   html?: string;
 }
@@ -26,15 +29,29 @@ export function print<T>(answer: T | Failure, { json }: Options, text: (answer: 
 }
 
 /** One line on standard error, rewritten in place, and only for a person at a terminal. */
-function showProgress(text: string): void {
+export function showProgress(text: string): void {
   if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
 }
 
+export const PROGRESS: CallOptions = {
+  onUpdate: ({ fraction, message }) => showProgress(`${Math.round(100 * fraction)}% ${message}`),
+};
+
+/** For the steps of a command that cannot go on after a failure. */
+export function orThrow<T>(answer: T | Failure): T {
+  if (isFailure(answer)) throw new RhoscopeError(answer.error.code, answer.error.field, answer.error.message);
+  return answer;
+}
+
 /** An answer can be complete and still bad news. */
-function isSound(answer: Partial<CrossCheck & Sweep & Study & Comparison & Validation>): boolean {
-  const { agree = true, failed = 0, points = [], sweeps = [], models = [] } = answer;
+function isSound(
+  answer: Partial<CrossCheck & Sweep & Study & Comparison & Validation & Pick<Risk, 'isComplete' | 'scenarios'>>,
+): boolean {
+  const { agree = true, failed = 0, points = [], sweeps = [], models = [], isComplete = true, scenarios = [] } = answer;
   return (
     agree &&
+    isComplete &&
+    [...scenarios, ...points].every((point) => !('firstFailure' in point && point.firstFailure)) &&
     failed === 0 &&
     ![...points, ...models.map(({ result }) => result)].some(isFailure) &&
     sweeps.every(isSound)
@@ -55,12 +72,9 @@ async function writeReport(file: string, validation: Validation): Promise<boolea
 export async function analyse(service: Service, kind: RunKind, given: unknown, options: Options): Promise<boolean> {
   const inputs: unknown[] = Array.isArray(given) ? given : [given];
   let finished = 0;
-  const progress: CallOptions = {
-    onUpdate: ({ fraction, message }) => showProgress(`${Math.round(100 * fraction)}% ${message}`),
-  };
   const answers: object[] = await Promise.all(
     inputs.map(async (input) => {
-      const answer = await service.call(kind, input, inputs.length === 1 ? progress : {});
+      const answer = await service.call(kind, input, inputs.length === 1 ? PROGRESS : {});
       showProgress(++finished < inputs.length ? `${finished} of ${inputs.length} done` : '');
       return answer;
     }),
@@ -73,8 +87,10 @@ export async function analyse(service: Service, kind: RunKind, given: unknown, o
       kind,
       name: options.name,
       note: options.note,
+      tags: options.tag,
       request: { ...(inputs[i] as object) },
       result: { ...answer },
+      calibrations: options.calibration ? [options.calibration] : [],
     });
     console.error(isFailure(saved) ? `Not saved: ${saved.error.message}` : `Saved as run ${saved.id}.`);
     if (isFailure(saved)) isWell = false;
@@ -85,17 +101,11 @@ export async function analyse(service: Service, kind: RunKind, given: unknown, o
     isWell = (await writeReport(options.html, answers[0] as Validation)) && isWell;
 
   const textOf = (answer: object, i: number): string =>
-    isFailure(answer) ? `Error: ${answer.error.message}` : answerText(kind, inputs[i], answer);
+    isFailure(answer)
+      ? `Error: ${answer.error.message}`
+      : answerText({ kind, request: inputs[i], result: answer } as Outcome);
   if (Array.isArray(given))
     print(answers, options, (all) => all.map((answer, i) => `[${i + 1}] ${textOf(answer, i)}`).join('\n\n'));
   else print(answers[0], options, (answer) => textOf(answer, 0));
   return isWell;
-}
-
-export async function listRuns(service: Service, options: Options): Promise<boolean> {
-  return print(await service.call('runs.list', {}), options, runsText);
-}
-
-export async function showRun(service: Service, id: number, options: Options): Promise<boolean> {
-  return print(await service.call('runs.get', { id }), options, runText);
 }

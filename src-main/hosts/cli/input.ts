@@ -1,53 +1,28 @@
-// Reads a JSON file as people save them: UTF-8 or UTF-16, with or without a byte-order mark.
+// Reads the files named on the command line.
 import { readFile } from 'node:fs/promises';
+import { basename } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
 import { RhoscopeError } from '../../../src-core/domain/failure.ts';
+import { parseJson } from '../../../src-core/domain/json.ts';
+import { sourceOf, type ReadSettings, type Source } from '../../../src-core/tables/source.ts';
 
-function decode(bytes: Buffer, source: string): string {
-  const isBigEndian = bytes[0] === 0xfe || bytes[0] === 0;
-  const encoding = isBigEndian ? 'utf-16be' : bytes[0] === 0xff || bytes[1] === 0 ? 'utf-16le' : 'utf-8';
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    const line = bytes.toString().split('\ufffd')[0].split('\n').length;
-    throw new RhoscopeError(
-      'invalid-input',
-      '',
-      `${source}, line ${line}: the text is not UTF-8 or UTF-16. Save the file as UTF-8.`,
-    );
-  }
-}
-
-/** The built-in parser does not always say where it stopped. */
-function syntaxError(text: string, source: string): RhoscopeError {
-  const errors: ParseError[] = [];
-  parse(text, errors, { disallowComments: true });
-  const [{ offset = 0, error } = {} as Partial<ParseError>] = errors;
-  const lines = text.slice(0, offset).split(/\r\n?|\n/);
-  const what = error
-    ? printParseErrorCode(error)
-        .replace(/\B[A-Z][a-z]/g, ' $&')
-        .toLowerCase()
-    : 'invalid symbol';
-  const place = `line ${lines.length}, column ${lines[lines.length - 1].length + 1}`;
-  return new RhoscopeError('invalid-input', '', `${source}, ${place}: this is not valid JSON (${what}).`);
-}
+const nameOf = (file: string): string => (file === '-' ? 'Standard input' : file);
 
 /** `-` is standard input. */
-export async function readJson(file: string): Promise<unknown> {
-  const source = file === '-' ? 'Standard input' : file;
-  const bytes = await (file === '-' ? buffer(process.stdin) : readFile(file)).catch((cause: NodeJS.ErrnoException) => {
+function readBytes(file: string): Promise<Buffer> {
+  return (file === '-' ? buffer(process.stdin) : readFile(file)).catch((cause: NodeJS.ErrnoException) => {
     throw new RhoscopeError(
       'not-found',
       '',
-      `${source} cannot be read: ${cause.code === 'ENOENT' ? 'there is no such file' : cause.message}.`,
+      `${nameOf(file)} cannot be read: ${cause.code === 'ENOENT' ? 'there is no such file' : cause.message}.`,
     );
   });
-  const text = decode(bytes, source);
-  try {
-    return JSON.parse(text);
-  } catch {
-    throw syntaxError(text, source);
-  }
+}
+
+export async function readSource(file: string, settings?: ReadSettings): Promise<Source> {
+  return sourceOf(basename(nameOf(file)), await readBytes(file), settings);
+}
+
+export async function readJson(file: string): Promise<unknown> {
+  return parseJson(await readBytes(file), nameOf(file));
 }

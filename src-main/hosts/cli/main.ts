@@ -1,56 +1,15 @@
 // The command line. Exit 0: all well. Exit 1: some input failed. Exit 2: wrong usage.
-import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
-import { version } from '../../../package.json';
-import { toFailure } from '../../../src-core/domain/failure.ts';
+import { CommanderError, Option } from 'commander';
 import { paperStudies, type MeshStudyRequest, type ValidationRequest } from '../../../src-core/index.ts';
+import type { RunKind } from '../../../src-core/runs/kinds.ts';
 import { INITIAL_DATA } from '../../../src-core/validation/model-problem.ts';
-import { forkSolver } from '../../jobs/fork.ts';
-import type { RunKind } from '../../service/saving.ts';
-import { createService, type Service } from '../../service/service.ts';
-import { SOLVER_ENTRY } from '../layout.ts';
-import { analyse, listRuns, print, showRun, type Options } from './commands.ts';
+import { addCalibrationCommands, withCalibratedModel } from './calibration.ts';
+import { analyse, print, type Options } from './commands.ts';
 import { readJson } from './input.ts';
-import { launch, type LaunchOptions } from './launch.ts';
+import { program, wholeNumber, withService } from './program.ts';
+import { addRiskCommands } from './risk.ts';
+import { addRunCommands } from './runs.ts';
 import { table } from './text.ts';
-
-const MOST_WORKERS = 256;
-
-function wholeNumber(most: number): (text: string) => number {
-  return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`It must be a whole number from 1${most < Infinity ? ` to ${most}` : ''}.`);
-  };
-}
-
-const program = new Command('rhoscope')
-  .description('Prices options under regime-switching and stochastic correlation. With no command, opens the app.')
-  .version(version)
-  .option('--browser', 'open the app in the browser, not in Electron')
-  .option('--no-open', 'print the address of the browser app without opening it')
-  .option('--json', 'print JSON')
-  .option('--save', 'store the run')
-  .option('--name <text>', 'a name for the stored run')
-  .option('--note <text>', 'a note for the stored run')
-  .option('--db <path>', 'the database file (default: in your data folder)')
-  .option('--workers <count>', 'the number of solver processes', wholeNumber(MOST_WORKERS))
-  .configureHelp({ showGlobalOptions: true })
-  .showHelpAfterError('Run rhoscope --help for the commands.')
-  .helpCommand(true)
-  .exitOverride()
-  .action(() => launch(program.opts<LaunchOptions>()));
-
-async function withService(work: (service: Service, options: Options) => Promise<boolean>): Promise<void> {
-  const options = program.opts<Options>();
-  const service = createService(forkSolver(SOLVER_ENTRY), options);
-  const interrupt = (): never => {
-    service.close();
-    process.exit(130);
-  };
-  process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
-  const isWell = await work(service, options).catch((thrown) => print(toFailure(thrown), options, String));
-  service.close();
-  process.exitCode = isWell ? 0 : 1;
-}
 
 const FILE_COMMANDS: [name: string, kind: RunKind, description: string][] = [
   ['price', 'price', 'price a request, or each of an array'],
@@ -64,10 +23,13 @@ for (const [name, kind, description] of FILE_COMMANDS) {
     .command(name)
     .description(description)
     .argument('<file>', 'a JSON file, or - for standard input')
-    .action((file: string) =>
+    .option('--calibration <id>', "use a saved calibration's model", wholeNumber(Infinity))
+    .action((file: string, { calibration }: Options) =>
       withService(async (service, options) => {
         service.warmUp();
-        return analyse(service, kind, await readJson(file), options);
+        const given = await readJson(file);
+        const input = calibration ? await withCalibratedModel(service, calibration, given) : given;
+        return analyse(service, kind, input, { ...options, calibration });
       }),
     );
 }
@@ -111,16 +73,9 @@ program
   .description('set operator splitting beside ADI, through one large time step')
   .action(() => withService((service, options) => analyse(service, 'splittingStudy', {}, options)));
 
-const runs = program.command('runs').description('look at saved runs');
-runs
-  .command('list')
-  .description('list the saved runs, newest first')
-  .action(() => withService(listRuns));
-runs
-  .command('show')
-  .description("show a run's request and result")
-  .argument('<id>', 'the id that `runs list` gives', wholeNumber(Infinity))
-  .action((id: number) => withService((service, options) => showRun(service, id, options)));
+addCalibrationCommands();
+addRiskCommands();
+addRunCommands();
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -28,6 +28,10 @@ export function serveWindow(service: Service): () => void {
     return reply;
   });
 
+  ipcMain.handle(CHANNELS.print, (event) =>
+    isFromApp(event) ? event.sender.printToPDF({ preferCSSPageSize: true, printBackground: true }) : undefined,
+  );
+
   ipcMain.on(CHANNELS.cancel, (event, id: number) => {
     if (isFromApp(event)) running.get(id)?.abort();
   });

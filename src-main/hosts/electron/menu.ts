@@ -20,8 +20,10 @@ export function installMenu(send: (command: MenuCommand) => void): void {
       submenu: [
         item('&Price', 'CmdOrCtrl+1', 'show-price'),
         item('&Compare', 'CmdOrCtrl+2', 'show-compare'),
-        item('&Validate', 'CmdOrCtrl+3', 'show-validate'),
-        item('&History', 'CmdOrCtrl+4', 'show-history'),
+        item('C&alibrate', 'CmdOrCtrl+3', 'show-calibrate'),
+        item('&Book', 'CmdOrCtrl+4', 'show-book'),
+        item('&Validate', 'CmdOrCtrl+5', 'show-validate'),
+        item('&History', 'CmdOrCtrl+6', 'show-history'),
         { type: 'separator' },
         item('Light or &Dark', 'CmdOrCtrl+Shift+L', 'toggle-theme'),
         { role: 'zoomIn' },

@@ -10,6 +10,7 @@
   import TaskStatus from '../../components/TaskStatus.svelte';
   import { call } from '../../state/client.ts';
   import { Task } from '../../state/task.svelte.ts';
+  import { pinCalibration } from '../calibrate/send.ts';
   import { compareState } from './compare-state.svelte.ts';
   import ComparisonTable from './ComparisonTable.svelte';
 
@@ -22,8 +23,10 @@
   );
 
   const saved = new Task('runs.list');
-  saved.follow(() => ({ limit: 200 }), 0);
-  const priceRuns = $derived(saved.answer?.output.filter(({ kind }) => kind === 'price') ?? []);
+  saved.follow(() => ({ kind: 'price' as const, limit: 200 }), 0);
+  const priceRuns = $derived(saved.answer?.output ?? []);
+  const calibrations = new Task('calibrations.list');
+  calibrations.follow(() => ({}), 0);
   const isFull = $derived(compareState.pinned.length >= LIMITS.models - 3);
 
   async function addFromRun({ currentTarget: select }: { currentTarget: HTMLSelectElement }): Promise<void> {
@@ -32,6 +35,13 @@
     const run = await call('runs.get', { id });
     if (!isFailure(run)) compareState.pinned.push({ name: run.name, model: (run.request as Request).model });
   }
+
+  async function addCalibration({ currentTarget: select }: { currentTarget: HTMLSelectElement }): Promise<void> {
+    const id = Number(select.value);
+    select.value = '';
+    const calibration = await call('calibrations.get', { id });
+    if (!isFailure(calibration)) pinCalibration(calibration);
+  }
 </script>
 
 <section class="card stack" aria-label="Models to compare">
@@ -39,6 +49,12 @@
     <label class="row grow">
       <input type="checkbox" bind:checked={compareState.matching} /> Add the matching constant and Jacobi models
     </label>
+    {#if calibrations.answer?.output.length}
+      <select aria-label="Add a calibration" disabled={isFull} onchange={addCalibration}>
+        <option value="">Add a calibration…</option>
+        {#each calibrations.answer.output as { id, name } (id)}<option value={id}>{name}</option>{/each}
+      </select>
+    {/if}
     {#if priceRuns.length > 0}
       <select aria-label="Add the model of a saved run" disabled={isFull} onchange={addFromRun}>
         <option value="">Add a saved run's model…</option>
@@ -76,6 +92,6 @@
 
 <style>
   select {
-    max-width: 200px;
+    max-width: 170px;
   }
 </style>

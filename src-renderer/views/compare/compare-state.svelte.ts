@@ -1,6 +1,7 @@
 // The Compare screen's settings, which outlive a visit to another screen.
 import type { NamedModel } from '../../../src-core/analysis/rival-models.ts';
 import type { StudyRequest } from '../../../src-core/analysis/study.ts';
+import { keep } from '../../state/kept.svelte.ts';
 import { axisDraft, type AxisDraft } from './axis-draft.ts';
 
 export interface SweepDraft {
@@ -31,3 +32,9 @@ export const compareState = $state({
   /** A saved study, shown among the papers'. */
   reopened: undefined as StudyRequest | undefined,
 });
+
+keep(
+  'compare',
+  () => compareState,
+  (kept) => Object.assign(compareState, kept),
+);

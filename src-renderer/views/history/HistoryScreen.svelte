@@ -1,92 +1,73 @@
 <script lang="ts">
-  import { formatPrice } from '../../../src-core/analysis/describe.ts';
+  import { isFailure } from '../../../src-core/domain/failure.ts';
+  import type { RunChange, RunFilter } from '../../../src-main/store/runs.ts';
+  import Note from '../../components/Note.svelte';
   import TaskStatus from '../../components/TaskStatus.svelte';
+  import { call } from '../../state/client.ts';
   import { session } from '../../state/session.svelte.ts';
   import { Task } from '../../state/task.svelte.ts';
+  import RunComparison from './RunComparison.svelte';
   import RunDetail from './RunDetail.svelte';
-  import type { StoredRun } from './stored-run.ts';
+  import RunList from './RunList.svelte';
 
-  const PAGE = 100;
-  let limit = $state(PAGE);
-  let chosen = $state<number>();
+  let filter = $state<RunFilter>({});
+  let chosen = $state<number[]>([]);
+  /** The runs that were last deleted. */
+  let undoable = $state<number[]>([]);
+  let fault = $state('');
 
   const list = new Task('runs.list');
   const detail = new Task('runs.get');
   const runs = $derived(list.answer?.output ?? []);
-  const selected = $derived(chosen ?? runs.at(0)?.id);
-  list.follow(() => ({ limit }), 0);
-  detail.follow(() => (selected === undefined ? undefined : { id: selected }), 0);
+  const selected = $derived(chosen.length > 0 ? chosen : runs.slice(0, 1).map(({ id }) => id));
+  detail.follow(() => (selected.length === 1 ? { id: selected[0] } : undefined), 0);
+
+  async function update(change: RunChange, ids = selected): Promise<void> {
+    const answer = await call('runs.update', { ids, ...change });
+    fault = isFailure(answer) ? answer.error.message : '';
+    if (isFailure(answer)) return;
+    undoable = change.isDeleted ? ids : [];
+    chosen = change.isDeleted === undefined || change.isDeleted === Boolean(filter.isDeleted) ? ids : [];
+    list.retry();
+    if (!change.isDeleted) detail.retry();
+  }
 </script>
 
 <div class="screen">
   <div class="inputs">
-    <ul aria-label="Saved runs">
-      {#each runs as run (run.id)}
-        <li>
-          <button aria-current={run.id === selected} onclick={() => (chosen = run.id)}>
-            <strong>{run.name}</strong>
-            <span>{run.price === null ? '' : formatPrice(run.price, run.errorEstimate ?? 0)}</span>
-            <span class="muted small">{run.summary === run.name ? `Run ${run.id}` : run.summary}</span>
-            <span class="muted small">
-              {new Date(run.createdAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })}
-            </span>
-          </button>
-        </li>
-      {/each}
-    </ul>
-    {#if runs.length === limit}<button class="more" onclick={() => (limit += PAGE)}>Show older runs</button>{/if}
+    <RunList task={list} bind:filter {selected} onselect={(ids) => (chosen = ids)} onfault={(text) => (fault = text)} />
   </div>
   <div class="results">
     <TaskStatus task={list} label="Loading" />
     <TaskStatus task={detail} label="Loading" />
-    {#if detail.answer}
-      <RunDetail run={detail.answer.output as StoredRun} />
+    {#if fault}<Note tone="bad">{fault}</Note>{/if}
+    {#if undoable.length > 0}
+      <Note tone="warn">
+        <span class="grow">
+          Deleted run {undoable.join(', ')}. It stays under Deleted until you remove it for good.
+        </span>
+        <button onclick={() => update({ isDeleted: false }, undoable)}>Undo</button>
+      </Note>
+    {/if}
+    {#if selected.length > 1}
+      {#key selected.join()}<RunComparison
+          ids={selected.toSorted((a, b) => a - b)}
+          ondelete={() => update({ isDeleted: true })}
+        />{/key}
+    {:else if detail.answer && selected.length === 1}
+      {@const run = detail.answer.output}
+      {#key run.id}<RunDetail {run} onchange={(change) => update(change, [run.id])} />{/key}
     {:else if list.answer && runs.length === 0}
       <div class="stack empty">
-        <h2>No runs are saved yet</h2>
-        <p class="muted">Price a trade and choose Save run. It is kept here with all its inputs and its result.</p>
-        <button class="primary" onclick={() => (session.screen = 'price')}>Go to Price</button>
+        {#if Object.values(filter).some(Boolean)}
+          <h2>No run matches</h2>
+          <button onclick={() => (filter = {})}>Clear the filters</button>
+        {:else}
+          <h2>No runs are saved yet</h2>
+          <p class="muted">Price a trade and choose Save run. It is kept here with all its inputs and its result.</p>
+          <button class="primary" onclick={() => (session.screen = 'price')}>Go to Price</button>
+        {/if}
       </div>
     {/if}
   </div>
 </div>
-
-<style>
-  ul {
-    margin: 0;
-    padding: 0;
-    list-style: none;
-  }
-  li button {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr) auto;
-    gap: 1px 12px;
-    width: 100%;
-    height: auto;
-    padding: 8px 12px;
-    border: none;
-    border-bottom: 1px solid var(--line);
-    border-radius: 0;
-    text-align: left;
-  }
-  li button > * {
-    overflow: hidden;
-    text-overflow: ellipsis;
-  }
-  li button > :nth-child(even) {
-    text-align: right;
-  }
-  li button[aria-current='true'] {
-    background: var(--tint);
-  }
-  strong {
-    font-weight: 600;
-  }
-  .more {
-    margin: 10px 12px;
-  }
-  .empty {
-    align-items: center;
-    margin: auto;
-  }
-</style>

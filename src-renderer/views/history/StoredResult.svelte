@@ -1,4 +1,8 @@
 <script lang="ts">
+  import type { Outcome } from '../../../src-core/runs/kinds.ts';
+  import GridResult from '../book/GridResult.svelte';
+  import RiskResult from '../book/RiskResult.svelte';
+  import VarResult from '../book/VarResult.svelte';
   import ComparisonTable from '../compare/ComparisonTable.svelte';
   import StudyChart from '../compare/StudyChart.svelte';
   import CrossCheckTable from '../price/CrossCheckTable.svelte';
@@ -7,15 +11,21 @@
   import MeshStudyResult from '../validate/MeshStudyResult.svelte';
   import SplittingResult from '../validate/SplittingResult.svelte';
   import TablesResult from '../validate/TablesResult.svelte';
-  import { studyOfSweep, type StoredRun } from './stored-run.ts';
+  import { studyOfSweep } from './reopen.ts';
 
-  const { run }: { run: StoredRun } = $props();
+  const { run }: { run: Outcome } = $props();
 </script>
 
 {#if run.kind === 'sweep'}
   <StudyChart request={studyOfSweep(run.request)} sweeps={[run.result]} />
 {:else if run.kind === 'study'}
   <StudyChart request={run.request} sweeps={run.result.sweeps} />
+{:else if run.kind === 'risk'}
+  <RiskResult risk={run.result} />
+{:else if run.kind === 'riskGrid'}
+  <GridResult grid={run.result} />
+{:else if run.kind === 'valueAtRisk'}
+  <VarResult risk={run.result} />
 {:else if run.kind === 'convergence'}
   <ConvergenceResult study={run.result} />
 {:else if run.kind === 'meshStudy'}

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import BookPlus from '@lucide/svelte/icons/book-plus';
   import Scale from '@lucide/svelte/icons/scale';
   import { describeTrade } from '../../../src-core/analysis/describe.ts';
   import type { Request } from '../../../src-core/domain/request.ts';
@@ -8,6 +9,7 @@
   import { session } from '../../state/session.svelte.ts';
   import { Task } from '../../state/task.svelte.ts';
   import TradeEditor from '../../trade/TradeEditor.svelte';
+  import AddTradeDialog from '../book/AddTradeDialog.svelte';
   import CrossCheckDialog from './CrossCheckDialog.svelte';
   import Headline from './Headline.svelte';
   import MapChart from './MapChart.svelte';
@@ -16,6 +18,7 @@
   const task = new Task<'price', Request>('price');
   task.follow(() => session.reading.request, 15);
   let crossChecking = $state.raw<Request>();
+  let booking = $state.raw<Request>();
 </script>
 
 <div class="screen">
@@ -28,6 +31,9 @@
           {#snippet actions()}
             <button disabled={!session.reading.request} onclick={() => (crossChecking = session.reading.request)}>
               <Scale size={14} /> Cross-check
+            </button>
+            <button disabled={task.isStale} onclick={() => (booking = input)}>
+              <BookPlus size={14} /> Add to book
             </button>
             <SaveButton kind="price" name={describeTrade(input)} {task} />
           {/snippet}
@@ -48,3 +54,4 @@
 </div>
 
 {#if crossChecking}<CrossCheckDialog request={crossChecking} onclose={() => (crossChecking = undefined)} />{/if}
+{#if booking}<AddTradeDialog request={booking} onclose={() => (booking = undefined)} />{/if}

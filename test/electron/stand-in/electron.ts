@@ -130,7 +130,7 @@ export const utilityProcess: Partial<typeof Electron.UtilityProcess> = {
 
 class WebContents
   extends EventEmitter
-  implements Pick<Electron.WebContents, 'send' | 'isDestroyed' | 'setWindowOpenHandler'>
+  implements Pick<Electron.WebContents, 'send' | 'isDestroyed' | 'setWindowOpenHandler' | 'printToPDF'>
 {
   /** The frame that messages come from; a test may change it. */
   frame: Pick<Electron.WebFrameMain, 'url' | 'parent'> = { url: '', parent: null };
@@ -145,6 +145,11 @@ class WebContents
 
   isDestroyed(): boolean {
     return false;
+  }
+
+  /** There is no page here to print, so the bytes are the options that were asked for. */
+  printToPDF(options: Electron.PrintToPDFOptions): Promise<Buffer> {
+    return Promise.resolve(Buffer.from(JSON.stringify(options)));
   }
 
   setWindowOpenHandler(handler: NonNullable<WebContents['openHandler']>): void {

@@ -1,39 +1,11 @@
-// A saved run by its kind, and the way back to the screen that made it.
-import type {
-  CompareRequest,
-  Comparison,
-  Convergence,
-  ConvergenceRequest,
-  CrossCheck,
-  MeshStudy,
-  MeshStudyRequest,
-  Request,
-  Result,
-  SplittingStudy,
-  Study,
-  StudyRequest,
-  Sweep,
-  SweepRequest,
-  Validation,
-  ValidationRequest,
-} from '../../../src-core/index.ts';
-import type { RunSummary } from '../../../src-main/store/store.ts';
+// The way back from a saved run to the screen that made it.
+import type { StudyRequest, SweepRequest } from '../../../src-core/index.ts';
+import type { Run } from '../../../src-main/store/runs.ts';
+import { noteCalibration } from '../../state/provenance.ts';
 import { session } from '../../state/session.svelte.ts';
+import { reopenBook } from '../book/book-state.svelte.ts';
 import { compareState } from '../compare/compare-state.svelte.ts';
 import { tablesTask, validateState } from '../validate/validate-state.svelte.ts';
-
-type Kind<Name, Input, Output> = RunSummary & { kind: Name; request: Input; result: Output };
-
-export type StoredRun =
-  | Kind<'price', Request, Result>
-  | Kind<'crossCheck', Request, CrossCheck>
-  | Kind<'sweep', SweepRequest, Sweep>
-  | Kind<'study', StudyRequest, Study>
-  | Kind<'compare', CompareRequest, Comparison>
-  | Kind<'convergence', ConvergenceRequest, Convergence>
-  | Kind<'meshStudy', MeshStudyRequest, MeshStudy>
-  | Kind<'splittingStudy', object, SplittingStudy>
-  | Kind<'validate', ValidationRequest, Validation>;
 
 export function studyOfSweep(sweep: SweepRequest): StudyRequest {
   const output = sweep.implied && (sweep.implied === 'vol' ? 'impliedVol' : 'impliedCorrelation');
@@ -50,12 +22,21 @@ function showValidate(tab: typeof validateState.tab): void {
   session.screen = 'validate';
 }
 
-export function reopen(run: StoredRun): void {
+export function reopen(run: Run): void {
   switch (run.kind) {
     case 'price':
     case 'crossCheck':
       session.load(run.request);
+      if (run.calibrations.length === 1 && session.reading.request)
+        noteCalibration(run.calibrations[0].id, session.reading.request.model);
       session.screen = 'price';
+      return;
+    case 'risk':
+    case 'riskGrid':
+    case 'valueAtRisk':
+      if (run.calibrations.length === 1) noteCalibration(run.calibrations[0].id, run.request.market.model);
+      reopenBook(run);
+      session.screen = 'book';
       return;
     case 'sweep':
     case 'study':

@@ -1,0 +1,27 @@
+// Reports as HTML pages that need nothing else.
+import type { Rows } from './tabulate.ts';
+
+const STYLE = `body { font: 14px/1.45 system-ui, sans-serif; max-width: 1000px; margin: 2em auto; padding: 0 1em; color: #1a2230 }
+table { border-collapse: collapse; width: 100%; font-size: 13px; font-variant-numeric: tabular-nums }
+th, td { padding: 2px 8px; border-bottom: 1px solid #dde2e9; text-align: left } .number { text-align: right }
+h2 { font-size: 16px; margin: 2em 0 0.2em } .fail { color: #b3261e; font-weight: 700 } tr { break-inside: avoid }
+p { white-space: pre-wrap; margin: 0.3em 0 }`;
+
+export const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
+
+export function tableHtml([heading, ...body]: Rows): string {
+  const isNumber = heading.map((_, j) => body.some((row) => row[j] !== '' && !Number.isNaN(Number(row[j]))));
+  const line = (tag: string, cells: string[]): string =>
+    `<tr>${cells.map((cell, j) => `<${tag} class="${cell === 'FAIL' ? 'fail' : isNumber[j] ? 'number' : ''}">${escapeHtml(cell)}</${tag}>`).join('')}</tr>`;
+  return `<table><thead>${line('th', heading)}</thead><tbody>\n${body.map((row) => line('td', row)).join('\n')}\n</tbody></table>`;
+}
+
+/** `blocks` are HTML already. */
+export function htmlPage(title: string, blocks: string[]): string {
+  return `<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><title>${escapeHtml(title)}</title><style>${STYLE}</style></head><body>
+<h1>${escapeHtml(title)}</h1>
+${blocks.join('\n')}
+</body></html>
+`;
+}

@@ -1,0 +1,26 @@
+// What the history needs to know of each kind of run.
+import type { Rows } from '../analysis/tabulate.ts';
+
+/** One number of a result. Greeks and the like have no error bar. */
+export interface Value {
+  name: string;
+  value: number;
+  errorEstimate: number | null;
+}
+
+export interface Table {
+  title: string;
+  rows: Rows;
+  /** How many columns, from the left, hold names. They stay text even where they look like numbers. */
+  labels: number;
+}
+
+export interface Kind<Input, Answer> {
+  label: string;
+  /** One line on what was run. */
+  summary(request: Input): string;
+  /** Whether the first value stands for the whole run, in lists. */
+  hasHeadline?: boolean;
+  values(request: Input, result: Answer): Value[];
+  tables(request: Input, result: Answer): Table[];
+}

@@ -1,0 +1,154 @@
+// The commands `inspect`, `calibrate` and `calibrations`.
+import { basename } from 'node:path';
+import { InvalidArgumentError, Option } from 'commander';
+import { HISTORY_MODELS, type HistoryFitRequest } from '../../../src-core/calibration/history/index.ts';
+import type { QuotesFitRequest } from '../../../src-core/calibration/quotes/index.ts';
+import { failure, isFailure } from '../../../src-core/domain/failure.ts';
+import type { ReadSettings } from '../../../src-core/tables/source.ts';
+import type { InputOf } from '../../service/handlers.ts';
+import type { Service } from '../../service/service.ts';
+import { calibrationsText, fitText, inspectionText } from './calibration-text.ts';
+import { orThrow, print, PROGRESS, showProgress, type Options } from './commands.ts';
+import { readJson } from './input.ts';
+import { number, program, wholeNumber, withService } from './program.ts';
+import {
+  isoDate,
+  orAskForFlag,
+  readHistoryFiles,
+  sourceWith,
+  withHistoryFlags,
+  withTableFlags,
+  type HistoryFlags,
+} from './tables.ts';
+
+type QuotesFlags = ReadSettings &
+  Omit<QuotesFitRequest, 'table' | 'market'> & { date?: string; market?: string; fix?: Record<string, number> };
+
+function addFixed(text: string, fixed: Record<string, number> = {}): Record<string, number> {
+  const [field, value] = text.split('=');
+  if (value === undefined) throw new InvalidArgumentError('It must be like generator[0][1]=2.');
+  return { ...fixed, [field]: number(value) };
+}
+
+/** Puts a saved calibration's model into a request, an analysis of one, or each of an array. */
+export async function withCalibratedModel(service: Service, id: number, given: unknown): Promise<unknown> {
+  const { model } = orThrow(await service.call('calibrations.get', { id })).fit;
+  const apply = (input: unknown): unknown => {
+    if (typeof input !== 'object' || input === null) return input;
+    if (Array.isArray(input)) return input.map(apply);
+    return 'request' in input ? { ...input, request: apply(input.request) } : { ...input, model };
+  };
+  return apply(given);
+}
+
+/** The fit is printed even when it cannot be saved. */
+async function finish(service: Service, calibration: InputOf<'calibrations.save'>, options: Options): Promise<boolean> {
+  showProgress('');
+  if (!options.save) return print(calibration.fit, options, fitText);
+  const saved = await service.call('calibrations.save', { ...calibration, name: options.name });
+  console.error(isFailure(saved) ? `Not saved: ${saved.error.message}` : `Saved as calibration ${saved.id}.`);
+  print({ ...calibration.fit, calibrationId: isFailure(saved) ? undefined : saved.id }, options, fitText);
+  return !isFailure(saved);
+}
+
+function fitHistory(files: string[], flags: HistoryFlags & Omit<HistoryFitRequest, 'history'>): Promise<void> {
+  return withService(async (service, options) => {
+    const { history, droppedRows, warnings } = await readHistoryFiles(service, files, flags);
+    const { model, regimes, compareUpTo, starts, seed } = flags;
+    const request = { history, model, regimes, compareUpTo, starts, seed };
+    const fitted = orThrow(await service.call('calibrateHistory', request, PROGRESS));
+    const fit = { columns: history.names, droppedRows, ...fitted, warnings: [...warnings, ...fitted.warnings] };
+    return finish(
+      service,
+      { source: 'history', origin: files.map((file) => basename(file)).join(', '), request, fit },
+      options,
+    );
+  });
+}
+
+function fitQuotes(file: string, flags: QuotesFlags): Promise<void> {
+  return withService(async (service, options) => {
+    const { date, model, regimes, jumps, fix, vols, moneyness, includeInTheMoney, starts, seed } = flags;
+    const { table, warnings } = orAskForFlag(
+      await service.call('readQuotes', { source: await sourceWith(file, flags), date }),
+    );
+    const market = flags.market && (await readJson(flags.market));
+    const request = {
+      table,
+      model,
+      regimes,
+      jumps,
+      fixed: fix,
+      market,
+      vols,
+      moneyness,
+      includeInTheMoney,
+      starts,
+      seed,
+    };
+    const fitted = orAskForFlag(await service.call('calibrateQuotes', request, PROGRESS));
+    const fit = { ...fitted, warnings: [...warnings, ...fitted.warnings] };
+    return finish(service, { source: 'quotes', origin: basename(file), request, fit }, options);
+  });
+}
+
+export function addCalibrationCommands(): void {
+  const count = wholeNumber(Infinity);
+  withTableFlags(program.command('inspect'))
+    .description('show the series that a CSV, text or XLSX file holds')
+    .argument('<file>')
+    .action((file: string, flags: ReadSettings) =>
+      withService(async (service, options) => {
+        const inspection = orAskForFlag(await service.call('inspect', { source: await sourceWith(file, flags) }));
+        for (const { setting, message } of inspection.questions)
+          orAskForFlag(failure('invalid-input', setting, message));
+        return print(inspection, options, inspectionText);
+      }),
+    );
+
+  const calibrate = program.command('calibrate').description('fit a model to prices or to option quotes');
+  const history = withHistoryFlags(calibrate.command('history'))
+    .description('fit a model to price histories, by maximum likelihood')
+    .argument('<files...>')
+    .addOption(
+      new Option('--model <type>', 'in regime-correlation, the regimes share their vols').choices(HISTORY_MODELS),
+    )
+    .option('--compare-up-to <count>', 'give AIC and BIC for up to this many regimes (default: 4)', count)
+    .action(fitHistory);
+  const quotes = withTableFlags(calibrate.command('quotes'))
+    .description('fit a model to option quotes, by least squares')
+    .argument('<file>')
+    .option('--date <date>', "the day of the quotes (default: the file's)", isoDate)
+    .addOption(new Option('--model <type>').choices(['regime-switching', 'stochastic-correlation', 'constant']))
+    .option('--jumps', 'let the price jump at a switch')
+    .option('--fix <field=value>', 'hold a parameter fixed; may be repeated', addFixed)
+    .option('--market <file>', "a request's market, as JSON, for quotes that do not give their own forwards")
+    .option('--vols <list>', 'the two vols, for quotes on two assets', (text) => text.split(',').map(number))
+    .option('--moneyness <share>', 'how far from the forward a strike may be (default: 0.2)', number)
+    .option('--include-in-the-money', 'fit quotes in the money too')
+    .action(fitQuotes);
+  for (const command of [history, quotes])
+    command
+      .option('--regimes <count>', 'from 2 to 5 (default: 2)', count)
+      .option('--starts <count>', 'the number of starting points', count)
+      .option('--seed <number>', 'the seed of the starting points', number);
+
+  const saved = program.command('calibrations').description('look at saved calibrations');
+  saved
+    .command('list')
+    .description('list the saved calibrations, newest first')
+    .action(() =>
+      withService(async (service, options) =>
+        print(await service.call('calibrations.list', {}), options, calibrationsText),
+      ),
+    );
+  saved
+    .command('show')
+    .description("show a calibration's fit; with --json, its data and settings too")
+    .argument('<id>', 'the id that `calibrations list` gives', count)
+    .action((id: number) =>
+      withService(async (service, options) =>
+        print(await service.call('calibrations.get', { id }), options, ({ name, fit }) => `${name}\n${fitText(fit)}`),
+      ),
+    );
+}

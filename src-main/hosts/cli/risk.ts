@@ -1,0 +1,108 @@
+// The commands that value a book: `risk`, `risk-grid` and `var`.
+import { extname } from 'node:path';
+import { InvalidArgumentError, type Command } from 'commander';
+import { validate, within } from '../../../src-core/domain/validate.ts';
+import { evenlySpaced } from '../../../src-core/numerics/matrix.ts';
+import { builtInScenarios } from '../../../src-core/risk/index.ts';
+import { bookMarketSchema, RISK_LIMITS } from '../../../src-core/risk/inputs.ts';
+import type { RunKind } from '../../../src-core/runs/kinds.ts';
+import type { ReadSettings } from '../../../src-core/tables/source.ts';
+import type { Service } from '../../service/service.ts';
+import { analyse } from './commands.ts';
+import { readJson } from './input.ts';
+import { number, program, wholeNumber, withService } from './program.ts';
+import {
+  orAskForFlag,
+  readHistoryFiles,
+  sourceWith,
+  withHistoryFlags,
+  withTableFlags,
+  type HistoryFlags,
+} from './tables.ts';
+
+type BookFlags = ReadSettings & { market: string; tolerance?: number };
+type VarFlags = BookFlags &
+  HistoryFlags & { history?: string[]; horizon?: number; level?: number; paths?: number; seed?: number };
+
+function addAxis(text: string, axes: object[] = []): object[] {
+  const [, shock, underlying, from, to, count] =
+    /^(spot|vol|correlation)(?::(.+))?=([^:]+):([^:]+):(\d+)$/.exec(text) ?? [];
+  if (!shock) throw new InvalidArgumentError('It must be like spot=-0.2:0.2:9 or vol:ALPHA=0:0.1:5.');
+  return [
+    ...axes,
+    {
+      shock,
+      underlying,
+      values: evenlySpaced(number(from), number(to), wholeNumber(RISK_LIMITS.axisPoints)(count)).map((value) =>
+        Number(value.toFixed(12)),
+      ),
+    },
+  ];
+}
+
+async function readBook(service: Service, file: string, flags: ReadSettings): Promise<unknown> {
+  if (extname(file).toLowerCase() === '.json') return readJson(file);
+  const { book, warnings } = orAskForFlag(await service.call('readBook', { source: await sourceWith(file, flags) }));
+  for (const warning of warnings) console.error(`Warning: ${warning}`);
+  return book;
+}
+
+/** `settings` gives the part of the input that is the command's own. */
+function bookCommand<Flags extends BookFlags>(
+  command: Command,
+  kind: RunKind,
+  settings: (flags: Flags, market: unknown, service: Service) => object | Promise<object>,
+): Command {
+  return command
+    .argument('<book>', 'a table of trades, or their rows as JSON')
+    .requiredOption('--market <file>', 'the market, as JSON')
+    .option('--tolerance <error>', 'the error wanted in the price of one unit of each trade', number)
+    .action((file: string, flags: Flags) =>
+      withService(async (service, options) => {
+        service.warmUp();
+        const [book, market] = [await readBook(service, file, flags), await readJson(flags.market)];
+        return analyse(
+          service,
+          kind,
+          { book, market, tolerance: flags.tolerance, ...(await settings(flags, market, service)) },
+          options,
+        );
+      }),
+    );
+}
+
+export function addRiskCommands(): void {
+  bookCommand<BookFlags & { scenarios?: string; builtIn?: boolean; greeks?: boolean }>(
+    withTableFlags(program.command('risk')),
+    'risk',
+    async ({ scenarios, builtIn, greeks }, market) => {
+      const given = scenarios ? await readJson(scenarios) : [];
+      const ready = builtIn ? builtInScenarios(within('market', () => validate(bookMarketSchema, market))) : [];
+      return { scenarios: [...ready, given].flat(), greeks };
+    },
+  )
+    .description('value a book, and revalue it in scenarios')
+    .option('--scenarios <file>', 'the scenarios, as JSON')
+    .option('--built-in', 'add the built-in scenarios')
+    .option('--greeks', 'give the Greeks by trade, underlying and pair');
+
+  bookCommand<BookFlags & { axis: object[] }>(withTableFlags(program.command('risk-grid')), 'riskGrid', ({ axis }) => ({
+    axes: axis,
+  }))
+    .description("give a book's P&L over a ladder of shocks, or a grid of two")
+    .requiredOption('--axis <shock[:underlying]=from:to:count>', 'spot, vol or correlation; once or twice', addAxis);
+
+  bookCommand<VarFlags>(withHistoryFlags(program.command('var')), 'valueAtRisk', async (flags, _, service) => {
+    const { horizon: horizonDays, level, paths, seed } = flags;
+    if (!flags.history) return { method: 'model', horizonDays, level, paths, seed };
+    const { history, warnings } = await readHistoryFiles(service, flags.history, flags);
+    for (const warning of warnings) console.error(`Warning: ${warning}`);
+    return { method: 'historical', history, horizonDays, level };
+  })
+    .description("give a book's value at risk and expected shortfall")
+    .option('--history <files...>', "take the scenarios from these prices, and not from the market's model")
+    .option('--horizon <days>', 'in trading days (default: 1)', wholeNumber(Infinity))
+    .option('--level <share>', '(default: 0.99)', number)
+    .option('--paths <count>', '(default: 2000)', wholeNumber(Infinity))
+    .option('--seed <number>', 'the seed of the paths', number);
+}

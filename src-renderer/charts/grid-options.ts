@@ -1,0 +1,115 @@
+// Heatmaps and surfaces.
+import type { EChartsCoreOption } from 'echarts/core';
+import { formatNumber } from '../../src-core/analysis/describe.ts';
+import type { GridFigure } from './figure.ts';
+import { axis, frame, tick, tooltip } from './option-parts.ts';
+import { FONT, GAIN, ink, LOSS, SCALE, seriesColour } from './theme.ts';
+
+function colourScale({ values, zLabel, regions, isSigned }: GridFigure): object {
+  const textStyle = { color: ink().text, fontSize: 11 };
+  if (regions) {
+    const pieces = regions.names.map((label, value) => ({
+      value,
+      label,
+      color: value ? seriesColour(regions.colour) : ink().neutral,
+    }));
+    return { type: 'piecewise', orient: 'horizontal', top: 0, left: 'center', padding: 4, pieces, textStyle };
+  }
+  const known = values.filter((value) => value !== null);
+  const [least, most] = known.reduce(
+    ([low, high], value) => [Math.min(low, value), Math.max(high, value)],
+    [known[0] ?? 0, known[0] ?? 0],
+  );
+  const [min, max] = isSigned ? [-1, 1].map((side) => side * (Math.max(-least, most) || 1)) : [least, most];
+  const text = [tick(max), `${zLabel}   ${tick(Math.abs(min) < 1e-5 * Math.abs(max) ? 0 : min)}`];
+  return {
+    min,
+    max: max > min ? max : min + 1e-9,
+    dimension: 2,
+    orient: 'horizontal',
+    top: 0,
+    left: 'center',
+    padding: 4,
+    itemWidth: 10,
+    itemHeight: 130,
+    text,
+    formatter: tick,
+    textStyle,
+    inRange: { color: isSigned ? [seriesColour(LOSS), ink().neutral, seriesColour(GAIN)] : SCALE },
+  };
+}
+
+export function heatmapOption(figure: GridFigure): EChartsCoreOption {
+  const { xs, ys, values, xLabel, yLabel, zLabel, regions } = figure;
+  const describe = ({ value: [i, j, z] }: { value: number[] }): string =>
+    `${xLabel} ${tick(xs[i])}\n${yLabel} ${tick(ys[j])}\n${regions ? regions.names[z] : `${zLabel} ${formatNumber(z, 5)}`}`;
+  const categories = (data: number[]): object => ({
+    type: 'category',
+    data: data.map(String),
+    splitLine: { show: false },
+  });
+  const labels = (data: number[]): object => ({
+    interval: Math.ceil((data.length - 1) / 6) - 1,
+    formatter: (value: string) => formatNumber(Number(value), 3),
+  });
+  return {
+    ...frame(),
+    grid: { left: 56, right: 16, top: 30, bottom: 42 },
+    tooltip: tooltip({ formatter: describe }),
+    visualMap: colourScale(figure),
+    xAxis: axis(xLabel, false, categories(xs), labels(xs)),
+    yAxis: axis(yLabel, true, categories(ys), labels(ys)),
+    series: [
+      {
+        type: 'heatmap',
+        progressive: 0,
+        data: values.flatMap((z, k) => (z === null ? [] : [[k % xs.length, Math.floor(k / xs.length), z]])),
+      },
+    ],
+  };
+}
+
+export function surfaceOption(figure: GridFigure, isWide: boolean): EChartsCoreOption {
+  const { xs, ys, values } = figure;
+  const { muted, edge, line } = ink();
+  // Labels in the 3-D view are clipped unless their lines are tall.
+  const text = { color: muted, fontFamily: FONT, fontSize: 11, lineHeight: 22 };
+  const axis3d = (name: string, range?: number[]): object => ({
+    type: 'value',
+    name,
+    scale: true,
+    nameGap: 26,
+    splitNumber: 4,
+    nameTextStyle: text,
+    axisLabel: {
+      ...text,
+      formatter: (value: number) =>
+        range?.includes(value) && Number(value.toPrecision(1)) !== value ? '' : formatNumber(value, 3),
+    },
+    ...(range && { min: Math.min(...range), max: Math.max(...range) }),
+  });
+  return {
+    ...frame(),
+    visualMap: colourScale(figure),
+    grid3D: {
+      boxHeight: 70,
+      top: -10,
+      axisLine: { lineStyle: { color: edge } },
+      splitLine: { lineStyle: { color: line } },
+      axisPointer: { show: false },
+      viewControl: { distance: isWide ? 205 : 275, alpha: 22, beta: -35 },
+    },
+    xAxis3D: axis3d(figure.xLabel, xs),
+    yAxis3D: axis3d(figure.yLabel, ys),
+    zAxis3D: axis3d(figure.zLabel),
+    series: [
+      {
+        type: 'surface',
+        shading: 'color',
+        dataShape: [ys.length, xs.length],
+        wireframe: { lineStyle: { color: '#00000030' } },
+        data: values.map((z, k) => [xs[k % xs.length], ys[Math.floor(k / xs.length)], z ?? NaN]),
+      },
+    ],
+  };
+}

@@ -1,0 +1,40 @@
+<!-- A text box bound to a number. What is not a number is marked and bound as NaN, so that nothing is computed from it. -->
+<script lang="ts">
+  import { attempt, isFailure } from '../../src-core/domain/failure.ts';
+  import { parseNumber, parsePercent, percentText } from '../trade/typed-values.ts';
+
+  let {
+    label,
+    value = $bindable(),
+    isPercent = false,
+  }: { label: string; value: number; isPercent?: boolean } = $props();
+  let typed = $state<string>();
+  const read = (text: string): ReturnType<typeof attempt<number>> =>
+    attempt(() => (isPercent ? parsePercent : parseNumber)(text));
+  const isValid = $derived(Number.isFinite(value));
+  const reading = $derived(read(typed ?? ''));
+
+  function shown(): string {
+    if (typed !== undefined && (isValid ? reading === value : isFailure(reading))) return typed;
+    return isValid ? (isPercent ? percentText : String)(value) : '';
+  }
+
+  function take(text: string): void {
+    typed = text;
+    value = isFailure(reading) ? NaN : reading;
+  }
+</script>
+
+<input
+  bind:value={shown, take}
+  autocomplete="off"
+  aria-label={label}
+  aria-invalid={!isValid}
+  title={!isValid && isFailure(reading) ? `${label} ${reading.error.message}` : undefined}
+/>
+
+<style>
+  input {
+    text-align: right;
+  }
+</style>

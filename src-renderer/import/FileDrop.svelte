@@ -1,0 +1,87 @@
+<!-- The three ways to bring in a table: a dialog, a drop anywhere on the window, and a paste from a spreadsheet. -->
+<script lang="ts">
+  import FolderOpen from '@lucide/svelte/icons/folder-open';
+  import type { Snippet } from 'svelte';
+  import { toFailure } from '../../src-core/domain/failure.ts';
+  import { sourceOf, type Source } from '../../src-core/tables/source.ts';
+  import Note from '../components/Note.svelte';
+
+  interface Props {
+    onsource: (source: Source) => void;
+    multiple?: boolean;
+    /** More buttons. */
+    children?: Snippet;
+  }
+
+  const { onsource, multiple = false, children }: Props = $props();
+  let picker = $state<HTMLInputElement>();
+  let isOver = $state(false);
+  let fault = $state('');
+
+  async function take(files: File[]): Promise<void> {
+    fault = '';
+    for (const file of multiple ? files : files.slice(0, 1)) {
+      try {
+        onsource(sourceOf(file.name, new Uint8Array(await file.arrayBuffer())));
+      } catch (cause) {
+        fault = `${file.name} cannot be read. ${toFailure(cause).error.message}`;
+      }
+    }
+  }
+
+  function onchange({ currentTarget: input }: { currentTarget: HTMLInputElement }): void {
+    void take([...(input.files ?? [])]);
+    input.value = '';
+  }
+
+  function ondragover(event: DragEvent): void {
+    isOver = event.dataTransfer?.types.includes('Files') ?? false;
+    if (isOver) event.preventDefault();
+  }
+
+  function ondrop(event: DragEvent): void {
+    if (!event.dataTransfer?.files.length) return;
+    event.preventDefault();
+    isOver = false;
+    void take([...event.dataTransfer.files]);
+  }
+
+  /** Excel puts a picture of the cells on the clipboard too, so text comes first. One line is left to the focused field. */
+  function onpaste(event: ClipboardEvent): void {
+    const text = event.clipboardData?.getData('text/plain') ?? '';
+    const files = /\S.*[\r\n]+.*\S/s.test(text)
+      ? [new File([text], 'Pasted table')]
+      : text
+        ? []
+        : [...(event.clipboardData?.files ?? [])];
+    if (files.length === 0) return;
+    event.preventDefault();
+    void take(files);
+  }
+</script>
+
+<svelte:window {ondragover} {ondrop} {onpaste} ondragleave={() => (isOver = false)} />
+
+<div class="zone stack" class:over={isOver}>
+  <div class="row">
+    <button onclick={() => picker?.click()}><FolderOpen size={14} /> Open {multiple ? 'files' : 'a file'}…</button>
+    {@render children?.()}
+  </div>
+  <span class="muted small">Or drop CSV, text or XLSX here, or paste cells from a spreadsheet.</span>
+  <input bind:this={picker} type="file" hidden {multiple} {onchange} />
+</div>
+{#if fault}<Note tone="bad">{fault}</Note>{/if}
+
+<style>
+  .zone {
+    align-items: center;
+    gap: 4px;
+    padding: 8px;
+    border: 1px dashed var(--edge);
+    border-radius: 6px;
+  }
+  .over {
+    border-color: var(--accent);
+    background: var(--tint);
+  }
+</style>

@@ -1,0 +1,114 @@
+<!-- Brings in price files, and picks the series and dates to use. -->
+<script lang="ts">
+  import X from '@lucide/svelte/icons/x';
+  import sample from '../../resources/samples/simulated-prices.csv?raw';
+  import { sourceOf } from '../../src-core/tables/source.ts';
+  import Labelled from '../components/Labelled.svelte';
+  import Note from '../components/Note.svelte';
+  import TaskStatus from '../components/TaskStatus.svelte';
+  import FileDrop from './FileDrop.svelte';
+  import type { HistoryImport } from './history-import.svelte.ts';
+
+  const { prices }: { prices: HistoryImport } = $props();
+  const read = $derived(prices.task.isStale ? undefined : prices.task.answer?.output);
+  const wanted = $derived(prices.task.failure?.field);
+  const DATES = [
+    ['from', 'From'],
+    ['to', 'To'],
+  ] as const;
+
+  function toggle(column: string): void {
+    const { columns } = prices;
+    prices.pick(columns.includes(column) ? columns.filter((other) => other !== column) : [...columns, column]);
+  }
+</script>
+
+<FileDrop multiple onsource={(source) => prices.add(source)}>
+  {#if prices.files.length === 0}
+    <button onclick={() => prices.add(sourceOf('simulated-prices.csv', new TextEncoder().encode(sample)))}>
+      Use a simulated sample
+    </button>
+  {/if}
+</FileDrop>
+{#each prices.files as file (file)}
+  <div role="group" aria-label={file.source.name}>
+    <div class="row">
+      <h3 class="grow">{file.source.name}</h3>
+      {#if !file.isReady && !file.task.isRunning}<span class="muted small">see its preview</span>{/if}
+      <button class="quiet" aria-label="Remove {file.source.name}" onclick={() => prices.remove(file)}>
+        <X size={14} />
+      </button>
+    </div>
+    <div class="series">
+      {#each prices.series.filter((one) => one.file === file) as { name, column } (column)}
+        <label class="row">
+          <input type="checkbox" checked={prices.columns.includes(column)} onchange={() => toggle(column)} />{name}
+        </label>
+      {/each}
+    </div>
+  </div>
+{/each}
+{#if prices.files.length > 0}
+  <div class="fields" style:--columns={2}>
+    {#each DATES as [end, label] (end)}
+      <Labelled {label}>
+        <input
+          type="date"
+          value={prices.options[end]}
+          onchange={({ currentTarget }) => prices.read({ [end]: currentTarget.value || undefined })}
+        />
+      </Labelled>
+    {/each}
+  </div>
+  <TaskStatus task={prices.task} label="Reading" />
+  {#if wanted === 'leaveOutBadRows' || prices.options.leaveOutBadRows}
+    <label class="row">
+      <input
+        type="checkbox"
+        checked={prices.options.leaveOutBadRows}
+        onchange={({ currentTarget }) => prices.read({ leaveOutBadRows: currentTarget.checked })}
+      />
+      Leave out repeated dates and prices that are not positive
+    </label>
+  {/if}
+  {#if wanted === 'areReturns' || prices.options.areReturns}
+    <Labelled label="The series hold">
+      <select
+        value={prices.options.areReturns ?? ''}
+        onchange={({ currentTarget }) =>
+          prices.read({ areReturns: (currentTarget.value || undefined) as 'simple' | 'log' | undefined })}
+      >
+        <option value="">Prices</option><option value="simple">Simple returns</option><option value="log">
+          Log returns
+        </option>
+      </select>
+    </Labelled>
+  {/if}
+  {#if read}
+    {@const {
+      names,
+      prices: [levels],
+      dates,
+    } = read.history}
+    <p class="muted small">
+      {levels.length} prices of {names.join(', ')}{dates ? `, from ${dates[0]} to ${dates.at(-1)}` : ''}.
+    </p>
+    {#each read.warnings as warning, i (i)}<Note tone="warn">{warning}</Note>{/each}
+  {/if}
+{/if}
+
+<style>
+  h3 {
+    overflow-wrap: anywhere;
+  }
+  .series {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 2px 14px;
+    max-height: 110px;
+    overflow-y: auto;
+  }
+  .series label {
+    gap: 5px;
+  }
+</style>

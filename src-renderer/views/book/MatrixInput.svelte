@@ -1,0 +1,48 @@
+<!-- A square table of numbers. Cells for which `entry` gives nothing are left blank. -->
+<script lang="ts">
+  import NumberInput from '../../components/NumberInput.svelte';
+
+  interface Props {
+    title: string;
+    names: string[];
+    entry: (i: number, j: number) => number | undefined;
+    onentry: (i: number, j: number, value: number) => void;
+  }
+
+  const { title, names, entry, onentry }: Props = $props();
+  const rows = $derived([...names.keys()].filter((i) => names.some((_, j) => entry(i, j) !== undefined)));
+  const columns = $derived([...names.keys()].filter((j) => rows.some((i) => entry(i, j) !== undefined)));
+</script>
+
+<div class="scrolls">
+  <table class="entry">
+    <thead>
+      <tr>
+        <th>{title}</th>{#each columns as j (j)}<th>{names[j]}</th>{/each}
+      </tr>
+    </thead>
+    <tbody>
+      {#each rows as i (i)}
+        <tr>
+          <th scope="row">{names[i]}</th>
+          {#each columns as j (j)}
+            <td>
+              {#if entry(i, j) !== undefined}
+                <NumberInput
+                  label="{title}: {names[i]}, {names[j]}"
+                  bind:value={() => entry(i, j) ?? NaN, (value) => onentry(i, j, value)}
+                />
+              {/if}
+            </td>
+          {/each}
+        </tr>
+      {/each}
+    </tbody>
+  </table>
+</div>
+
+<style>
+  thead th:first-child {
+    width: 150px;
+  }
+</style>

@@ -1,0 +1,118 @@
+<!-- The one model across a market's underlyings. Its vols are beside the underlyings. -->
+<script lang="ts">
+  import { withBalancedRows } from '../../../src-core/domain/dynamics.ts';
+  import { regimeNames } from '../../../src-core/domain/model.ts';
+  import type { Regime } from '../../../src-core/domain/request.ts';
+  import { marketRegimes } from '../../../src-core/risk/market.ts';
+  import Labelled from '../../components/Labelled.svelte';
+  import NumberInput from '../../components/NumberInput.svelte';
+  import Section from '../../components/Section.svelte';
+  import { bookState } from './book-state.svelte.ts';
+  import { setCorrelation, withModelType, withRegimeCount } from './market-edits.ts';
+  import MatrixInput from './MatrixInput.svelte';
+
+  /** Beyond this many underlyings the pairs are too many to type. */
+  const MOST_SHOWN = 20;
+  const PROCESS = [
+    ['correlation', 'Today'],
+    ['longRunCorrelation', 'Long run'],
+    ['meanReversion', 'Reversion'],
+    ['correlationVol', 'Vol (%)'],
+  ] as const;
+  const market = $derived(bookState.market);
+  const model = $derived(market.model);
+  const names = $derived(market.underlyings.map(({ name }) => name));
+
+  const correlationOf = ({ correlation = 0 }: Regime, i: number, j: number): number | undefined =>
+    j >= i ? undefined : Array.isArray(correlation) ? correlation[i][j] : correlation;
+</script>
+
+<Section title="Model">
+  {#snippet actions()}
+    <select aria-label="Model" bind:value={() => model.type, (type) => (market.model = withModelType(market, type))}>
+      <option value="constant">Constant</option>
+      <option value="regime-switching">Regime switching</option>
+      <option value="stochastic-correlation">Stochastic correlation</option>
+    </select>
+  {/snippet}
+  {#if model.type === 'regime-switching'}
+    {@const chain = model}
+    <div class="fields" style:--columns={3}>
+      <Labelled label="Regimes">
+        <select bind:value={() => chain.regimes.length, (count) => (market.model = withRegimeCount(chain, count))}>
+          {#each { length: Math.max(6, chain.regimes.length) }, k (k)}<option value={k + 1}>{k + 1}</option>{/each}
+        </select>
+      </Labelled>
+      <Labelled label="Today">
+        <select
+          bind:value={
+            () => (chain.startProbabilities ? 0 : (chain.startRegime ?? 1)),
+            (startRegime) => Object.assign(chain, { startRegime, startProbabilities: undefined })
+          }
+        >
+          {#if chain.startProbabilities}<option value={0}>
+              {chain.startProbabilities.map((weight) => `${Math.round(100 * weight)}%`).join(' / ')}
+            </option>{/if}
+          {#each regimeNames(chain) as name, k (k)}<option value={k + 1}>{name}</option>{/each}
+        </select>
+      </Labelled>
+      {#if chain.switchJumps}
+        <Labelled label="Prices jump at a switch">
+          <button onclick={() => (chain.switchJumps = undefined)}>Remove the jumps</button>
+        </Labelled>
+      {/if}
+    </div>
+    <MatrixInput
+      title="Switches a year, from row"
+      names={regimeNames(chain)}
+      entry={(i, j) => (i === j ? undefined : chain.generator[i][j])}
+      onentry={(i, j, rate) =>
+        (chain.generator = withBalancedRows(chain.generator.with(i, chain.generator[i].with(j, rate))))}
+    />
+    {#if chain.regimes.some(({ rate }) => rate !== undefined)}<p class="muted small">
+        Some regimes have a rate of their own, in place of the market's.
+      </p>{/if}
+  {/if}
+  {#if names.length > MOST_SHOWN}
+    <p class="muted small">With more than {MOST_SHOWN} underlyings, correlations are edited in the market's file.</p>
+  {:else if model.type === 'stochastic-correlation'}
+    <table class="entry">
+      <thead>
+        <tr>
+          <th>Correlation</th>{#each PROCESS as [key, label] (key)}<th>{label}</th>{/each}
+        </tr>
+      </thead>
+      <tbody>
+        {#each [...(model.pairs ?? []), ...(model.correlation === undefined ? [] : [model])] as process (process)}
+          {@const name =
+            'underlyings' in process
+              ? process.underlyings.join('/')
+              : model.pairs?.length
+                ? 'Other pairs'
+                : 'Every pair'}
+          <tr>
+            <th scope="row">{name}</th>
+            {#each PROCESS as [key, label] (key)}
+              <td>
+                <NumberInput
+                  label="{label}, {name}"
+                  isPercent={key === 'correlationVol'}
+                  bind:value={() => process[key] ?? NaN, (value) => (process[key] = value)}
+                />
+              </td>
+            {/each}
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+  {:else if names.length > 1}
+    {#each marketRegimes(model) as regime, k (regime)}
+      <MatrixInput
+        title={model.type === 'constant' ? 'Correlation' : `Correlation, regime ${k + 1}`}
+        {names}
+        entry={(i, j) => correlationOf(regime, i, j)}
+        onentry={(i, j, value) => setCorrelation(regime, i, j, value)}
+      />
+    {/each}
+  {/if}
+</Section>

@@ -1,0 +1,57 @@
+<!-- A book's value, with its Greeks or its scenarios. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import type { Rows } from '../../../src-core/analysis/tabulate.ts';
+  import type { Risk } from '../../../src-core/risk/answers.ts';
+  import * as rows from '../../../src-core/risk/tabulate.ts';
+  import ChartCard from '../../charts/ChartCard.svelte';
+  import DataTable from '../../components/DataTable.svelte';
+  import Tabs from '../../components/Tabs.svelte';
+  import BookHeadline from './BookHeadline.svelte';
+  import DrillDown from './DrillDown.svelte';
+  import { scenariosFigure } from './risk-figures.ts';
+
+  const { risk, isStale = false, actions }: { risk: Risk; isStale?: boolean; actions?: Snippet } = $props();
+  const tables = $derived.by(() => {
+    const { greeks, scenarios, byRegime } = risk;
+    const all: [string, false | undefined | (() => Rows)][] = [
+      ['By scenario', scenarios.length > 0 && (() => rows.scenarioRows(risk))],
+      ['By underlying', greeks && (() => rows.underlyingRows(greeks))],
+      ['By pair', greeks && greeks.byPair.length > 0 && (() => rows.pairRows(greeks))],
+      ['Theta, rho and cega', greeks && (() => rows.bookGreekRows(greeks))],
+      ['By regime', byRegime.length > 1 && (() => rows.regimeValueRows(risk))],
+      ['Value by trade', () => rows.positionRows(risk)],
+      ['Greeks by trade', greeks && (() => rows.tradeGreekRows(risk))],
+    ];
+    return all.flatMap(([name, make]) => (make ? { name, make } : []));
+  });
+  let tab = $state('');
+  const table = $derived(tables.find(({ name }) => name === tab) ?? tables[0]);
+  let chosen = $state<number>();
+</script>
+
+<section class="card stack" aria-label="Result">
+  <BookHeadline answer={risk} {isStale} {actions} />
+  <Tabs
+    label="Tables"
+    tabs={tables.map(({ name }) => [name, name])}
+    bind:selected={() => table.name, (name) => (tab = name)}
+  />
+  <div class="pair short" class:stale={isStale}><DataTable label={table.name} rows={table.make()} /></div>
+</section>
+{#if risk.scenarios.length > 0}
+  <div class="charts">
+    <ChartCard
+      title="P&L by scenario"
+      figure={scenariosFigure([{ name: 'P&L', risk }])}
+      {isStale}
+      onpick={(index) => (chosen = index)}
+    />
+    <DrillDown
+      positions={risk.positions}
+      points={risk.scenarios}
+      names={risk.scenarios.map(({ name }) => name)}
+      bind:chosen
+    />
+  </div>
+{/if}

@@ -1,0 +1,201 @@
+<!-- The book as a grid to type in. Only the rows in view are drawn, so that a book of any size scrolls smoothly. -->
+<script lang="ts">
+  import Plus from '@lucide/svelte/icons/plus';
+  import X from '@lucide/svelte/icons/x';
+  import { formatPrice } from '../../../src-core/analysis/describe.ts';
+  import { isFailure } from '../../../src-core/domain/failure.ts';
+  import { BARRIER_TYPES } from '../../../src-core/domain/request.ts';
+  import type { PositionValue } from '../../../src-core/risk/answers.ts';
+  import { BOOK_COLUMNS, POSITION_TYPES, type Book, type BookColumn } from '../../../src-core/risk/inputs.ts';
+  import { bookState, trades } from './book-state.svelte.ts';
+  import { nextId } from './booking.ts';
+
+  /** `positions` are the values of these very rows, when there are any. */
+  const { positions }: { positions?: PositionValue[] } = $props();
+  const ROW_HEIGHT = 24;
+  const USUAL = BOOK_COLUMNS.indexOf('quantity') + 1;
+  const NARROW = ['option', 'strike', 'strike2', 'quantity', 'cash', 'level', 'rebate'];
+  const choices: Record<string, readonly string[]> = $derived({
+    type: POSITION_TYPES,
+    option: ['call', 'put'],
+    exercise: ['european', 'american', 'bermudan'],
+    barrier: BARRIER_TYPES,
+    underlying: bookState.market.underlyings.map(({ name }) => name),
+  });
+  let showsAll = $state(false);
+  let onlyFailed = $state(false);
+  let search = $state('');
+  let scrolled = $state(0);
+  let height = $state(400);
+  let frame = $state<HTMLElement>();
+  let removed = $state.raw<{ before: Book; after: Book }>();
+  /** The rows that failed when last valued, so that the filter holds still while one is corrected. */
+  let failed = $state.raw<boolean[]>([]);
+  $effect(() => void (positions && (failed = positions.map(isFailure))));
+
+  const columns = $derived.by(() => {
+    const used = Object.keys(Object.assign({}, ...trades.rows.slice(0, 20_000))).filter((key) =>
+      /^underlying\d+$/.test(key),
+    );
+    const further = Array.from({ length: used.length + 1 }, (_, k): BookColumn => `underlying${k + 1}`).slice(2);
+    return [...BOOK_COLUMNS, ...further].filter(
+      (column, k) => showsAll || k < USUAL || trades.rows.some((row) => (row[column] ?? '') !== ''),
+    );
+  });
+  const listed = $derived.by(() => {
+    const word = search.trim().toLowerCase();
+    return [...trades.rows.keys()].filter(
+      (i) =>
+        (!onlyFailed || failed[i]) && (!word || Object.values(trades.rows[i]).join(' ').toLowerCase().includes(word)),
+    );
+  });
+  const first = $derived(Math.max(0, Math.min(listed.length - 1, Math.floor(scrolled / ROW_HEIGHT)) - 3));
+  const visible = $derived(listed.slice(first, first + Math.ceil(height / ROW_HEIGHT) + 6));
+
+  function add(): void {
+    [search, onlyFailed] = ['', false];
+    trades.rows = [
+      ...trades.rows,
+      { id: nextId(trades.rows), type: 'vanilla', option: 'call', underlying1: choices.underlying[0], quantity: 1 },
+    ];
+    requestAnimationFrame(() => frame?.scrollTo({ top: frame.scrollHeight }));
+  }
+
+  function remove(index: number): void {
+    removed = { before: trades.rows, after: trades.rows.toSpliced(index, 1) };
+    trades.rows = removed.after;
+  }
+
+  function valueText(position?: PositionValue): string {
+    if (!position || isFailure(position)) return position ? 'failed' : '';
+    return position.isExpired ? 'expired' : formatPrice(position.value, Math.max(0.01, position.errorEstimate));
+  }
+</script>
+
+<section class="card stack" aria-label="Trades">
+  <div class="row">
+    <input type="search" aria-label="Find trades" placeholder="Find" bind:value={search} />
+    <label class="row"><input type="checkbox" bind:checked={onlyFailed} /> Failed only</label>
+    <label class="row grow"><input type="checkbox" bind:checked={showsAll} /> Every column</label>
+    {#if removed?.after === trades.rows}<button onclick={() => (trades.rows = removed?.before ?? trades.rows)}>
+        Undo removal
+      </button>{/if}
+    <button onclick={add}><Plus size={14} /> Trade</button>
+  </div>
+  <div
+    class="frame"
+    bind:this={frame}
+    bind:clientHeight={height}
+    onscroll={({ currentTarget }) => (scrolled = currentTarget.scrollTop)}
+  >
+    <table>
+      <thead>
+        <tr>
+          <td class="end"></td><th class="value">value</th>{#each columns as column (column)}<th
+              class:narrow={NARROW.includes(column)}
+            >
+              {column}
+            </th>{/each}
+        </tr>
+      </thead>
+      <tbody>
+        <tr aria-hidden="true" style:height="{first * ROW_HEIGHT}px"></tr>
+        {#each visible as i (i)}
+          {@const row = trades.rows[i]}
+          {@const position = positions?.[i]}
+          {@const fault = isFailure(position) ? position.error : undefined}
+          <tr>
+            <td>
+              <button class="quiet" aria-label="Remove row {i + 1}" onclick={() => remove(i)}><X size={13} /></button>
+            </td>
+            <td class="value" class:bad={fault} title={fault?.message}>{valueText(position)}</td>
+            {#each columns as column (column)}
+              {@const list = column.replace(/^(underlying)\d+/, '$1')}
+              {@const isAtFault = fault?.field.endsWith(`.${column}`)}
+              <td>
+                <input
+                  value={row[column]}
+                  aria-label="{column}, row {i + 1}"
+                  aria-invalid={isAtFault}
+                  title={isAtFault ? fault?.message : undefined}
+                  list={list in choices ? `book-${list}` : undefined}
+                  autocomplete="off"
+                  onchange={({ currentTarget }) =>
+                    (trades.rows = trades.rows.with(i, { ...row, [column]: currentTarget.value.trim() }))}
+                />
+              </td>
+            {/each}
+          </tr>
+        {/each}
+        <tr aria-hidden="true" style:height="{(listed.length - first - visible.length) * ROW_HEIGHT}px"></tr>
+      </tbody>
+    </table>
+  </div>
+  {#each Object.entries(choices) as [list, options] (list)}
+    <datalist id="book-{list}">
+      {#each options as option, k (k)}<option>{option}</option>{/each}
+    </datalist>
+  {/each}
+</section>
+
+<style>
+  section {
+    flex: 1;
+  }
+  .frame {
+    flex: 1 1 0;
+    min-height: 200px;
+    overflow: auto;
+    overflow-anchor: none;
+  }
+  table {
+    width: 100%;
+    border-spacing: 0;
+    font-size: 12px;
+    table-layout: fixed;
+  }
+  thead tr {
+    position: sticky;
+    top: 0;
+    background: var(--panel);
+  }
+  th {
+    width: 88px;
+    padding: 2px 4px;
+    font-size: 11px;
+    font-weight: 600;
+    text-align: left;
+  }
+  .narrow {
+    width: 62px;
+  }
+  .end {
+    width: 24px;
+  }
+  td {
+    height: 24px;
+    padding: 0;
+    border-bottom: 1px solid var(--line);
+  }
+  td > :is(input, button) {
+    display: flex;
+    width: 100%;
+    height: 23px;
+    padding: 0 4px;
+    border: none;
+    border-radius: 0;
+  }
+  td > input:not([aria-invalid='true']) {
+    background: none;
+  }
+  input:not(:focus)::-webkit-calendar-picker-indicator {
+    display: none !important;
+  }
+  .value {
+    padding-right: 12px;
+    text-align: right;
+  }
+  .bad {
+    color: var(--bad);
+  }
+</style>

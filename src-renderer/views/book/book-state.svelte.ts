@@ -1,0 +1,76 @@
+// The book, market and settings being worked on, which outlive a visit to another screen and a restart.
+import { exampleBook, exampleMarket } from '../../../src-core/risk/examples.ts';
+import { builtInScenarios } from '../../../src-core/risk/index.ts';
+import type { Book, BookMarket, ValueAtRiskInput } from '../../../src-core/risk/inputs.ts';
+import type { Outcome } from '../../../src-core/runs/kinds.ts';
+import { HistoryImport } from '../../import/history-import.svelte.ts';
+import { keep } from '../../state/kept.svelte.ts';
+import { Task } from '../../state/task.svelte.ts';
+import { REACHES, scenarioDraft, type AxisDraft } from './shocks.ts';
+
+class Trades {
+  /** Replaced, never changed in place: proxies on many thousands of rows would be slow. */
+  rows = $state.raw<Book>(exampleBook());
+}
+
+export const trades = new Trades();
+export const riskPrices = new HistoryImport();
+export const varTask = new Task<'valueAtRisk', ValueAtRiskInput>('valueAtRisk');
+
+export const bookState = $state({
+  tab: 'trades' as 'trades' | 'scenarios' | 'grids' | 'var',
+  names: { book: 'Example book', market: 'Example market (invented)', scenarios: 'Built-in scenarios' },
+  market: exampleMarket(),
+  scenarios: builtInScenarios(exampleMarket()).map(scenarioDraft),
+  axes: (['spot', 'correlation'] as const).map((shock): AxisDraft => ({
+    shock,
+    underlying: '',
+    reach: REACHES[shock],
+    count: 9,
+  })),
+  valueAtRisk: { method: 'model' as ValueAtRiskInput['method'], horizonDays: 10, level: 0.99, paths: 2000 },
+});
+
+export function valued(): { book: Book; market: BookMarket } {
+  return { book: trades.rows, market: $state.snapshot(bookState.market) };
+}
+
+export function reopenBook(
+  run: Extract<Outcome, { kind: 'risk' | 'riskGrid' | 'valueAtRisk' }> & { name: string },
+): void {
+  trades.rows = run.request.book;
+  bookState.market = structuredClone(run.request.market);
+  Object.assign(bookState.names, { book: run.name, market: run.name });
+  if (run.kind === 'risk') {
+    const { scenarios = [] } = run.request;
+    if (scenarios.length > 0) bookState.scenarios = scenarios.map(scenarioDraft);
+    bookState.tab = scenarios.length > 0 ? 'scenarios' : 'trades';
+  } else if (run.kind === 'riskGrid') {
+    bookState.axes = [0, 1].map((k): AxisDraft => {
+      const { shock = '', underlying = '', values = [0.1] } = run.request.axes.at(k) ?? {};
+      return { shock, underlying, reach: Math.max(...values.map(Math.abs)), count: Math.max(3, values.length) };
+    });
+    bookState.tab = 'grids';
+  } else {
+    const { method, horizonDays, level } = run.result;
+    bookState.valueAtRisk = { method, horizonDays, level, paths: run.request.paths ?? 2000 };
+    bookState.tab = 'var';
+    void varTask.run(run.request);
+  }
+}
+
+keep(
+  'book',
+  () => ({ rows: trades.rows }),
+  ({ rows }) => (trades.rows = rows),
+);
+keep(
+  'risk',
+  () => bookState,
+  (kept) => Object.assign(bookState, kept),
+);
+keep(
+  'riskPrices',
+  () => riskPrices.kept,
+  (kept) => void riskPrices.restore(kept),
+);

@@ -1,0 +1,115 @@
+// Changes to a market that must keep its model's lists in step with its underlyings and regimes.
+import { withBalancedRows } from '../../../src-core/domain/dynamics.ts';
+import { correlationMatrix } from '../../../src-core/domain/model.ts';
+import type { Regime } from '../../../src-core/domain/request.ts';
+import { matrixOf } from '../../../src-core/numerics/matrix.ts';
+import type { BookMarket, MarketModel } from '../../../src-core/risk/inputs.ts';
+import { marketRegimes } from '../../../src-core/risk/market.ts';
+import type { Calibrated } from '../../../src-main/store/calibrations.ts';
+import { legibleModel } from '../calibrate/send.ts';
+
+type Chain = Extract<MarketModel, { type: 'regime-switching' }>;
+
+export function setCorrelation(regime: Regime, i: number, j: number, value: number): void {
+  if (!Array.isArray(regime.correlation)) regime.correlation = correlationMatrix(regime);
+  regime.correlation[i][j] = regime.correlation[j][i] = value;
+}
+
+/** `kept` holds the old index of each underlying, or -1 for a new one. */
+function reshape({ model, underlyings }: BookMarket, kept: number[]): void {
+  for (const regime of marketRegimes(model)) {
+    const old = correlationMatrix(regime);
+    if (model.type !== 'stochastic-correlation')
+      regime.correlation =
+        kept.length === 1 ? undefined : matrixOf(kept.length, (i, j) => (i === j ? 1 : (old[kept[i]]?.[kept[j]] ?? 0)));
+    regime.vols = kept.map((i) => regime.vols.at(i) ?? 0);
+  }
+  if (model.type === 'regime-switching')
+    model.switchJumps = model.switchJumps?.map((row) => row.map((jumps) => kept.map((i) => jumps[i] ?? 0)));
+  if (model.type === 'stochastic-correlation')
+    model.pairs = model.pairs?.filter((pair) =>
+      pair.underlyings.every((name) => underlyings.some((one) => one.name === name)),
+    );
+}
+
+export function addUnderlying(market: BookMarket, name: string): void {
+  const kept = [...market.underlyings.keys(), -1];
+  market.underlyings.push({ name, spot: NaN });
+  reshape(market, kept);
+}
+
+export function removeUnderlying(market: BookMarket, index: number): void {
+  const kept = [...market.underlyings.keys()].filter((i) => i !== index);
+  market.underlyings.splice(index, 1);
+  reshape(market, kept);
+}
+
+export function renameUnderlying({ underlyings, model }: BookMarket, index: number, name: string): void {
+  const old = underlyings[index].name;
+  underlyings[index].name = name;
+  for (const pair of (model.type === 'stochastic-correlation' && model.pairs) || [])
+    pair.underlyings = pair.underlyings.map((one) => (one === old ? name : one));
+}
+
+/** Drops the last regimes, or adds copies of the last. */
+export function withRegimeCount({ regimes, generator, switchJumps, startRegime = 1 }: Chain, count: number): Chain {
+  const last = { ...regimes[regimes.length - 1], name: undefined };
+  const every = Array.from({ length: count }, (_, k) => k);
+  return {
+    type: 'regime-switching',
+    regimes: every.map((k) => JSON.parse(JSON.stringify(regimes[k] ?? last))),
+    generator: withBalancedRows(matrixOf(count, (i, j) => generator[i]?.[j] ?? 1)),
+    startRegime: Math.min(count, startRegime),
+    switchJumps: switchJumps && every.map((i) => every.map((j) => switchJumps[i]?.[j] ?? last.vols.map(() => 0))),
+  };
+}
+
+/** Carries over the first regime's vols and correlations. */
+export function withModelType({ model, underlyings }: BookMarket, type: MarketModel['type']): MarketModel {
+  const [first] = marketRegimes(model);
+  const [vols, matrix] = [[...first.vols], correlationMatrix(first).map((row) => [...row])];
+  const indexOf = (name: string): number => underlyings.findIndex((one) => one.name === name);
+  for (const pair of (model.type === 'stochastic-correlation' && model.pairs) || []) {
+    const [i, j] = pair.underlyings.map(indexOf);
+    if (i >= 0 && j >= 0) matrix[i][j] = matrix[j][i] = pair.correlation;
+  }
+  if (type === 'stochastic-correlation') {
+    const pairs = underlyings.flatMap((a, i) =>
+      underlyings.slice(0, i).map((b, j) => ({
+        underlyings: [b.name, a.name],
+        correlation: matrix[i][j],
+        longRunCorrelation: matrix[i][j],
+        meanReversion: 3,
+        correlationVol: 0.5,
+      })),
+    );
+    return { type, vols, pairs };
+  }
+  const diffusion = { vols, correlation: vols.length > 1 ? matrix : undefined };
+  return type === 'constant'
+    ? { type, ...diffusion }
+    : withRegimeCount({ type, regimes: [diffusion], generator: [[0]] }, 2);
+}
+
+/** An underlying that the market has already keeps its spot and dividend. */
+export function withCalibration(market: BookMarket, calibration: Calibrated): BookMarket {
+  const model = legibleModel(calibration.fit.model);
+  const underlyings = marketRegimes(model)[0].vols.map((_, i) => {
+    if (calibration.source === 'quotes') {
+      const { spots, dividendYields } = calibration.fit.market;
+      return {
+        name: market.underlyings[i]?.name ?? `Asset ${i + 1}`,
+        spot: spots[i] ?? 1,
+        dividendYield: dividendYields?.[i],
+      };
+    }
+    const { names, prices } = calibration.request.history;
+    return (
+      market.underlyings.find(({ name }) => name === names[i]) ?? {
+        name: names[i],
+        spot: prices[i][prices[i].length - 1],
+      }
+    );
+  });
+  return { ...market, underlyings, model };
+}

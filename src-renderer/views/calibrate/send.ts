@@ -1,0 +1,83 @@
+// Sends a calibration's model to the Price and Compare screens.
+import { withBalancedRows } from '../../../src-core/domain/dynamics.ts';
+import { hasValidCorrelation, regimesOf } from '../../../src-core/domain/model.ts';
+import type { Model, Request } from '../../../src-core/domain/request.ts';
+import type { Calibrated } from '../../../src-main/store/calibrations.ts';
+import { noteCalibration } from '../../state/provenance.ts';
+import { session } from '../../state/session.svelte.ts';
+import { compareState } from '../compare/compare-state.svelte.ts';
+
+export type Sendable = Calibrated & { id: number; name: string };
+
+const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
+const volCount = (model: Model): number => regimesOf(model)[0].vols.length;
+
+/** With few enough digits to read in an input, which is still far more than any fit can vouch for. */
+export function legibleModel(model: Model): Model {
+  const short: Model = JSON.parse(JSON.stringify(model), (_, value: unknown) =>
+    typeof value === 'number' ? rounded(Number(value.toFixed(7)), 5) : value,
+  );
+  if (short.type === 'regime-switching') {
+    short.generator = withBalancedRows(short.generator);
+    const weights = short.startProbabilities?.map((weight) => Math.round(1e4 * weight));
+    if (weights) {
+      weights[weights.indexOf(Math.max(...weights))] += 1e4 - weights.reduce((sum, weight) => sum + weight);
+      short.startProbabilities = weights.map((weight) => weight / 1e4);
+    }
+  }
+  return regimesOf(short).every(hasValidCorrelation) ? short : model;
+}
+
+/** A call at the money, on the prices that the data end with. */
+function tradeFor(calibration: Calibrated, model: Model): Request {
+  const given =
+    calibration.source === 'quotes'
+      ? calibration.fit.market
+      : {
+          spots: calibration.request.history.prices.map((series) => series[series.length - 1]),
+          rate: session.reading.request?.market.rate ?? 0,
+        };
+  const market = JSON.parse(JSON.stringify(given), (_, value: unknown) =>
+    typeof value === 'number' ? rounded(value, 6) : value,
+  );
+  const strike = rounded(
+    given.spots.reduce((sum, spot) => sum + spot),
+    3,
+  );
+  const type = given.spots.length > 1 ? 'basket' : volCount(model) > 1 ? 'quanto' : 'vanilla';
+  return { contract: { payoff: { type, option: 'call', strike }, maturity: 1 }, market, model, greeks: true };
+}
+
+function suitsTheTrade({ fit }: Calibrated): boolean {
+  return session.reading.request !== undefined && volCount(session.reading.request.model) === volCount(fit.model);
+}
+
+/** The trade on screen is kept if it has as many assets as the model. */
+function load(calibration: Sendable): void {
+  const model = legibleModel(calibration.fit.model);
+  const { request } = session.reading;
+  session.load(
+    request && suitsTheTrade(calibration)
+      ? { contract: request.contract, market: request.market, model }
+      : tradeFor(calibration, model),
+  );
+  if (session.reading.request) noteCalibration(calibration.id, session.reading.request.model);
+}
+
+export function pinCalibration({ id, name, fit: { model } }: Sendable): void {
+  noteCalibration(id, model);
+  compareState.pinned.push({ name, model });
+}
+
+export function sendToPrice(calibration: Sendable): void {
+  load(calibration);
+  session.screen = 'price';
+  session.notify(`The model is now ${calibration.name}.`);
+}
+
+export function sendToCompare(calibration: Sendable): void {
+  if (suitsTheTrade(calibration)) pinCalibration(calibration);
+  else load(calibration);
+  compareState.tab = 'models';
+  session.screen = 'compare';
+}

@@ -1,0 +1,81 @@
+<!-- Two or more runs: the inputs that differ, the results side by side, and for two, what made the change. -->
+<script lang="ts">
+  import Trash from '@lucide/svelte/icons/trash-2';
+  import type { StudyRequest } from '../../../src-core/analysis/study.ts';
+  import { isFailure } from '../../../src-core/domain/failure.ts';
+  import { waterfallRows } from '../../../src-core/risk/tabulate.ts';
+  import { inputsRows, resultsRows } from '../../../src-core/runs/differences.ts';
+  import type { Run } from '../../../src-main/store/runs.ts';
+  import ChartCard from '../../charts/ChartCard.svelte';
+  import DataTable from '../../components/DataTable.svelte';
+  import { printResults } from '../../components/export.ts';
+  import Note from '../../components/Note.svelte';
+  import TaskStatus from '../../components/TaskStatus.svelte';
+  import { call } from '../../state/client.ts';
+  import { Task } from '../../state/task.svelte.ts';
+  import StudyChart from '../compare/StudyChart.svelte';
+  import { exportRuns } from './export-runs.ts';
+  import { overlaysOf, spotStudy, waterfallFigure } from './overlays.ts';
+
+  const { ids, ondelete }: { ids: number[]; ondelete: () => void } = $props();
+  let runs = $state.raw<Run[]>([]);
+  let fault = $state('');
+  $effect(() => {
+    void Promise.all(ids.map((id) => call('runs.get', { id }))).then(
+      (all) => (runs = all.filter((run): run is Run => !isFailure(run))),
+    );
+  });
+
+  const task = new Task('runs.compare');
+  task.follow(() => ({ ids }), 0);
+  const spots = new Task<'study', StudyRequest>('study');
+  spots.follow(() => spotStudy(runs), 0);
+  const comparison = $derived(task.answer?.output);
+  const explanation = $derived(comparison?.explanation);
+</script>
+
+<section class="card stack" aria-label="Runs compared" aria-busy={task.isRunning}>
+  <div class="row">
+    <h2 class="grow">Runs {ids.join(', ')} side by side</h2>
+    <button class="quiet" aria-label="Delete these runs" onclick={ondelete}><Trash size={14} /></button>
+    <button onclick={async () => (fault = await exportRuns(ids, 'json', 'runs'))}>Export the runs</button>
+    <button onclick={() => printResults('runs compared')}>PDF</button>
+  </div>
+  {#if fault}<Note tone="bad">{fault}</Note>{/if}
+  <TaskStatus {task} label="Comparing" />
+  {#if comparison}
+    <div class="pair short">
+      {#if comparison.inputs.length > 0}<DataTable label="Inputs that differ" rows={inputsRows(comparison)} />{:else}<p
+          class="muted"
+        >
+          The inputs are the same.
+        </p>{/if}
+      <DataTable
+        label="Results side by side"
+        rows={resultsRows(
+          comparison.runs.map(({ name }) => name),
+          comparison.results,
+        )}
+      />
+    </div>
+  {/if}
+  {#if isFailure(explanation)}<Note tone="warn">The change cannot be explained. {explanation.error.message}</Note>{/if}
+</section>
+<div class="pair grows">
+  {#if explanation && !isFailure(explanation)}
+    <ChartCard title="What changed the value" figure={waterfallFigure(explanation)}>
+      {#each explanation.warnings as warning, i (i)}<Note tone="warn">{warning}</Note>{/each}
+      <details>
+        <summary class="muted">The figures</summary><DataTable label="Waterfall" rows={waterfallRows(explanation)} />
+      </details>
+    </ChartCard>
+  {/if}
+  {#if spots.answer}<StudyChart request={spots.answer.input} sweeps={spots.answer.output.sweeps} />{/if}
+  {#each overlaysOf(runs) as [title, figure] (title)}<ChartCard {title} {figure} />{/each}
+</div>
+
+<style>
+  h2 {
+    font-size: 15px;
+  }
+</style>

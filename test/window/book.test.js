@@ -1,0 +1,127 @@
+import { readFileSync } from 'node:fs';
+import { expect } from 'vitest';
+import { readBook, risk, sourceOf } from '../../src-core/index.ts';
+import { BOOK_CSV, MARKET } from '../support/day.js';
+import { windowTest } from '../support/window-tests.js';
+
+const { book } = readBook({ source: sourceOf('desk.csv', Buffer.from(BOOK_CSV)) });
+
+async function openBook(app) {
+  await app.button('Book').click();
+  await app.openTable('desk.csv', BOOK_CSV);
+  await app.page
+    .getByLabel('Open market…')
+    .setInputFiles({ name: 'close.json', mimeType: 'application/json', buffer: Buffer.from(JSON.stringify(MARKET)) });
+  await app.page.getByLabel('Spot of BETA').waitFor();
+  await app.page.getByText('3 positions').waitFor();
+}
+
+async function save({ page, button }, name) {
+  await button('Save run').click();
+  await page.getByRole('dialog').getByLabel('Name').fill(name);
+  await page.getByRole('dialog').getByLabel(/^Tags/).fill('daily');
+  await button('Save').click();
+  await page.getByRole('dialog').waitFor({ state: 'detached' });
+}
+
+windowTest('a whole day: import, shock, save, change the market, save, compare, export', async (open) => {
+  const app = await open();
+  const { page, button } = app;
+  await openBook(app);
+  const morning = await app.price();
+  expect(morning).toBeCloseTo(risk({ book, market: MARKET }).value, 0);
+
+  await button('Scenarios').click();
+  await button('Scenario').click();
+  await page.getByLabel('Name of scenario 1').fill('BETA falls');
+  await page.getByLabel('Spot (%), scenario 1').fill('BETA -10');
+  await page.getByLabel('Scenario to break down').selectOption('BETA falls');
+  await page.getByRole('row', { name: '<b>hedge</b> -450' }).waitFor();
+  await save(app, 'Morning');
+  await page.getByLabel('Spot of BETA').fill('95');
+  const evening = await app.price();
+  await save(app, 'Evening');
+
+  await button('History').click();
+  await page.getByLabel('Compare Morning').check();
+  await page.getByRole('row', { name: 'market.underlyings[1].spot 90 95' }).waitFor();
+  await page.getByText('The figures').click();
+  const spots = await page
+    .getByRole('region', { name: 'Waterfall' })
+    .getByRole('row', { name: /^Spots/ })
+    .getByRole('cell')
+    .first()
+    .textContent();
+  expect(Math.abs(Number(spots) - (evening - morning))).toBeLessThan(1);
+
+  await page.getByLabel('Search runs').fill('morn');
+  await page.getByRole('heading', { name: 'Morning' }).waitFor();
+  await button('Rerun').click();
+  await page.getByText(/^The same answer today/).waitFor();
+  await page.evaluate(() => {
+    const create = URL.createObjectURL;
+    URL.createObjectURL = (blob) => create((globalThis.exported = blob));
+  });
+  await page.getByLabel('Export', { exact: true }).selectOption('csv');
+  await page.waitForFunction(() => globalThis.exported);
+  expect(await page.evaluate(() => globalThis.exported.text())).toContain('"BETA falls"');
+
+  await button('Delete').click();
+  await page.getByText('No run matches').waitFor();
+  await button('Undo').click();
+  await button('Reopen').click();
+  expect(await app.price()).toBeCloseTo(morning, 0);
+  expect(app.errors).toEqual([]);
+});
+
+windowTest('a bad cell fails alone, and unsaved work and stored books survive a restart', async (open) => {
+  const app = await open();
+  await app.field('market.rate').fill('4.25');
+  await app.price();
+  await openBook(app);
+  await app.button('Store the book').click();
+  await app.page.getByLabel('strike, row 1').fill('ninety');
+  await app.page.keyboard.press('Tab');
+  await app.page.getByText('Incomplete value').waitFor();
+  expect(await app.page.getByLabel('strike, row 1').getAttribute('aria-invalid')).toBe('true');
+  await expect.poll(async () => (await app.call('workspace.get', { part: 'book' })).kept.rows[0].strike).toBe('ninety');
+  await app.close();
+
+  const again = await open();
+  expect(await again.field('market.rate').inputValue()).toBe('4.25');
+  await again.button('Book').click();
+  await again.page.getByText('Incomplete value').waitFor();
+  await again.page.getByLabel('Open a stored book').selectOption('desk');
+  await again.page.getByText('Incomplete value').waitFor({ state: 'detached' });
+  expect(await again.price()).toBeCloseTo(risk({ book, market: MARKET }).value, 0);
+  expect(again.errors).toEqual([]);
+});
+
+windowTest('a trade goes from Price to the book, and through each model, a grid and value at risk', async (open) => {
+  const app = await open();
+  const { page, button } = app;
+  await openBook(app);
+  await button('Price').click();
+  await button('Add to book').click();
+  await button('Add').click();
+  await button('Book').click();
+  await page.getByText('4 positions').waitFor();
+  for (const model of ['stochastic-correlation', 'constant', 'regime-switching']) {
+    await page.getByLabel('Model', { exact: true }).and(page.locator('select')).selectOption(model);
+    expect(await app.price()).toBeGreaterThan(0);
+    expect(await page.getByRole('alert').count()).toBe(0);
+  }
+
+  await button('Ladders and grids').click();
+  await page.getByLabel('Scenario to break down').selectOption('Spot +20%, Correlation 0');
+  await page.getByRole('row', { name: '<b>hedge</b> 900' }).waitFor();
+  await button('Value at risk').click();
+  await page.getByLabel('Scenarios from').selectOption('historical');
+  await app.openTable(
+    'prices.csv',
+    readFileSync(new URL('../../resources/samples/simulated-prices.csv', import.meta.url)),
+  );
+  await button('Compute').click();
+  await page.getByRole('rowheader', { name: 'Value at risk (99%, 10 days)' }).waitFor();
+  expect(app.errors).toEqual([]);
+});
