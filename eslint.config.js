@@ -15,6 +15,7 @@ const forbid = (files, ...patterns) => ({
   files,
   rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
 });
+const CORE_LAYERS = 'numerics domain engines pricing analysis validation calibration tables risk runs'.split(' ');
 const OUTSIDE_CORE = [NODE, ELECTRON, layer('src-main'), layer('src-renderer')];
 
 export default defineConfig(
@@ -36,11 +37,9 @@ export default defineConfig(
 
   // Who may import whom. Each entry replaces the ones above it for its files.
   forbid(['src-core/**'], ...OUTSIDE_CORE),
-  forbid(['src-core/analysis/**'], ...OUTSIDE_CORE, layer('validation')),
-  forbid(['src-core/pricing/**'], ...OUTSIDE_CORE, layer('(validation|analysis)')),
-  forbid(['src-core/engines/**'], ...OUTSIDE_CORE, layer('(validation|analysis|pricing)')),
-  forbid(['src-core/domain/**'], ...OUTSIDE_CORE, layer('(validation|analysis|pricing|engines)')),
-  forbid(['src-core/numerics/**'], ...OUTSIDE_CORE, layer('(validation|analysis|pricing|engines|domain)')),
+  ...CORE_LAYERS.slice(0, -1).map((name, i) =>
+    forbid([`src-core/${name}/**`], ...OUTSIDE_CORE, layer(`\\.\\./(${CORE_LAYERS.slice(i + 1).join('|')})`)),
+  ),
   forbid(['src-main/**'], ELECTRON, layer('src-renderer')),
   forbid(['src-main/hosts/electron/**'], layer('src-renderer')),
   forbid(['src-main/{service,jobs,store}/**'], ELECTRON, layer('(src-renderer|hosts)')),

@@ -4,6 +4,7 @@ import { formatNumber } from '../src-core/analysis/describe.ts';
 import { JACOBI_SPREAD, TWO_REGIME_PUT } from '../src-core/domain/examples.ts';
 import { isFailure, price, type Method, type Request, type Result } from '../src-core/index.ts';
 import { time, timeQuantLib } from './timing.ts';
+import { timeBook, timeHistoryFit } from './workflows.ts';
 
 const SPREAD: Request = {
   contract: { payoff: { type: 'spread', option: 'call', strike: 5 }, maturity: 1 },
@@ -109,3 +110,7 @@ for (const [name, grid] of grids) {
   const ours = (1e6 * time(() => priced(SPREAD, { grid })).milliseconds) / (nodeSteps + 51 * 51 * 25);
   row(name, figure(ours), figure(theirs), figure(theirs && theirs / ours));
 }
+
+heading('Work', 'ms', 'Yardsticks');
+for (const [work, milliseconds] of [timeHistoryFit(), await timeBook(1000, 250), await timeBook(10_000, 250)])
+  row(work, figure(milliseconds), figure(yardstick && milliseconds / yardstick.milliseconds));

@@ -2,7 +2,6 @@
 import { describeModel, formatError, formatNumber } from '../analysis/describe.ts';
 import type { Rows } from '../analysis/tabulate.ts';
 import { startWeights } from '../domain/model.ts';
-import type { Inspection } from '../tables/inspection.ts';
 import type { Fit, HistoryFit, Parameter, QuotesFit } from './fit.ts';
 
 export type AnyFit = HistoryFit | QuotesFit;
@@ -108,25 +107,4 @@ export function sideBySideRows(fits: { name: string; fit: AnyFit }[]): Rows {
       }),
     ),
   ];
-}
-
-export function seriesRows({ series }: Inspection): Rows {
-  return [
-    ['Series', 'Count', 'From', 'To', 'First', 'Last'],
-    ...series.map(({ name, count, firstDate, lastDate, first, last }) => [
-      name,
-      String(count),
-      firstDate ?? '',
-      lastDate ?? '',
-      String(first),
-      String(last),
-    ]),
-  ];
-}
-
-export function skippedText({ skipped }: Inspection): string[] {
-  return skipped.map(
-    ({ reason, count, firstRows }) =>
-      `Skipped ${count} ${count === 1 ? 'row' : 'rows'} (${firstRows.join(', ')}${count > firstRows.length ? ', …' : ''}): ${reason}`,
-  );
 }

@@ -5,17 +5,25 @@ import { axis, frame, legend, plain, tooltip } from './option-parts.ts';
 import { GAIN, LOSS, seriesColour } from './theme.ts';
 
 export function barsOption({ xLabel, yLabel, categories, series, isPacked }: BarsFigure): EChartsCoreOption {
-  const labels = isPacked ? {} : { interval: categories.length > 12 ? 'auto' : 0, width: 62, overflow: 'truncate' };
+  const labels = isPacked
+    ? {}
+    : {
+        interval: categories.length > 20 ? 'auto' : 0,
+        hideOverlap: false,
+        rotate: 25,
+        width: 120,
+        overflow: 'truncate',
+      };
   return {
     ...frame(),
-    grid: { left: 64, right: 16, top: series.length > 1 ? 30 : 12, bottom: 42 },
+    grid: { left: 64, right: 16, top: series.length > 1 ? 30 : 12, bottom: isPacked ? 42 : 30 },
     legend: legend(series.length > 1, { data: series.map(({ name }) => plain(name)) }),
     tooltip: tooltip({
       trigger: 'axis',
       valueFormatter: (value: number | null) => (typeof value === 'number' ? formatNumber(value, 5) : 'none'),
     }),
     xAxis: axis(
-      xLabel,
+      isPacked ? xLabel : '',
       false,
       { type: 'category', data: categories.map(plain), splitLine: { show: false } },
       { formatter: String, ...labels },

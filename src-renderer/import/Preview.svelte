@@ -1,6 +1,6 @@
 <!-- What the reader understood of a file and what it skipped, with the settings that change that. -->
 <script lang="ts">
-  import { seriesRows, skippedText } from '../../src-core/calibration/tabulate.ts';
+  import { seriesRows, skippedText } from '../../src-core/tables/tabulate.ts';
   import type { ReadSettings } from '../../src-core/tables/source.ts';
   import DataTable from '../components/DataTable.svelte';
   import Labelled from '../components/Labelled.svelte';

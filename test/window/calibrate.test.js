@@ -33,7 +33,7 @@ windowTest('from a file to a fit to a priced trade, whose run names its calibrat
   await button('Calibrate').click();
   await app.openTable('kurse.csv', pricesFile());
   expect(await page.getByRole('alert').textContent()).toMatch(/402/);
-  await page.getByLabel(/^Leave out repeated/).check();
+  await page.getByLabel('Leave out repeated').check();
   await button('Fit the model').click();
   await page.getByLabel('Name of the calibration').fill('Two indices');
   await app.chartsDrawn();

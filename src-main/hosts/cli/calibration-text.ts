@@ -7,12 +7,11 @@ import {
   MEASURE_TEXTS,
   parameterRows,
   regimeCountRows,
-  seriesRows,
-  skippedText,
   todayText,
   type AnyFit,
 } from '../../../src-core/calibration/tabulate.ts';
 import type { Inspection } from '../../../src-core/tables/inspection.ts';
+import { seriesRows, skippedText } from '../../../src-core/tables/tabulate.ts';
 import type { CalibrationSummary } from '../../store/calibrations.ts';
 import { paragraphs, table, warningLines } from './text.ts';
 

@@ -3,7 +3,7 @@
   import X from '@lucide/svelte/icons/x';
   import { attempt, isFailure } from '../../../src-core/domain/failure.ts';
   import { validate } from '../../../src-core/domain/validate.ts';
-  import { builtInScenarios } from '../../../src-core/risk/index.ts';
+  import { builtInScenarios } from '../../../src-core/risk/built-in-scenarios.ts';
   import { scenarioSchema, type RiskInput, type Scenario } from '../../../src-core/risk/inputs.ts';
   import { downloadFile } from '../../components/export.ts';
   import JsonButton from '../../components/JsonButton.svelte';

@@ -1,6 +1,6 @@
 // The book, market and settings being worked on, which outlive a visit to another screen and a restart.
 import { exampleBook, exampleMarket } from '../../../src-core/risk/examples.ts';
-import { builtInScenarios } from '../../../src-core/risk/index.ts';
+import { builtInScenarios } from '../../../src-core/risk/built-in-scenarios.ts';
 import type { Book, BookMarket, ValueAtRiskInput } from '../../../src-core/risk/inputs.ts';
 import type { Outcome } from '../../../src-core/runs/kinds.ts';
 import { HistoryImport } from '../../import/history-import.svelte.ts';
