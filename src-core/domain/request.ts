@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { LIMITS } from './limits.ts';
 
-export const within = (limit: number): z.ZodNumber => z.number().min(-limit).max(limit);
+const within = (limit: number): z.ZodNumber => z.number().min(-limit).max(limit);
 const amount = within(LIMITS.amount);
 export const positiveAmount = z.number().positive().max(LIMITS.amount);
 const nonNegativeAmount = z.number().min(0).max(LIMITS.amount);
@@ -57,30 +57,38 @@ const marketSchema = z.strictObject({
   foreignRate: rate.optional(),
 });
 
-const diffusion = {
-  vols: perAsset(vol),
-  correlation: z.union([within(1), perAsset(perAsset(within(1)))], 'must be a number or a matrix').optional(),
-};
+export const correlationProcess = z.strictObject({
+  correlation: within(1),
+  meanReversion: z.number().min(0).max(LIMITS.transitionRate),
+  longRunCorrelation: within(1),
+  correlationVol: z.number().min(0).max(1000),
+  bounds: z.array(within(1)).min(2).max(2).optional(),
+});
+
+/** The constant and regime-switching models. A book's market allows more assets than a request. */
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the schemas' types are inferred
+export function chainSchemas(mostAssets: number) {
+  const each = <T extends z.ZodType>(item: T): z.ZodArray<T> => z.array(item).min(1).max(mostAssets);
+  const diffusion = {
+    vols: each(vol),
+    correlation: z.union([within(1), each(each(within(1)))], 'must be a number or a matrix').optional(),
+  };
+  return [
+    z.strictObject({ type: z.literal('constant'), ...diffusion }),
+    z.strictObject({
+      type: z.literal('regime-switching'),
+      regimes: perRegime(z.strictObject({ name: z.string().max(200).optional(), ...diffusion, rate: rate.optional() })),
+      generator: perRegime(perRegime(within(LIMITS.transitionRate))),
+      startRegime: z.int().min(1).optional(),
+      startProbabilities: perRegime(z.number().min(0).max(1)).optional(),
+      switchJumps: perRegime(perRegime(each(within(LIMITS.jump)))).optional(),
+    }),
+  ] as const;
+}
 
 const modelSchema = z.discriminatedUnion('type', [
-  z.strictObject({ type: z.literal('constant'), ...diffusion }),
-  z.strictObject({
-    type: z.literal('regime-switching'),
-    regimes: perRegime(z.strictObject({ name: z.string().max(200).optional(), ...diffusion, rate: rate.optional() })),
-    generator: perRegime(perRegime(within(LIMITS.transitionRate))),
-    startRegime: z.int().min(1).optional(),
-    startProbabilities: perRegime(z.number().min(0).max(1)).optional(),
-    switchJumps: perRegime(perRegime(perAsset(within(LIMITS.jump)))).optional(),
-  }),
-  z.strictObject({
-    type: z.literal('stochastic-correlation'),
-    vols: perAsset(vol),
-    correlation: within(1),
-    meanReversion: z.number().min(0).max(LIMITS.transitionRate),
-    longRunCorrelation: within(1),
-    correlationVol: z.number().min(0).max(1000),
-    bounds: z.array(within(1)).min(2).max(2).optional(),
-  }),
+  ...chainSchemas(LIMITS.assets),
+  z.strictObject({ type: z.literal('stochastic-correlation'), vols: perAsset(vol), ...correlationProcess.shape }),
 ]);
 
 export const ENGINE_NAMES = ['analytic', 'mixture', 'fourier', 'pde', 'lines', 'asymptotic', 'monte-carlo'] as const;

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { historySchema } from '../calibration/data.ts';
 import { LIMITS } from '../domain/limits.ts';
-import { positiveAmount, rate, requestSchema, vol, within } from '../domain/request.ts';
+import { chainSchemas, correlationProcess, positiveAmount, rate, requestSchema, vol } from '../domain/request.ts';
 import { sourceSchema } from '../tables/source.ts';
 
 export const RISK_LIMITS = {
@@ -79,33 +79,10 @@ export const bookSchema = z
 const name = z.string().min(1).max(200);
 const perUnderlying = <T extends z.ZodType>(item: T): z.ZodArray<T> =>
   z.array(item).min(1).max(RISK_LIMITS.underlyings);
-const perRegime = <T extends z.ZodType>(item: T): z.ZodArray<T> => z.array(item).min(1).max(LIMITS.regimes);
 
-/** In the order of the market's underlyings. */
-const diffusion = {
-  vols: perUnderlying(vol),
-  correlation: z.union([within(1), perUnderlying(perUnderlying(within(1)))], 'must be a number or a matrix').optional(),
-};
-
-const correlationProcess = z.strictObject({
-  correlation: within(1),
-  meanReversion: z.number().min(0).max(LIMITS.transitionRate),
-  longRunCorrelation: within(1),
-  correlationVol: z.number().min(0).max(1000),
-  bounds: z.array(within(1)).min(2).max(2).optional(),
-});
-
-/** A request's model across all the underlyings, so any calibrated model is a valid one. */
+/** A request's model across all the underlyings, in their order, so any calibrated model is a valid one. */
 const marketModelSchema = z.discriminatedUnion('type', [
-  z.strictObject({ type: z.literal('constant'), ...diffusion }),
-  z.strictObject({
-    type: z.literal('regime-switching'),
-    regimes: perRegime(z.strictObject({ name: z.string().max(200).optional(), ...diffusion, rate: rate.optional() })),
-    generator: perRegime(perRegime(within(LIMITS.transitionRate))),
-    startRegime: z.int().min(1).optional(),
-    startProbabilities: perRegime(z.number().min(0).max(1)).optional(),
-    switchJumps: perRegime(perRegime(perUnderlying(within(LIMITS.jump)))).optional(),
-  }),
+  ...chainSchemas(RISK_LIMITS.underlyings),
   // A process given at the top, as in a request, holds for every pair that `pairs` does not list.
   z.strictObject({
     type: z.literal('stochastic-correlation'),
