@@ -12,10 +12,11 @@ export function isBlankRow(cells: readonly Cell[]): boolean {
   return cells.every((cell) => cell === '');
 }
 
-/** Drops padding, invisible marks, and the `="…"` and apostrophe with which Excel keeps a value as text. */
+/** Narrows full-width characters, and drops padding, invisible marks and Excel's `="…"` and `'` around text. */
 export function tidy(text: string): string {
   if (/^[\w.,/:-]*$/.test(text)) return text;
   return text
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
     .replace(/[\u200b-\u200f\u202a-\u202e\u2060\ufeff]/g, '')
     .replace(/\s+/g, ' ')
     .trim()

@@ -47,6 +47,7 @@ function fitOf(sample: string, delimiter: Delimiter): number {
       .replace(/\D/g, ''),
   );
   const firstWithValues = digits.findIndex((row) => row !== '');
+  if (firstWithValues < 0) return delimiter === ' ' ? 0 : 1 - 1 / (rows[0]?.length ?? 1);
   const header = rows[firstWithValues - 1] ?? [];
   const headerFits = delimiter !== ' ' && header.length > 1 && header.length === rows[firstWithValues].length;
   // Spaces also cut values out of titles and dates, so they must do clearly better.

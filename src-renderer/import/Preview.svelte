@@ -9,9 +9,11 @@
   import type { ImportedFile } from './imported-file.svelte.ts';
 
   const { file, onchange }: { file: ImportedFile; onchange: (settings: ReadSettings) => void } = $props();
+  const ENCODINGS = ['utf-8', 'windows-1250', 'windows-1251', 'windows-1252', 'shift_jis', 'gbk', 'big5', 'euc-kr'];
   const inspection = $derived(file.inspection);
   const chosen = $derived({ ...inspection?.settings, ...JSON.parse(JSON.stringify(file.source.settings ?? {})) });
   const choices: [keyof ReadSettings, string, string[][]][] = $derived([
+    ['encoding', 'Encoding', inspection?.sheets.length ? [] : ENCODINGS.map((name) => [name, name])],
     ['sheet', 'Sheet', inspection?.sheets.map((name) => [name, name]) ?? []],
     [
       'delimiter',
@@ -40,6 +42,7 @@
       [
         ['day-first', 'Day first'],
         ['month-first', 'Month first'],
+        ['year-first', 'Year first'],
       ],
     ],
   ]);

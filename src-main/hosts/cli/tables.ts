@@ -13,6 +13,7 @@ export type HistoryFlags = ReadSettings & Omit<HistoryReadRequest, 'sources'>;
 const FLAGS: Record<string, string> = {
   dateOrder: '--date-order day-first or --date-order month-first',
   decimal: '--decimal . or --decimal ,',
+  encoding: '--encoding NAME',
   leaveOutBadRows: '--leave-out-bad-rows',
   areReturns: '--are-returns simple or --are-returns log',
   date: '--date YYYY-MM-DD',
@@ -30,11 +31,13 @@ function position(text: string): number {
 }
 
 export function withTableFlags(command: Command): Command {
-  const { dateOrder, decimal } = readSettingsSchema.shape;
+  const { dateOrder, decimal, delimiter } = readSettingsSchema.shape;
   return command
     .option('--sheet <name>', 'the sheet of a workbook')
     .addOption(new Option('--date-order <order>', 'for dates such as 01/02/2020').choices(dateOrder.unwrap().options))
     .addOption(new Option('--decimal <mark>', 'the decimal mark').choices(decimal.unwrap().options))
+    .option('--encoding <name>', 'such as windows-1250')
+    .addOption(new Option('--delimiter <mark>').choices(delimiter.unwrap().options))
     .option('--header-row <row>', 'the row of column names', position)
     .option('--date-column <column>', 'the number of the column of dates', position);
 }
@@ -52,9 +55,9 @@ export function withHistoryFlags(command: Command): Command {
 
 export function sourceWith(
   file: string,
-  { sheet, dateOrder, decimal, headerRow, dateColumn }: ReadSettings,
+  { sheet, encoding, delimiter, dateOrder, decimal, headerRow, dateColumn }: ReadSettings,
 ): Promise<Source> {
-  return readSource(file, { sheet, dateOrder, decimal, headerRow, dateColumn });
+  return readSource(file, { sheet, encoding, delimiter, dateOrder, decimal, headerRow, dateColumn });
 }
 
 /** Throws a failure, adding the flag that would settle it. */

@@ -16,6 +16,7 @@
     dateOrder: [
       ['Day first', { dateOrder: 'day-first' }],
       ['Month first', { dateOrder: 'month-first' }],
+      ['Year first', { dateOrder: 'year-first' }],
     ],
     decimal: [
       ['Decimal point', { decimal: '.' }],
