@@ -131,7 +131,7 @@ test.each([
   [['study', 'christara-4.1'], undefined, /Figure 4\.1[^]*18\.553/],
   [['mesh-study', '--data', 'call'], undefined, /Quantisation/],
   [['splitting-study'], undefined, /Their ADI/],
-  [['validate', '--only', 'thesis-2.5'], undefined, /0\.010504[^]*1 tables passed/],
+  [['validate', '--only', 'thesis-2.5'], undefined, /0\.010504[^]*1 table passed/],
 ])('%j prints its answer, and a saved run shows the same', (args, input, expected) => {
   const db = ['--db', scratchPath(onTestFinished)];
   const run = rhoscope([...args, '--save', ...db], input);

@@ -22,7 +22,7 @@ test('a stencil coefficient that is off by a thousandth fails the tables', async
 
 test('the report is one page with nothing to fetch, and its text is escaped', () => {
   const html = validationReport(validate({ only: ['thesis-2.5'] }), '<1>', '2030-01-01');
-  expect(html).toContain('1 tables passed and 0 failed');
+  expect(html).toContain('1 table passed and 0 failed');
   expect(html).toContain('&#60;1&#62;');
   expect(html).not.toMatch(/<script|<link|src=|https?:/);
 });

@@ -13,7 +13,7 @@ async function openBook(app) {
     .getByLabel('Open market…')
     .setInputFiles({ name: 'close.json', mimeType: 'application/json', buffer: Buffer.from(JSON.stringify(MARKET)) });
   await app.page.getByLabel('Spot of BETA').waitFor();
-  await app.page.getByText('3 positions').waitFor();
+  await app.page.getByText('3 positions', { exact: true }).waitFor();
 }
 
 async function save({ page, button }, name) {
@@ -105,11 +105,11 @@ windowTest('a trade goes from Price to the book, and through each model, a grid 
   await button('Add to book').click();
   await button('Add').click();
   await button('Book').click();
-  await page.getByText('4 positions').waitFor();
+  await page.getByText('4 positions', { exact: true }).waitFor();
   for (const model of ['stochastic-correlation', 'constant', 'regime-switching']) {
     await page.getByLabel('Model', { exact: true }).and(page.locator('select')).selectOption(model);
     expect(await app.price()).toBeGreaterThan(0);
-    expect(await page.getByRole('alert').count()).toBe(0);
+    expect(await page.getByRole('alert').allTextContents()).toEqual([]);
   }
 
   await button('Ladders and grids').click();

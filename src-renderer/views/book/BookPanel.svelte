@@ -28,9 +28,11 @@
   let shelf = $state<{ replace(book: Book, name: string): void }>();
 
   async function open(source: Source, settings?: ReadSettings): Promise<void> {
+    // Held from before the wait, so that the book arrives even if the user has moved to another screen.
+    const target = shelf;
     await reading.run({ source: { ...source, settings: { ...source.settings, ...settings } } });
     if (reading.answer && !reading.isStale)
-      shelf?.replace(reading.answer.output.book, source.name.replace(/\.\w+$/, ''));
+      target?.replace(reading.answer.output.book, source.name.replace(/\.\w+$/, ''));
   }
 </script>
 
