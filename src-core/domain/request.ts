@@ -91,7 +91,16 @@ const modelSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('stochastic-correlation'), vols: perAsset(vol), ...correlationProcess.shape }),
 ]);
 
-export const ENGINE_NAMES = ['analytic', 'mixture', 'fourier', 'pde', 'lines', 'asymptotic', 'monte-carlo'] as const;
+export const ENGINE_NAMES = [
+  'analytic',
+  'mixture',
+  'fourier',
+  'pde',
+  'lines',
+  'asymptotic',
+  'monte-carlo',
+  'integral',
+] as const;
 
 const gridSchema = z.strictObject({
   coordinates: z.enum(['price', 'log']).optional(),

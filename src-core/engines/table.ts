@@ -6,6 +6,7 @@ import { analytic } from './analytic/index.ts';
 import { asymptotic } from './asymptotic/index.ts';
 import type { Engine } from './engine.ts';
 import { fourier } from './fourier/index.ts';
+import { integral } from './integral/index.ts';
 import { lines } from './lines/index.ts';
 import { mixture } from './mixture/index.ts';
 import { monteCarlo } from './monte-carlo/index.ts';
@@ -19,10 +20,11 @@ export const ENGINES: Record<EngineName, Engine> = {
   lines,
   asymptotic,
   'monte-carlo': monteCarlo,
+  integral,
 };
 
 /** Fastest first. The asymptotic formula cannot vouch for a tolerance, so it is used only when named. */
-const AUTO_ORDER: EngineName[] = ['analytic', 'mixture', 'fourier', 'lines', 'pde', 'monte-carlo'];
+const AUTO_ORDER: EngineName[] = ['analytic', 'mixture', 'fourier', 'integral', 'lines', 'pde', 'monte-carlo'];
 
 /** Settings that only the PDE engine reads. Giving one chooses that engine. */
 const PDE_SETTINGS = [

@@ -60,6 +60,28 @@ export function inverse(matrix: Matrix): Matrix {
   return rows.map((row) => vectorOf(size, (j) => row[size + j]));
 }
 
+/** Gaussian elimination with row pivoting, on rows of `size` entries and a right-hand side, which becomes the solution. */
+export function solveInPlace(rows: Float64Array, size: number): void {
+  const pitch = size + 1;
+  for (let column = 0, top = 0; column < size; column++, top += pitch) {
+    let best = top;
+    for (let row = top + pitch; row < size * pitch; row += pitch)
+      if (Math.abs(rows[row + column]) > Math.abs(rows[best + column])) best = row;
+    const scale = 1 / rows[best + column];
+    for (let j = column; j <= size; j++) {
+      const entry = rows[best + j];
+      rows[best + j] = rows[top + j];
+      rows[top + j] = entry * scale;
+    }
+    for (let row = top + pitch; row < size * pitch; row += pitch) {
+      const factor = rows[row + column];
+      for (let j = column + 1; j <= size; j++) rows[row + j] -= factor * rows[top + j];
+    }
+  }
+  for (let i = size - 2; i >= 0; i--)
+    for (let j = i + 1; j < size; j++) rows[i * pitch + size] -= rows[i * pitch + j] * rows[j * pitch + size];
+}
+
 /**
  * Overwrites the lower triangle of a row-major covariance with its Cholesky factor. A direction with no variance left
  * gets a zero column, so singular matrices are fine. Returns the most negative pivot met, or 0.

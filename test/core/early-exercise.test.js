@@ -202,7 +202,7 @@ describe('failures known from other pricers', () => {
   });
 
   test('at negative rates a call with no dividend may be exercised', () => {
-    for (const engine of ['lines', 'pde']) {
+    for (const engine of ['integral', 'lines', 'pde']) {
       const trade = vanilla('call', 105, 100, 2, -0.04, 0, 0.15);
       const result = priced(trade, engine);
       expectWithin(result.price, tree(trade), 1.5e-3);
@@ -226,7 +226,7 @@ describe('failures known from other pricers', () => {
   });
 
   test.each([0, 1e-9, 1 / 8760])('there is an answer with %f years left', (maturity) => {
-    for (const engine of ['lines', 'pde']) {
+    for (const engine of ['integral', 'lines', 'pde']) {
       const result = priced(vanilla('put', 95, 100, maturity, 0.05, 0, 0.3), engine, true);
       expect(result.price).toBeCloseTo(5, 9);
       expect(result.greeks.delta[0]).toBeCloseTo(-1, 6);

@@ -7,7 +7,7 @@ import { expectGreeks, expectWithin, priced, referenceCases } from '../support/p
 
 const cases = ['european', 'papers', 'early-exercise', 'peers', 'edges'].flatMap(referenceCases);
 
-describe.each(['auto', 'analytic', 'mixture', 'fourier', 'pde', 'lines'])('%s', (engine) => {
+describe.each(['auto', 'analytic', 'mixture', 'fourier', 'pde', 'lines', 'integral'])('%s', (engine) => {
   const supported = cases.filter(
     ({ request }) => engine === 'auto' || capableEngines(problemOf(request)).includes(engine),
   );

@@ -6,9 +6,10 @@ import { clamp, evenlySpaced } from '../../numerics/matrix.ts';
 import type { Engine, Job, Valuation } from '../engine.ts';
 import { gradedShare } from '../grid/ladder.ts';
 import { refine } from '../grid/refinement.ts';
+import { hasOneBoundary, requireVanilla, TWO_BOUNDARIES, vanillaOf } from '../vanilla.ts';
+import { axisOf, extent } from './axis.ts';
 import { march } from './march.ts';
 import { readLines } from './reading.ts';
-import { axisOf, extent, hasOneBoundary, requireVanilla, vanillaOf } from './vanilla.ts';
 
 /** Node sweeps in the largest solve that refinement will try: a few seconds. */
 const WORK_LIMIT = 4e8;
@@ -56,8 +57,7 @@ export const lines: Engine = {
     if (problem.exercise !== 'american' || problem.barrier || !vanilla)
       return 'anything but an American put or call on one asset under regimes or constant parameters';
     if (vanilla.chain.jumps) return 'switch jumps';
-    if (!hasOneBoundary(vanilla))
-      return 'an option that may have two exercise boundaries, as when both the rate and the yield are negative';
+    if (!hasOneBoundary(vanilla)) return TWO_BOUNDARIES;
     if (problem.maturity === 0) return undefined;
     const { low, high, spacing } = extent(vanilla, problem.maturity, 1e-6);
     return spacing > 0 && high - low < MOST_BASE_NODES * spacing ? undefined : 'a vol at or near zero';

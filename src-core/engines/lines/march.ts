@@ -40,7 +40,9 @@ function payoffCurve({ exercise, spacing }: Axis): Curve {
 
 /** target = a first + b second */
 function blend(target: Curve, a: number, first: Curve, b: number, second: Curve): void {
-  const [{ values, slopes }, x, dx, y, dy] = [target, first.values, first.slopes, second.values, second.slopes];
+  const { values, slopes } = target;
+  const { values: x, slopes: dx } = first;
+  const { values: y, slopes: dy } = second;
   for (let i = 0; i < values.length; i++) {
     values[i] = a * x[i] + b * y[i];
     slopes[i] = a * dx[i] + b * dy[i];
@@ -49,7 +51,10 @@ function blend(target: Curve, a: number, first: Curve, b: number, second: Curve)
 
 export function march({ chain: { states, generator }, axis, direction, timesLeft, until }: March): Marched {
   const nodes = axis.exercise.values.length;
-  let [current, previous, older] = vectorOf(3, () => states.map(() => payoffCurve(axis)));
+  const payoff = payoffCurve(axis);
+  let [current, previous, older] = vectorOf(3, () =>
+    states.map((): Curve => ({ values: payoff.values.slice(), slopes: payoff.slopes.slice() })),
+  );
   const histories = states.map(() => newCurve(nodes));
   const [source, work] = [newCurve(nodes), newCurve(nodes)];
   // Exercise needs a positive payoff, and a payoff that loses value with time.
@@ -58,7 +63,11 @@ export function march({ chain: { states, generator }, axis, direction, timesLeft
       (value, i) => value > 0 && rate * value - direction * growth[0] * axis.exercise.slopes[i] > 1e-14,
     ),
   );
-  const isCoupled = generator.some((row) => row.some(Boolean));
+  const destinations = generator.map((row) => [...row.keys()].filter((j) => row[j] > 0));
+  // A sweep takes a later regime's values from the sweep before, so those need a first guess, and decide when to stop.
+  const lagging = states.map((_, j) =>
+    Math.max(0, ...generator.slice(0, j).map((row, i) => (row[j] > 0 ? -row[i] : 0))),
+  );
   const boundaries = states.map((): number[] => []);
   const iterations: number[] = [];
 
@@ -70,26 +79,31 @@ export function march({ chain: { states, generator }, axis, direction, timesLeft
     lead = (1 + 2 * ratio) / ((1 + ratio) * length);
     const lines = states.map(({ rate, growth, covariance: [[variance]] }, i) => {
       blend(histories[i], (1 + ratio) / length, previous[i], -(ratio * ratio) / ((1 + ratio) * length), older[i]);
-      if (isCoupled) blend(current[i], 1 + ratio, previous[i], -ratio, older[i]);
+      if (lagging[i] > 0) blend(current[i], 1 + ratio, previous[i], -ratio, older[i]);
       return new Line(axis, variance / 2, direction * (growth[0] - variance / 2), rate - generator[i][i] + lead);
     });
-    // What is left after a sweep is at most this many times its change.
-    const slowness = Math.max(...generator.map((row, i) => -row[i] / lead));
     for (let sweep = 1; ; sweep++) {
-      let change = 0;
-      lines.forEach((line, i) => {
-        let total = histories[i];
-        generator[i].forEach((rate, j) => {
-          if (rate <= 0) return;
-          blend(source, 1, total, rate, current[j]);
-          total = source;
-        });
-        const solved = line.solve(total, current[i], work, highestBoundaries[i]);
-        boundaries[i][step] = solved.boundary;
-        change = Math.max(change, solved.change);
-      });
+      // What is left to correct after this sweep, at most.
+      let left = 0;
+      for (let i = 0; i < lines.length; i++) {
+        const others = destinations[i];
+        let own = histories[i];
+        for (let k = 1; k < others.length; k++, own = source)
+          blend(source, 1, own, generator[i][others[k]], current[others[k]]);
+        const rate = others.length > 0 ? generator[i][others[0]] : 0;
+        const change = lines[i].solve(
+          own,
+          rate,
+          others.length > 0 ? current[others[0]] : own,
+          current[i],
+          work,
+          highestBoundaries[i],
+        );
+        boundaries[i][step] = lines[i].boundary;
+        if (lagging[i] > 0) left = Math.max(left, (change * lagging[i]) / lead);
+      }
       iterations[step] = sweep;
-      if (typeof until !== 'number' ? sweep >= until[step] : !(change * slowness > until)) break;
+      if (typeof until !== 'number' ? sweep >= until[step] : !(left > until)) break;
       if (sweep === MOST_ITERATIONS)
         throw new RhoscopeError(
           'not-converged',

@@ -4,7 +4,7 @@ import { evenlySpaced } from '../../numerics/matrix.ts';
 import type { Reading } from '../grid/ladder.ts';
 import type { Marched } from './march.ts';
 import { endsOf, hermite, type Axis, type Curve, type Ends } from './riccati.ts';
-import type { Vanilla } from './vanilla.ts';
+import type { Vanilla } from '../vanilla.ts';
 
 const BOUNDARY_POINTS = 40;
 

@@ -3,7 +3,6 @@
 // R = 1 / falling, where falling < 0 < rising are the characteristic roots. With p = -w / R the two sweeps are
 //   p' = rising p - source / diffusion  (from the far end down),   u' = falling u + p  (from the boundary up).
 // Both are integrated exactly for a cubic Hermite source, so they are stable however small the time step.
-import { findRoot } from '../../numerics/roots.ts';
 
 /** Values and slopes on evenly spaced nodes. */
 export interface Curve {
@@ -31,19 +30,49 @@ export function endsOf({ values, slopes }: Curve, cell: number): Ends {
   return [values[cell], slopes[cell], values[cell + 1], slopes[cell + 1]];
 }
 
+/** Where a cubic that is negative at 0 and not at 1 is zero: Newton's method, kept within a bracket. */
+function cubicRoot(start: number, startSlope: number, end: number, endSlope: number): number {
+  if (!(end > 0)) return 1;
+  const square = 3 * (end - start) - 2 * startSlope - endSlope;
+  const cube = 2 * (start - end) + startSlope + endSlope;
+  let low = 0;
+  let high = 1;
+  let x = start / (start - end);
+  for (let round = 0; round < 60; round++) {
+    const value = start + x * (startSlope + x * (square + x * cube));
+    const step = value / (startSlope + x * (2 * square + 3 * x * cube));
+    if (Math.abs(step) < 1e-8) return x - step;
+    if (value > 0) high = x;
+    else low = x;
+    x = x - step > low && x - step < high ? x - step : (low + high) / 2;
+  }
+  return x;
+}
+
 /** Weights on the ends, for the integral of exp(-rate t) times a cubic over t from 0 to `length`. */
 function decayWeights(rate: number, length: number): Ends {
   const x = rate * length;
-  const moments = [0, 0, 0, 0];
-  if (x < 1) {
-    for (let n = 0, term = 1; n < 18; n++, term *= -x / n) for (let k = 0; k < 4; k++) moments[k] += term / (n + k + 1);
-  } else for (let k = 0; k < 4; k++) moments[k] = ((k ? k * moments[k - 1] : 1) - Math.exp(-x)) / x;
-  const [m0, m1, m2, m3] = moments;
+  const atEnd = Math.exp(-x);
+  // The moments of exp(-x t) over (0, 1). Their recurrence is stable upwards for a large x, and downwards for a small one.
+  let m0, m1, m2, m3;
+  if (x < 0.5) {
+    let sum = 0;
+    for (let n = 4, term = 0.25; term > 1e-17; term *= x / ++n) sum += term;
+    m3 = atEnd * sum;
+    m2 = (atEnd + x * m3) / 3;
+    m1 = (atEnd + x * m2) / 2;
+    m0 = atEnd + x * m1;
+  } else {
+    m0 = (1 - atEnd) / x;
+    m1 = (m0 - atEnd) / x;
+    m2 = (2 * m1 - atEnd) / x;
+    m3 = (3 * m2 - atEnd) / x;
+  }
   return [
     length * (m0 - 3 * m2 + 2 * m3),
-    length ** 2 * (m1 - 2 * m2 + m3),
+    length * length * (m1 - 2 * m2 + m3),
     length * (3 * m2 - 2 * m3),
-    length ** 2 * (m3 - m2),
+    length * length * (m3 - m2),
   ];
 }
 
@@ -51,11 +80,17 @@ function decayWeights(rate: number, length: number): Ends {
 export interface Axis {
   first: number;
   spacing: number;
+  /** 1 for a put, -1 for a call: the exercise value's curvature over its slope. */
+  direction: number;
   exercise: Curve;
   exerciseAt(z: number): [value: number, slope: number];
 }
 
 export class Line {
+  /** As last solved: -Infinity when there is none on the axis. */
+  boundary = NaN;
+  /** The last node that an earlier solve set to the exercise value. */
+  private paidTo = -1;
   private readonly axis: Axis;
   private readonly diffusion: number;
   private readonly rising: number;
@@ -68,78 +103,109 @@ export class Line {
     const smaller = decay / (diffusion * larger);
     this.axis = axis;
     this.diffusion = diffusion;
-    [this.rising, this.falling] = drift < 0 ? [larger, -smaller] : [smaller, -larger];
+    this.rising = drift < 0 ? larger : smaller;
+    this.falling = drift < 0 ? -smaller : -larger;
     this.down = decayWeights(this.rising, axis.spacing);
     this.up = decayWeights(-this.falling, axis.spacing);
   }
 
-  /** Sweeps p down until the exercise value meets u with the same slope. Returns that cell, or -1 if it never does. */
-  private sweepDown(
-    { values: f, slopes: df }: Curve,
-    { values: p, slopes: dp }: Curve,
-    highestBoundary: number,
-  ): number {
-    const { rising, falling, axis } = this;
+  /**
+   * Sweeps p down until the exercise value meets u with the same slope. Returns that cell, or -1 if it never does. The
+   * source is `own` plus `rate` times `other`.
+   */
+  private sweepDown(own: Curve, rate: number, other: Curve, work: Curve, highestBoundary: number): number {
+    const { rising, falling, axis, down } = this;
     const { values: g, slopes: dg } = axis.exercise;
+    const { values: a, slopes: da } = own;
+    const { values: b, slopes: db } = other;
+    const { values: p, slopes: dp } = work;
     const scale = 1 / this.diffusion;
-    const [w0, w1, w2, w3] = this.down;
+    const w0 = down[0],
+      w1 = down[1],
+      w2 = down[2],
+      w3 = down[3];
     const carry = Math.exp(-rising * axis.spacing);
-    const last = f.length - 1;
-    let current = (scale * (f[last] + df[last] / rising)) / rising;
-    for (let i = last; i >= 0; i--) {
-      if (i < last) current = carry * current + scale * (w0 * f[i] + w1 * df[i] + w2 * f[i + 1] + w3 * df[i + 1]);
+    const last = a.length - 1;
+    let f = scale * (a[last] + rate * b[last]);
+    let df = scale * (da[last] + rate * db[last]);
+    let current = (f + df / rising) / rising;
+    for (let i = last; ;) {
       p[i] = current;
-      dp[i] = rising * current - scale * f[i];
+      dp[i] = rising * current - f;
       if (i <= highestBoundary && current + falling * g[i] <= dg[i]) return i;
+      if (--i < 0) return -1;
+      const behind = w2 * f + w3 * df;
+      f = scale * (a[i] + rate * b[i]);
+      df = scale * (da[i] + rate * db[i]);
+      current = carry * current + (w0 * f + w1 * df + behind);
     }
-    return -1;
   }
 
-  /**
-   * Solves for `solution`, with `work` as scratch. No node above `highestBoundary` can be exercised. Returns the
-   * boundary (-Infinity when there is none on the axis) and the largest change made, relative to 1 + u.
-   */
-  solve(source: Curve, solution: Curve, work: Curve, highestBoundary: number): { boundary: number; change: number } {
+  /** Finds the boundary within its cell, and returns u at the node above. */
+  private crossCell(work: Curve, cell: number): number {
     const { falling, axis } = this;
-    const { spacing, exercise } = axis;
+    const { spacing, direction, exercise } = axis;
+    const { values: g, slopes: dg } = exercise;
+    const { values: p, slopes: dp } = work;
+    const next = cell + 1;
+    const share = cubicRoot(
+      p[cell] + falling * g[cell] - dg[cell],
+      spacing * (dp[cell] + (falling - direction) * dg[cell]),
+      p[next] + falling * g[next] - dg[next],
+      spacing * (dp[next] + (falling - direction) * dg[next]),
+    );
+    const start = hermite(endsOf(work, cell), spacing, share);
+    const rest = (1 - share) * spacing;
+    const w = decayWeights(-falling, rest);
+    this.boundary = axis.first + (cell + share) * spacing;
+    const paid = -direction * Math.expm1(direction * this.boundary);
+    return Math.exp(falling * rest) * paid + w[0] * p[next] - w[1] * dp[next] + w[2] * start[0] - w[3] * start[1];
+  }
+
+  /** Sweeps u up from its value at a node, and returns the largest change made, relative to 1 + u. */
+  private sweepUp(solution: Curve, work: Curve, first: number, start: number): number {
+    const { falling, up } = this;
     const { values: u, slopes: du } = solution;
     const { values: p, slopes: dp } = work;
-    const cell = this.sweepDown(source, work, highestBoundary);
-    u.set(exercise.values.subarray(0, cell + 1));
-    du.set(exercise.slopes.subarray(0, cell + 1));
-    if (cell === u.length - 1) return { boundary: Infinity, change: 0 };
-
-    // With no boundary the end has the payoff's slope. That joins up with a boundary leaving the axis, as iteration needs.
-    let [boundary, current] = [-Infinity, ((exercise.values[0] > 0 ? exercise.slopes[0] : 0) - p[0]) / falling];
-    if (cell >= 0) {
-      const ends = endsOf(work, cell);
-      const at = (share: number): number => axis.first + (cell + share) * spacing;
-      const mismatch = (share: number): number => {
-        const [value, slope] = axis.exerciseAt(at(share));
-        return hermite(ends, spacing, share)[0] + falling * value - slope;
-      };
-      const share = findRoot(mismatch, 0, 1, 1e-9) ?? 1;
-      const [start, startSlope] = hermite(ends, spacing, share);
-      const rest = (1 - share) * spacing;
-      const [w0, w1, w2, w3] = decayWeights(-falling, rest);
-      boundary = at(share);
-      current =
-        Math.exp(falling * rest) * axis.exerciseAt(boundary)[0] +
-        w0 * ends[2] -
-        w1 * ends[3] +
-        w2 * start -
-        w3 * startSlope;
-    }
-    const [w0, w1, w2, w3] = this.up;
-    const carry = Math.exp(falling * spacing);
+    const w0 = up[0],
+      w1 = up[1],
+      w2 = up[2],
+      w3 = up[3];
+    const carry = Math.exp(falling * this.axis.spacing);
+    let current = start;
     let change = 0;
-    for (let i = cell + 1; i < u.length; i++) {
-      if (i > cell + 1) current = carry * current + (w0 * p[i] - w1 * dp[i] + w2 * p[i - 1] - w3 * dp[i - 1]);
+    let here = p[first];
+    let slope = dp[first];
+    for (let i = first; ;) {
       const moved = Math.abs(current - u[i]);
       if (moved > change * (1 + current)) change = moved / (1 + current);
       u[i] = current;
-      du[i] = falling * current + p[i];
+      du[i] = falling * current + here;
+      if (++i === u.length) return change;
+      const behind = w2 * here - w3 * slope;
+      here = p[i];
+      slope = dp[i];
+      current = carry * current + (w0 * here - w1 * slope + behind);
     }
-    return { boundary, change };
+  }
+
+  /**
+   * Solves for `solution`, with `work` as scratch, and returns the largest change made. The source is `own` plus `rate`
+   * times `other`. No node above `highestBoundary` can be exercised.
+   */
+  solve(own: Curve, rate: number, other: Curve, solution: Curve, work: Curve, highestBoundary: number): number {
+    const { values: g, slopes: dg } = this.axis.exercise;
+    const { values: u, slopes: du } = solution;
+    const cell = this.sweepDown(own, rate, other, work, highestBoundary);
+    for (let i = this.paidTo + 1; i <= cell; i++) {
+      u[i] = g[i];
+      du[i] = dg[i];
+    }
+    this.paidTo = cell;
+    this.boundary = cell < 0 ? -Infinity : Infinity;
+    if (cell === u.length - 1) return 0;
+    // With no boundary the end has the payoff's slope. That joins up with a boundary leaving the axis, as iteration needs.
+    const start = cell < 0 ? ((g[0] > 0 ? dg[0] : 0) - work.values[0]) / this.falling : this.crossCell(work, cell);
+    return this.sweepUp(solution, work, cell + 1, start);
   }
 }

@@ -2,7 +2,7 @@
 // and ending where the chance of getting further is negligible. Every member has the same shape, as Richardson needs.
 import { singleState, type Chain } from '../../domain/dynamics.ts';
 import { averageCorrelation } from '../../domain/jacobi.ts';
-import { activePiece } from '../../domain/payoff.ts';
+import { activePiece, type PiecewisePayoff } from '../../domain/payoff.ts';
 import type { Problem } from '../../domain/problem.ts';
 import { dot } from '../../numerics/matrix.ts';
 import { reach } from '../tails.ts';
@@ -13,6 +13,8 @@ import type { Mesh } from './mesh.ts';
 const BASE_SPACING = 0.47;
 /** The width of the dense part, in standard deviations. */
 const DENSE_WIDTH = 1.8;
+/** The same for one asset with American exercise, where the error gathers at the boundary. */
+const DENSE_WIDTH_FOR_BOUNDARY = 1;
 /** Payoffs curve over about one unit of log price, however large the variance. */
 const WIDEST = 2;
 /** With no diffusion an axis still needs some width to take differences over. */
@@ -44,9 +46,23 @@ function pinnedLevel({ barrier, exercise, payoff, spots }: Problem): number | un
   if (payoff.kind === 'digital') return Math.log(payoff.strike / spots[0]);
   if (payoff.combine === 'max' || payoff.pieces.length < 2) return undefined;
   if (spots.length === 2) return Math.log(spots[1] / spots[0]);
-  const [first, second] = payoff.pieces;
+  return kinkLevel(payoff, spots[0]);
+}
+
+/** Where a one-asset payoff's two pieces meet, or its only piece meets zero. */
+function kinkLevel({ pieces }: PiecewisePayoff, spot: number): number | undefined {
+  const [first, second = { weights: [0], constant: 0 }] = pieces;
   const meeting = (second.constant - first.constant) / (first.weights[0] - second.weights[0]);
-  return meeting > 0 ? Math.log(meeting / spots[0]) : undefined;
+  return meeting > 0 ? Math.log(meeting / spot) : undefined;
+}
+
+/**
+ * American exercise cuts off the part of a smoothed kink that dips below the payoff, by an amount that depends on where
+ * the kink falls between nodes. With two assets that averages out along the kink. With one, it must start on a node.
+ */
+function startingKink({ exercise, payoff, spots, maturity }: Problem, { drift }: Frame): number | undefined {
+  if (exercise !== 'american' || payoff.kind === 'digital' || spots.length > 1) return undefined;
+  return kinkLevel(payoff, spots[0] * Math.exp(drift[0] * maturity));
 }
 
 /** For American exercise, the direction in which the leading piece of the payoff rises fastest. */
@@ -70,6 +86,16 @@ function finestDeviation({ dynamics }: Problem, direction: number[], horizon: nu
   // Where there is next to no diffusion, the states' different drifts do the spreading.
   const spread = (horizon * (Math.max(...drifts) - Math.min(...drifts))) / 6;
   return Math.max(spread, Math.sqrt(horizon * Math.max(Math.min(...effective), mean / 50)));
+}
+
+/**
+ * An exercise boundary that lingers in one cell leaves an error that depends on where in the cell it is, and has no trend.
+ * So with one asset the mesh moves against the boundary by at least 0.3 deviations, unless it outruns it the other way.
+ */
+function sweepingFrame(problem: Problem, frame: Frame, [side]: number[]): Frame {
+  const speed = (side * finestDeviation(problem, [1], problem.maturity)) / problem.maturity;
+  const moved = frame.drift[0] / speed;
+  return moved > -1.5 && moved < 0.3 ? { ...frame, drift: [0.3 * speed] } : frame;
 }
 
 function sideIntervals({ below, above }: AxisPlan, total?: number): [number, number] {
@@ -99,7 +125,11 @@ export function planMesh(
 ): MeshPlan {
   const { maturity, spots, barrier, exerciseDates } = problem;
   const pin = mayPin ? pinnedLevel(problem) : undefined;
-  const frame = chooseFrame(chain, pin !== undefined, boundaryCrossing(problem));
+  const crossing = boundaryCrossing(problem);
+  const isLineWithBoundary = crossing?.length === 1 && pin === undefined;
+  const natural = chooseFrame(chain, pin !== undefined, crossing);
+  const frame = isLineWithBoundary ? sweepingFrame(problem, natural, crossing) : natural;
+  const denseWidth = isLineWithBoundary ? DENSE_WIDTH_FOR_BOUNDARY : DENSE_WIDTH;
   const firstDate = exerciseDates.find((date) => date > 0) ?? maturity;
   const horizon = Math.max(maturity / 50, Math.min(maturity, 3 * firstDate));
   const deviations = frame.inverseBasis.map((direction) => finestDeviation(problem, direction, horizon));
@@ -114,9 +144,13 @@ export function planMesh(
       const reaches = numeraires.map((asset) => reach(chain, towards, frame.drift, maturity, tailProbability, asset));
       return margin + Math.max(5.5 * least, ...reaches);
     });
-    const width = Math.max(margin, Math.min(WIDEST, DENSE_WIDTH * Math.max(deviations[axis], least)));
+    const width = Math.max(margin, Math.min(WIDEST, denseWidth * Math.max(deviations[axis], least)));
     const [low, high] = [-Math.asinh(down / width), Math.asinh(up / width)];
-    if (pin === undefined || axis > 0) return { width, anchor: 0, below: -low, above: high };
+    if (pin === undefined || axis > 0) {
+      const kink = Math.asinh((startingKink(problem, frame) ?? 0) / width);
+      const anchor = low < kink && kink < high ? kink : 0;
+      return { width, anchor, below: anchor - low, above: high - anchor };
+    }
     const anchor = Math.asinh(pin / width);
     isPinInReach = low < anchor && anchor < high;
     return {

@@ -11,7 +11,10 @@ export interface Differences {
 
 /** The divided differences of exp(z offset) over z = (0, a) and z = (0, a, b); offset and offset^2 / 2 when both are 0. */
 function fittedBasis(offset: number, a: number, b: number): [number, number] {
-  let [term, symmetric, power, sum] = [(offset * offset) / 2, 1, 1, 0];
+  let term = (offset * offset) / 2;
+  let symmetric = 1;
+  let power = 1;
+  let sum = 0;
   const size = Math.max(Math.abs(a), Math.abs(b)) * Math.abs(offset);
   for (let k = 2, bound = 1; bound > 1e-17; k++) {
     sum += term * symmetric;

@@ -1,5 +1,5 @@
 // Early exercise: keeping base + increment above the exercise value, with a multiplier that is positive where it binds.
-import { mulAdd, mulSub, splatAt } from './lanes';
+import { firstLanes, mulAdd, mulSub, secondLanes, splatAt } from './lanes';
 
 /**
  * The larger (side 1) or smaller (side -1) of two pieces, each a S1 + b S2 + c. An asset's price at a node is a column
@@ -34,9 +34,15 @@ export function fillExerciseValue(
   }
 }
 
-/** Node i in the first lane and its mirror image in the second. */
-function mirrored(forward: usize, backward: usize): v128 {
-  return f64x2(load<f64>(forward), load<f64>(backward));
+// The next two kernels work from both ends of a line at once: node i is in the first lane, and its mirror image in the
+// second. They take two nodes in each turn, as the wait for the last node's result is what limits their speed.
+
+function nearPair(forward: v128, backward: v128): v128 {
+  return v128.shuffle<f64>(forward, backward, 0, 3);
+}
+
+function farPair(forward: v128, backward: v128): v128 {
+  return v128.shuffle<f64>(forward, backward, 1, 2);
 }
 
 /** Factors I - weight band from the left in one lane and from the right in the other; laid out as by `factorBand`. */
@@ -45,39 +51,73 @@ export function factorBothWays(factors: usize, band: usize, size: usize, weight:
   const minusWeight = f64x2.splat(-weight);
   const one = f64x2.splat(1);
   let upper = f64x2.splat(0);
-  for (let i: usize = 0; i < size; i++) {
-    const left = band + (i << 3);
-    const right = band + ((size - 1 - i) << 3);
-    const lower = f64x2.mul(minusWeight, mirrored(left, right + 2 * pitch));
-    const diagonal = mulAdd(minusWeight, mirrored(left + pitch, right + pitch), one);
-    const inversePivot = f64x2.div(one, mulSub(lower, upper, diagonal));
-    upper = f64x2.mul(f64x2.mul(minusWeight, mirrored(left + 2 * pitch, right)), inversePivot);
-    v128.store(factors + i * 48, inversePivot);
-    v128.store(factors + i * 48, f64x2.mul(lower, inversePivot), 16);
-    v128.store(factors + i * 48, upper, 32);
+  for (let at: usize = 0; at < pitch; at += 16) {
+    const left = band + at;
+    const right = band + pitch - 16 - at;
+    const behind = f64x2.mul(minusWeight, v128.load(left)),
+      behindMirror = f64x2.mul(minusWeight, v128.load(right + 2 * pitch));
+    const diagonal = mulAdd(minusWeight, v128.load(left + pitch), one),
+      diagonalMirror = mulAdd(minusWeight, v128.load(right + pitch), one);
+    const ahead = f64x2.mul(minusWeight, v128.load(left + 2 * pitch)),
+      aheadMirror = f64x2.mul(minusWeight, v128.load(right));
+    const lower1 = nearPair(behind, behindMirror),
+      lower2 = farPair(behind, behindMirror);
+    const upper1 = nearPair(ahead, aheadMirror),
+      upper2 = farPair(ahead, aheadMirror);
+    const pivot = mulSub(lower1, upper, nearPair(diagonal, diagonalMirror));
+    const bothPivots = mulSub(lower2, upper1, f64x2.mul(farPair(diagonal, diagonalMirror), pivot));
+    const inverse2 = f64x2.div(pivot, bothPivots);
+    const inverse1 = f64x2.div(one, pivot);
+    upper = f64x2.mul(upper2, inverse2);
+    const to = factors + at * 6;
+    v128.store(to, inverse1);
+    v128.store(to, f64x2.mul(lower1, inverse1), 16);
+    v128.store(to, f64x2.mul(upper1, inverse1), 32);
+    v128.store(to, inverse2, 48);
+    v128.store(to, f64x2.mul(lower2, inverse2), 64);
+    v128.store(to, upper, 80);
   }
 }
 
 /** Brennan-Schwartz sweeps from both ends. The larger result is exact when the exercise region is one interval. */
 function sweepBothWays(solution: usize, right: usize, floor: usize, factors: usize, size: usize, work: usize): void {
-  const end = (size - 1) << 3;
+  const end = (size << 3) - 16;
   let carry = f64x2.splat(0);
-  for (let at: usize = 0; at <= end; at += 8) {
-    const scaled = f64x2.mul(v128.load(factors + at * 6), mirrored(right + at, right + end - at));
-    carry = mulSub(v128.load(factors + at * 6, 16), carry, scaled);
-    v128.store(work + at * 2, carry);
+  for (let at: usize = 0; at <= end; at += 16) {
+    const factor = factors + at * 6;
+    const forward = v128.load(right + at),
+      backward = v128.load(right + end - at);
+    const first = f64x2.mul(v128.load(factor), nearPair(forward, backward));
+    const second = f64x2.mul(v128.load(factor, 48), farPair(forward, backward));
+    const lower1 = v128.load(factor, 16),
+      lower2 = v128.load(factor, 64);
+    v128.store(work + at * 2, mulSub(lower1, carry, first));
+    carry = mulAdd(f64x2.mul(lower1, lower2), carry, mulSub(lower2, first, second));
+    v128.store(work + at * 2, carry, 16);
   }
   carry = f64x2.splat(0);
-  for (let at = end + 8; at > 0;) {
-    at -= 8;
-    const free = mulSub(v128.load(factors + at * 6, 32), carry, v128.load(work + at * 2));
-    carry = f64x2.pmax(free, mirrored(floor + at, floor + end - at));
-    v128.store(work + at * 2, carry);
+  for (let at = end + 16; at > 0;) {
+    at -= 16;
+    const slot = work + at * 2;
+    const forward = v128.load(floor + at),
+      backward = v128.load(floor + end - at);
+    const upper1 = v128.load(factors + at * 6, 32),
+      upper2 = v128.load(factors + at * 6, 80);
+    const first = v128.load(slot),
+      second = v128.load(slot, 16);
+    const floor2 = farPair(forward, backward);
+    const free = mulSub(upper2, carry, second);
+    const afterFree = mulAdd(f64x2.mul(upper1, upper2), carry, mulSub(upper1, second, first));
+    const isHeld = f64x2.lt(free, floor2);
+    carry = f64x2.pmax(v128.bitselect(mulSub(upper1, floor2, first), afterFree, isHeld), nearPair(forward, backward));
+    v128.store(slot, carry);
+    v128.store(slot, f64x2.pmax(free, floor2), 16);
   }
-  for (let at: usize = 0; at <= end; at += 8) {
-    const fromLeft = load<f64>(work + at * 2);
-    const fromRight = load<f64>(work + (end - at) * 2, 8);
-    store<f64>(solution + at, fromLeft > fromRight ? fromLeft : fromRight);
+  for (let at: usize = 0; at <= end; at += 16) {
+    const near = work + at * 2,
+      far = work + (end - at) * 2;
+    const fromLeft = firstLanes(v128.load(near), v128.load(near, 16));
+    v128.store(solution + at, f64x2.pmax(fromLeft, secondLanes(v128.load(far, 16), v128.load(far))));
   }
 }
 
