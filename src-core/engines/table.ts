@@ -8,7 +8,7 @@ import type { Engine } from './engine.ts';
 import { fourier } from './fourier/index.ts';
 import { integral } from './integral/index.ts';
 import { lines } from './lines/index.ts';
-import { mixture } from './mixture/index.ts';
+import { isTwoWayMixture, mixture } from './mixture/index.ts';
 import { monteCarlo } from './monte-carlo/index.ts';
 import { pde } from './pde/index.ts';
 
@@ -88,7 +88,9 @@ export function chooseEngines(problem: Problem, method: Method): EngineName[] {
   if (named !== 'auto' && ENGINES[named].refusal(problem) === undefined) return [named];
   const capable = capableEngines(problem);
   if (capable.length === 0) throw nobodyCan(problem);
-  if (named === 'auto') return AUTO_ORDER.filter((name) => capable.includes(name));
+  const isOutrun = (name: EngineName): boolean =>
+    name === 'mixture' && capable.includes('fourier') && isTwoWayMixture(problem);
+  if (named === 'auto') return AUTO_ORDER.filter((name) => capable.includes(name) && !isOutrun(name));
   const message = `The ${named} engine cannot price ${ENGINES[named].refusal(problem)}. Engines that can price this trade: ${capable.join(', ')}.`;
   throw new RhoscopeError('unsupported', 'method.engine', message);
 }

@@ -1,8 +1,8 @@
 // Gauss quadrature rules from the three-term recurrence of a distribution's orthogonal polynomials (Golub and Welsch).
 import { vectorOf } from './matrix.ts';
 
-export interface Rule {
-  nodes: number[];
+export interface Rule<Point = number> {
+  nodes: Point[];
   weights: number[];
 }
 

@@ -312,3 +312,31 @@ describe('many assets', () => {
     });
   });
 });
+
+test('three regimes by mixture agree with the transform and the grid, with missing and rare switches too', () => {
+  const withRareSwitch = (trade, i) => {
+    const row = trade.model.generator[i % 3];
+    row[(i + 1) % 3] = [0, 1e-9, 1e-4, 0.5][i % 4];
+    row[i % 3] = -row[(i + 1) % 3] - (i % 7 ? row[(i + 2) % 3] : (row[(i + 2) % 3] = 0));
+    return trade;
+  };
+  const trades = (count, payoffs) =>
+    randomTrades(count, 9000, { models: ['many'], regimes: 3, payoffs, longest: 3 })
+      .map(withRareSwitch)
+      .filter((trade) => capableEngines(problemOf(trade)).includes('mixture'));
+  const reducible = trades(60, ['vanilla', 'digital', 'quanto', 'exchange']);
+  expect(reducible.length).toBeGreaterThan(55);
+  for (const trade of reducible)
+    expectAgreement(
+      priced(trade, 'mixture'),
+      priced(trade, { engine: 'fourier', tolerance: 1e-10 }),
+      JSON.stringify(trade),
+    );
+  for (const trade of trades(6, ['spread', 'basket', 'worst-of'])) {
+    const result = priced(trade, 'auto', true);
+    const grid = priced(trade, 'pde', true);
+    expect(result.engine).toBe('mixture');
+    expectAgreement(result, grid, JSON.stringify(trade));
+    expectGreeks(result.greeks, grid.greeks, trade);
+  }
+});

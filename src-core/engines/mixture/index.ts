@@ -1,9 +1,10 @@
 // Given the path of the regime or the correlation, the log prices are Gaussian, so a European price is an average of
-// constant-parameter prices. Where the path matters through one number, that average is a small Gauss rule.
+// constant-parameter prices. Where the path matters through one or two numbers, that average is a small Gauss rule.
 import { payoffSize, type Payoff } from '../../domain/payoff.ts';
 import { problemOf, type Problem } from '../../domain/problem.ts';
 import type { Trade } from '../../domain/request.ts';
 import type { Rule } from '../../numerics/gauss-rule.ts';
+import { vectorOf } from '../../numerics/matrix.ts';
 import type { Estimate } from '../../numerics/quadrature.ts';
 import { withGreeks } from '../differences.ts';
 import { refusePathDependence, type Engine, type RegimeValue } from '../engine.ts';
@@ -13,23 +14,39 @@ import { quickLognormalPrice } from '../gaussian/quick-price.ts';
 import { correlationDistributions, differOnlyInCorrelation } from './correlation-regimes.ts';
 import { NO_RULE, type Distribution } from './distribution.ts';
 import { jacobiDistribution } from './jacobi.ts';
+import { sharesDistribution, threeRegimesRefusal } from './three-regimes.ts';
 import { occupationDistribution } from './two-regimes.ts';
 
 type LognormalPricer = (payoff: Payoff, law: Lognormal, tolerance: number) => Estimate;
 
-function distributionsOf({ dynamics, maturity }: Problem): Distribution[] {
-  if (dynamics.kind === 'jacobi') return [jacobiDistribution(dynamics, maturity)];
+type Law = Distribution<unknown>;
+
+/** The law from each starting regime, made when it is asked for. */
+function lawsOf({ dynamics, maturity }: Problem): (start: number) => Law {
+  if (dynamics.kind === 'jacobi') return () => jacobiDistribution(dynamics, maturity);
   const { states } = dynamics;
   if (states.length === 1)
-    return [{ stateAt: () => states[0], atom: { point: 0, weight: 1 }, sizes: [1], rule: () => NO_RULE }];
-  if (states.length === 2) return [0, 1].map((start) => occupationDistribution(dynamics, maturity, start));
-  return correlationDistributions(dynamics, maturity);
+    return () => ({ stateAt: () => states[0], atom: { point: 0, weight: 1 }, sizes: [1], rule: () => NO_RULE });
+  if (states.length === 2) return (start) => occupationDistribution(dynamics, maturity, start);
+  if (!differOnlyInCorrelation(states)) return (start) => sharesDistribution(dynamics, maturity, start);
+  const all = correlationDistributions(dynamics, maturity);
+  return (start) => all[start];
+}
+
+function distributionsOf(problem: Problem): Law[] {
+  const { dynamics } = problem;
+  return vectorOf(dynamics.kind === 'chain' ? dynamics.states.length : 1, lawsOf(problem));
+}
+
+/** Whether the average is over two numbers, which costs more than a transform does. */
+export function isTwoWayMixture({ dynamics }: Problem): boolean {
+  return dynamics.kind === 'chain' && dynamics.states.length > 2 && !differOnlyInCorrelation(dynamics.states);
 }
 
 function average(
   { payoff, spots, maturity }: Problem,
-  distribution: Distribution,
-  rule: Rule,
+  distribution: Law,
+  rule: Rule<unknown>,
   tolerance: number,
   priceUnder: LognormalPricer = lognormalPrice,
 ): Estimate {
@@ -43,21 +60,21 @@ function average(
   return total;
 }
 
-function atomRule({ atom }: Distribution): Rule {
+function atomRule({ atom }: Law): Rule<unknown> {
   return atom ? { nodes: [atom.point], weights: [atom.weight] } : NO_RULE;
 }
 
 /** Takes larger rules until they agree. The change before the last guards against chance, and counts in full when progress is slow. */
 function converge(
   problem: Problem,
-  distribution: Distribution,
+  distribution: Law,
   tolerance: number,
   priceUnder: LognormalPricer = lognormalPrice,
 ): RegimeValue & { size: number } {
   const innerTolerance = tolerance / 20;
   const atom = average(problem, distribution, atomRule(distribution), innerTolerance, priceUnder);
   if (distribution.integrate) {
-    const priceAt = (point: number): number =>
+    const priceAt = (point: unknown): number =>
       average(problem, distribution, { nodes: [point], weights: [1] }, innerTolerance, priceUnder).value;
     const { value, error } = distribution.integrate(priceAt, tolerance / 4);
     return { price: atom.value + value, error: 2 * error + innerTolerance, size: 0 };
@@ -72,7 +89,7 @@ function converge(
     const wasSlow = change > earlierChange / 6;
     [change, earlierChange] = [Math.abs(price - result.price), change];
     const isComplete = rule.nodes.length < size;
-    const isSlow = wasSlow || change > earlierChange / 6;
+    const isSlow = distribution.isUneven || wasSlow || change > earlierChange / 6;
     const ruleError = isComplete
       ? (change || earlierChange || 0) / 20
       : Math.max(2 * change, earlierChange * (isSlow ? 1.5 : 1 / 8));
@@ -84,14 +101,12 @@ function converge(
 
 /** The price over the given starting probabilities alone, by the cheapest rules that meet the tolerance. */
 export function quickMixture(problem: Problem, weights: number[], tolerance: number): Estimate {
-  const { dynamics, maturity, payoff, spots } = problem;
-  const hasTwoRegimes = dynamics.kind === 'chain' && dynamics.states.length === 2;
-  const all = hasTwoRegimes ? [] : distributionsOf(problem);
+  const { payoff, spots } = problem;
+  const lawFrom = lawsOf(problem);
   const total = { value: 0, error: 1e-12 * payoffSize(payoff, spots) };
   weights.forEach((weight, start) => {
     if (weight === 0) return;
-    const distribution = hasTwoRegimes ? occupationDistribution(dynamics, maturity, start) : all[start];
-    const { price, error } = converge(problem, distribution, tolerance, quickLognormalPrice);
+    const { price, error } = converge(problem, lawFrom(start), tolerance, quickLognormalPrice);
     total.value += weight * price;
     total.error += weight * error;
   });
@@ -103,10 +118,10 @@ export const mixture: Engine = {
     const { spots, dynamics } = problem;
     if (spots.length > 2) return 'three or more assets';
     if (dynamics.kind === 'chain' && dynamics.jumps) return 'switch jumps';
-    if (dynamics.kind === 'chain' && dynamics.states.length > 2 && !differOnlyInCorrelation(dynamics.states)) {
-      return 'three or more regimes that differ in more than correlation';
-    }
-    return refusePathDependence(problem);
+    const pathDependence = refusePathDependence(problem);
+    if (pathDependence || dynamics.kind === 'jacobi' || !isTwoWayMixture(problem)) return pathDependence;
+    if (dynamics.states.length > 3) return 'four or more regimes that differ in more than correlation';
+    return threeRegimesRefusal(dynamics, problem.maturity);
   },
   value(job) {
     const size = payoffSize(job.problem.payoff, job.problem.spots);
