@@ -1,4 +1,4 @@
-"""Times QuantLib on the cases that main.ts sends, one JSON line in and one out. Only the benchmark uses this."""
+"""Times QuantLib on the cases that timing.ts sends, one JSON line in and one out. Only the benchmark uses this."""
 import json
 import sys
 import time
@@ -21,7 +21,7 @@ def process(request, asset):
     )
 
 
-def price(request, grid):
+def option_and_engine(request, grid):
     """A one-year vanilla or spread option under constant parameters. The grid is nodes on each axis, then time steps."""
     contract = request["contract"]
     terms = contract["payoff"]
@@ -33,15 +33,21 @@ def price(request, grid):
         engine = ql.Fd2dBlackScholesVanillaEngine(process(request, 0), process(request, 1), correlation, *grid)
     else:
         option = ql.VanillaOption(payoff, exercise)
-        engine = ql.FdBlackScholesVanillaEngine(process(request, 0), grid[1], grid[0])
-    option.setPricingEngine(engine)
-    return option.NPV()
+        if grid:
+            engine = ql.FdBlackScholesVanillaEngine(process(request, 0), grid[1], grid[0])
+        else:
+            engine = ql.QdFpAmericanEngine(process(request, 0), ql.QdFpAmericanEngine.fastScheme())
+    return option, engine
 
 
 case = json.load(sys.stdin)
-times = []
-while len(times) < 9 and sum(times) < 3000:
+option, engine = option_and_engine(case["request"], case.get("grid"))
+times, total = [], 0
+while total < 500:
+    # Setting the engine drops the last result. Only the calculation is timed.
+    option.setPricingEngine(engine)
     start = time.perf_counter()
-    value = price(case["request"], case["grid"])
+    value = option.NPV()
     times.append(1000 * (time.perf_counter() - start))
+    total += times[-1]
 print(json.dumps({"price": value, "milliseconds": sorted(times)[len(times) // 2], "version": ql.__version__}))

@@ -1,8 +1,14 @@
 // Whole jobs: a calibration to history, and a book through scenarios on two solver processes.
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { parseArgs } from 'node:util';
-import { calibrateHistory, isFailure, readHistory, sourceOf, type Failure } from '../src-core/index.ts';
+import {
+  calibrateHistory,
+  isFailure,
+  readHistory,
+  sourceOf,
+  type Failure,
+  type PriceHistory,
+} from '../src-core/index.ts';
 import { forkSolver } from '../src-main/jobs/fork.ts';
 import { SolverPool } from '../src-main/jobs/pool.ts';
 import { runOnPool } from '../src-main/service/analyses.ts';
@@ -10,22 +16,25 @@ import { bookWorkload } from './book-workload.ts';
 import { time } from './timing.ts';
 
 const inProject = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
-const { values: flags } = parseArgs({
-  options: {
-    history: { type: 'string', default: inProject('resources/samples/simulated-prices.csv') },
-    columns: { type: 'string', default: 'ALPHA,BETA' },
-  },
-});
 
-function sound<T>(answer: T | Failure): T {
+export function sound<T>(answer: T | Failure): T {
   if (isFailure(answer)) throw new Error(answer.error.message);
   return answer;
 }
 
-export function timeHistoryFit(): [work: string, milliseconds: number] {
-  const { history } = sound(
-    readHistory({ sources: [sourceOf(flags.history, readFileSync(flags.history))], columns: flags.columns.split(',') }),
-  );
+export async function withPool<T>(processes: number, work: (pool: SolverPool) => Promise<T>): Promise<T> {
+  const pool = new SolverPool(forkSolver(inProject('out/main/solver.js')), processes);
+  return work(pool).finally(() => pool.close());
+}
+
+export function sampleHistory(
+  file = inProject('resources/samples/simulated-prices.csv'),
+  columns = 'ALPHA,BETA',
+): PriceHistory {
+  return sound(readHistory({ sources: [sourceOf(file, readFileSync(file))], columns: columns.split(',') })).history;
+}
+
+export function timeHistoryFit(history: PriceHistory): [work: string, milliseconds: number] {
   const { value, milliseconds } = time(() => sound(calibrateHistory({ history, starts: 20, compareUpTo: 1 })));
   return [
     `Two regimes, 20 starts, ${value.observations} returns of ${history.names.join(' and ')}, one process`,
@@ -36,11 +45,9 @@ export function timeHistoryFit(): [work: string, milliseconds: number] {
 /** One run, from cold: starting the processes is counted in. */
 export async function timeBook(trades: number, scenarios: number): Promise<[work: string, milliseconds: number]> {
   const input = bookWorkload(trades, scenarios);
-  const pool = new SolverPool(forkSolver(inProject('out/main/solver.js')), 2);
   const start = performance.now();
-  const risk = sound(await runOnPool(pool, 'risk', input, {}));
+  const risk = sound(await withPool(2, (pool) => runOnPool(pool, 'risk', input, {})));
   const milliseconds = performance.now() - start;
-  pool.close();
   if (!risk.scenarios.every(({ isComplete }) => isComplete)) process.exitCode = 1;
   return [`${trades} European trades in ${scenarios} scenarios, two processes`, milliseconds];
 }

@@ -19,7 +19,7 @@ import type { Analysis } from './analysis.ts';
 import { withImplied, type ImpliedQuantity } from './implied.ts';
 
 /** Enough that the work spreads evenly and the picture fills in steadily; few enough that messages cost little. */
-const PARTS = 24;
+const PARTS = 48;
 
 const field = z.string().max(200);
 const values = z.array(z.number()).min(1).max(LIMITS.sweepPoints);

@@ -20,7 +20,7 @@ function atSpots(request: Request, spots: number[]): Request {
 }
 
 /** Points on the two sides of a knock-in barrier are different problems, and points already settled need no solve. */
-function valueAtSpots(request: Request, points: number[][], report: ReportProgress): (Valued | Failure)[] {
+export function valueAtSpots(request: Request, points: number[][], report: ReportProgress): (Valued | Failure)[] {
   const requests = points.map((spots) => atSpots(request, spots));
   if (!sharesOneSolve(request)) return requests.map((one) => attempt(() => valueRequest(one, () => {})));
   const jobs = requests.map((one) => jobFor(one, 'pde', report));

@@ -107,6 +107,14 @@ export function runRevaluation(part: RevaluationPart, report: ReportProgress): R
   return part.kind === 'today' ? valueToday(part, report) : valueBlock(part, report);
 }
 
+/** Scenarios that move only the spots are read off one grid for each trade, so they are best kept in one block. */
+function sharesSolves(book: Book, scenarios: Scenarios): boolean {
+  const needsGrid = ({ exercise, barrier }: BookRow): boolean =>
+    Boolean(barrier) || /^\s*[ab]/i.test(String(exercise ?? ''));
+  const movesModel = ({ vol, correlation, rate }: Scenario): boolean => Boolean(vol ?? correlation ?? rate);
+  return Array.isArray(scenarios) && !scenarios.some(movesModel) && book.some(needsGrid);
+}
+
 function blocksOf({ book, market, tolerance }: RiskInput, scenarios: Scenarios): BlockPart[] {
   const count = Array.isArray(scenarios) ? scenarios.length : scenarios.paths.length;
   if (count * book.length > RISK_LIMITS.valuations) {
@@ -116,7 +124,7 @@ function blocksOf({ book, market, tolerance }: RiskInput, scenarios: Scenarios):
   }
   const marketSize = marketRegimes(market.model).length * market.underlyings.length ** 2;
   const width = Math.min(
-    Math.max(FEWEST_SCENARIOS, Math.ceil(count / PARTS_WANTED)),
+    Math.max(FEWEST_SCENARIOS, sharesSolves(book, scenarios) ? count : Math.ceil(count / PARTS_WANTED)),
     Math.ceil(MOST_MARKET_ENTRIES / marketSize),
   );
   const runs = runsOf(count, width);

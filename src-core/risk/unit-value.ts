@@ -6,8 +6,8 @@ import type { Request } from '../domain/request.ts';
 import { mixture, quickMixture } from '../engines/mixture/index.ts';
 import { dot } from '../numerics/matrix.ts';
 import type { Estimate } from '../numerics/quadrature.ts';
-import { priceAtSpots, sharesOneSolve } from '../pricing/many-spots.ts';
-import { toleranceFor, valueRequest } from '../pricing/value.ts';
+import { sharesOneSolve, valueAtSpots } from '../pricing/many-spots.ts';
+import { toleranceFor, valueRequest, type Valued } from '../pricing/value.ts';
 
 /** Below this many spots, a wider grid costs more than separate solves. */
 const WORTH_SHARING = 6;
@@ -23,11 +23,17 @@ export function isSame(a: unknown, b: unknown): boolean {
   return true;
 }
 
+function estimateOf({ model }: Request, { regimes, error }: Valued): Estimate {
+  const prices = regimes.map(({ price }) => price);
+  return { value: dot(startWeights(model), prices), error };
+}
+
 /** What `price` gives. */
 export function fullValue(request: Request): Estimate {
-  const { regimes, error } = valueRequest(request, () => {});
-  const prices = regimes.map(({ price }) => price);
-  return { value: dot(startWeights(request.model), prices), error };
+  return estimateOf(
+    request,
+    valueRequest(request, () => {}),
+  );
 }
 
 export function unitValue(request: Request): Estimate {
@@ -51,11 +57,10 @@ function sharedValues(requests: Request[]): Map<Request, Estimate> {
   for (const group of groups.values()) {
     if (group.length < WORTH_SHARING) continue;
     const points = group.map(({ market }) => market.spots);
-    const results = attempt(() => priceAtSpots(group[0], points, () => {}));
+    const results = attempt(() => valueAtSpots(group[0], points, () => {}));
     if (isFailure(results)) continue;
     results.forEach((result, i) => {
-      if (isFailure(result) || result.errorEstimate > toleranceFor(group[i], 'pde')) return;
-      values.set(group[i], { value: result.price, error: result.errorEstimate });
+      if (!isFailure(result) && result.error <= result.tolerance) values.set(group[i], estimateOf(group[i], result));
     });
   }
   return values;

@@ -6,6 +6,8 @@ import type { CallOptions } from './analyses.ts';
 
 export interface Context extends CallOptions {
   pool: SolverPool;
+  /** One process, for the price on screen. */
+  livePool: SolverPool;
   store: Store;
   version: string;
 }

@@ -7,6 +7,7 @@ import { bookMarketSchema, bookSchema, scenarioSchema } from '../../src-core/ris
 import { DOCUMENT_KINDS } from '../store/documents.ts';
 import { runOnPool, type CallOptions } from './analyses.ts';
 import { handler, type Handler } from './handler.ts';
+import { livePrice } from './live-price.ts';
 import { RUN_HANDLERS } from './run-handlers.ts';
 import { calibrationToSave, newCalibrationSchema } from './saving-calibrations.ts';
 
@@ -25,6 +26,7 @@ const preferences = z.strictObject({ theme: z.enum(['light', 'dark']).optional()
 
 export const HANDLERS = {
   price: analysis('price'),
+  livePrice: handler(z.unknown(), livePrice),
   crossCheck: analysis('crossCheck'),
   sweep: analysis('sweep'),
   study: analysis('study'),
@@ -90,10 +92,10 @@ export const HANDLERS = {
     store.setSetting('preferences', value);
     return value;
   }),
-  'app.info': handler(nothing, (_, { version, store, pool }) => ({
+  'app.info': handler(nothing, (_, { version, store, pool, livePool }) => ({
     version,
     database: store.path,
-    solvers: pool.processIds,
+    solvers: [...livePool.processIds, ...pool.processIds],
   })),
 };
 

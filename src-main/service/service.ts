@@ -6,6 +6,7 @@ import { z } from 'zod';
 import { toFailure } from '../../src-core/domain/failure.ts';
 import { validate } from '../../src-core/domain/validate.ts';
 import { version } from '../../package.json';
+import { inBackground } from '../jobs/background.ts';
 import { SolverPool } from '../jobs/pool.ts';
 import type { SpawnSolver } from '../jobs/protocol.ts';
 import { Store } from '../store/store.ts';
@@ -23,6 +24,7 @@ export interface Service {
   handle(message: unknown, options?: CallOptions): Promise<unknown>;
   call: Call;
   store: Store;
+  /** Starts a solver ahead of the first job: the one for the price on screen, if there is a window. */
   warmUp(): void;
   close(): void;
 }
@@ -30,14 +32,18 @@ export interface Service {
 const MOST_DEFAULT_WORKERS = 8;
 const messageSchema = z.strictObject({ method: z.enum(Object.keys(HANDLERS) as MethodName[]), input: z.unknown() });
 
-export function createService(spawn: SpawnSolver, { db, workers }: ServiceSettings): Service {
+export function createService(spawn: SpawnSolver, { db, workers }: ServiceSettings, hasWindow = false): Service {
   const store = new Store(db ?? join(envPaths('rhoscope', { suffix: '' }).data, 'rhoscope.sqlite'));
-  const pool = new SolverPool(spawn, workers ?? Math.min(MOST_DEFAULT_WORKERS, availableParallelism()));
+  const pool = new SolverPool(
+    hasWindow ? inBackground(spawn) : spawn,
+    workers ?? Math.min(MOST_DEFAULT_WORKERS, availableParallelism()),
+  );
+  const livePool = new SolverPool(spawn, 1);
   const handle: Service['handle'] = async (message, options) => {
     try {
       const { method, input } = validate(messageSchema, message);
       const handler: Handler = HANDLERS[method];
-      return await handler.run(validate(handler.input, input), { ...options, pool, store, version });
+      return await handler.run(validate(handler.input, input), { ...options, pool, livePool, store, version });
     } catch (thrown) {
       return toFailure(thrown);
     }
@@ -46,9 +52,10 @@ export function createService(spawn: SpawnSolver, { db, workers }: ServiceSettin
     handle,
     call: ((method, input, options) => handle({ method, input }, options)) as Call,
     store,
-    warmUp: () => pool.warmUp(),
+    warmUp: () => (hasWindow ? livePool : pool).warmUp(),
     close() {
       pool.close();
+      livePool.close();
       store.close();
     },
   };

@@ -1,6 +1,5 @@
 <script lang="ts">
   import type { EChartsType } from 'echarts/core';
-  import { init, loadSurfaces } from './echarts.ts';
   import type { Figure } from './figure.ts';
   import { optionOf } from './options.ts';
 
@@ -14,6 +13,9 @@
   const { figure, label, isCompact = false, onpick }: Props = $props();
   let element = $state<HTMLElement>();
   let chart = $state.raw<EChartsType>();
+  // The library is large, and the first price does not need it.
+  let library = $state.raw<typeof import('./echarts.ts')>();
+  void import('./echarts.ts').then((loaded) => (library = loaded));
   let canDrawSurfaces = $state<boolean>();
   const kind = $derived(figure.kind === 'surface' && canDrawSurfaces === false ? 'heatmap' : figure.kind);
 
@@ -23,9 +25,11 @@
 
   // A canvas that has drawn in 3-D cannot go back, so each kind of chart starts afresh.
   $effect(() => {
-    if (kind === 'surface' && canDrawSurfaces === undefined) void loadSurfaces().then((can) => (canDrawSurfaces = can));
+    if (!library) return undefined;
+    if (kind === 'surface' && canDrawSurfaces === undefined)
+      void library.loadSurfaces().then((can) => (canDrawSurfaces = can));
     else if (element) {
-      const created = init(element);
+      const created = library.init(element);
       const observer = new ResizeObserver(() => created.resize());
       observer.observe(element);
       created.on('click', ({ dataIndex, value }) => {

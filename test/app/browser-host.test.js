@@ -1,8 +1,13 @@
 import { request as send } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { REGIME_BASKET_PUT } from '../../src-core/domain/examples.ts';
+import { price } from '../../src-core/index.ts';
 import { scratchPath } from '../support/cli.js';
-import { startHost } from '../support/window.js';
+import { expectAgreement } from '../support/pricing.js';
+import { withTerms } from '../support/random-trades.js';
+import { SLOW_REQUEST } from '../support/slow-request.js';
+import { startHost } from '../../scripts/local-app.ts';
 
 const db = scratchPath(afterAll);
 let host, url;
@@ -66,4 +71,25 @@ test('without Electron it says why in one line and uses the browser, with a new 
     /^Opening in the browser, because Electron cannot run here: its binary is not in .*\n$/,
   );
   expect(new URL(other.url).pathname).not.toBe(url.pathname);
+});
+
+test('the price on screen does not wait behind other work, and a slow one sends a quick price ahead', async () => {
+  const other = await startHost(['--browser', '--workers', '1', '--db', db]);
+  onTestFinished(other.stop);
+  const post = (method, input, signal) =>
+    fetch(`${other.url}call`, {
+      method: 'POST',
+      body: JSON.stringify({ method, input }),
+      headers: { origin: new URL(other.url).origin },
+      signal,
+    });
+  const controller = new AbortController();
+  onTestFinished(() => controller.abort());
+  await post('price', SLOW_REQUEST, controller.signal);
+  const american = { ...withTerms(REGIME_BASKET_PUT, { exercise: { style: 'american' } }), greeks: true };
+  const lines = (await (await post('livePrice', american)).text()).trim().split('\n');
+  const [{ update }, { reply }] = [lines[0], lines.at(-1)].map((line) => JSON.parse(line));
+  expect(reply).toEqual(price(american));
+  expect(update.partial.greeks).toBeUndefined();
+  expectAgreement(update.partial, reply);
 });

@@ -1,12 +1,10 @@
 // Starts the built app with a database of its own, and gives a Playwright page on its window: in Electron when its
 // binary is present, and otherwise through the browser host in a Chromium-family browser found on the machine.
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { createInterface } from 'node:readline';
+import { join } from 'node:path';
 import { _electron, chromium } from 'playwright-core';
-import { BIN, ROOT } from './cli.js';
+import { CHROMIUM, startHost } from '../../scripts/local-app.ts';
+import { ROOT } from './cli.js';
 
 function findElectron() {
   const folder = join(ROOT, 'node_modules', 'electron');
@@ -14,57 +12,13 @@ function findElectron() {
   return [join(folder, 'dist', readFileSync(join(folder, 'path.txt'), 'utf8'))].find(existsSync);
 }
 
-function findChromium() {
-  const names = [
-    'chromium',
-    'chromium-browser',
-    'google-chrome',
-    'google-chrome-stable',
-    'microsoft-edge',
-    'brave-browser',
-  ];
-  const onWindows = [process.env.PROGRAMFILES, process.env['PROGRAMFILES(X86)'], process.env.LOCALAPPDATA].filter(
-    Boolean,
-  );
-  return [
-    process.env.RHOSCOPE_TEST_BROWSER ?? '',
-    ...(process.env.PATH ?? '').split(delimiter).flatMap((folder) => names.map((name) => join(folder, name))),
-    ...['Google Chrome', 'Chromium', 'Microsoft Edge'].map(
-      (name) => `/Applications/${name}.app/Contents/MacOS/${name}`,
-    ),
-    ...onWindows.flatMap((folder) =>
-      ['Google/Chrome/Application/chrome.exe', 'Microsoft/Edge/Application/msedge.exe'].map((path) =>
-        join(folder, path),
-      ),
-    ),
-  ].find(existsSync);
-}
-
 const electronBinary = findElectron();
-const chromiumBinary = findChromium();
-export const hasWindow = Boolean(electronBinary ?? chromiumBinary);
-
-/** Starts the browser host alone. */
-export async function startHost(args, env = {}) {
-  const child = spawn(process.execPath, [BIN, '--no-open', ...args], { env: { ...process.env, ...env } });
-  let errors = '';
-  child.stderr.on('data', (chunk) => (errors += chunk));
-  const exited = once(child, 'exit');
-  const [line] = await Promise.race([
-    once(createInterface(child.stdout), 'line'),
-    exited.then(() => Promise.reject(new Error(errors))),
-  ]);
-  const stop = async () => {
-    child.kill();
-    await exited;
-  };
-  return { url: /http:\S+/.exec(line)[0], stop, errors: () => errors };
-}
+export const hasWindow = Boolean(electronBinary ?? CHROMIUM);
 
 async function openInBrowser(db, colorScheme) {
   const host = await startHost(['--browser', '--db', db]);
   const browser = await chromium.launch({
-    executablePath: chromiumBinary,
+    executablePath: CHROMIUM,
     args: ['--disable-quic', '--enable-unsafe-swiftshader'],
   });
   const context = await browser.newContext({

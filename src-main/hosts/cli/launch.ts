@@ -66,7 +66,7 @@ async function runElectron({ db, workers }: ServiceSettings): Promise<string | u
 }
 
 async function runInBrowser(options: LaunchOptions): Promise<void> {
-  const service = createService(forkSolver(SOLVER_ENTRY), options);
+  const service = createService(forkSolver(SOLVER_ENTRY), options, true);
   service.warmUp();
   const host = await startBrowserHost(service);
   console.log(`Rhoscope is at ${host.url} (Ctrl+C stops it)`);

@@ -20,10 +20,14 @@ function lockDownSession(): void {
 }
 
 function start(): void {
-  const service = createService(spawnUtilitySolver, {
-    db: app.commandLine.getSwitchValue('db') || undefined,
-    workers: Number(app.commandLine.getSwitchValue('workers')) || undefined,
-  });
+  const service = createService(
+    spawnUtilitySolver,
+    {
+      db: app.commandLine.getSwitchValue('db') || undefined,
+      workers: Number(app.commandLine.getSwitchValue('workers')) || undefined,
+    },
+    true,
+  );
   service.warmUp();
   lockDownSession();
   const cancelCalls = serveWindow(service);

@@ -9,33 +9,40 @@
   import DataTable from '../../components/DataTable.svelte';
   import Note from '../../components/Note.svelte';
 
-  const {
-    request,
-    result,
-    isStale = false,
-    actions,
-  }: { request: Request; result: Result; isStale?: boolean; actions?: Snippet } = $props();
+  interface Props {
+    request: Request;
+    result: Result;
+    isStale?: boolean;
+    /** A quick price of the trade that is now being worked on, shown in place of the stale one. */
+    early?: Result;
+    actions?: Snippet;
+  }
+
+  const { request, result, isStale = false, early, actions }: Props = $props();
+  const shown = $derived(early ?? result);
   const rows = $derived(resultRows(request, result));
   const isMixed = $derived(rows.length - 1 > result.byRegime.length);
   const colours = $derived(
     request.model.type === 'regime-switching' ? [...(isMixed ? [undefined] : []), ...result.byRegime.keys()] : [],
   );
   const start = $derived(isMixed ? 0 : startWeights(request.model).indexOf(1));
-  const hasBound = $derived(result.engine !== 'asymptotic' && !request.method?.grid);
+  const hasBound = $derived(shown.engine !== 'asymptotic' && (early !== undefined || !request.method?.grid));
 </script>
 
 <div class="top">
-  <div class="grow" class:stale={isStale}>
-    <h2>{describeTrade(request)}</h2>
-    <div class="figures">
+  <div class="grow">
+    <h2 class:stale={isStale}>{describeTrade(request)}</h2>
+    <div class="figures" class:stale={isStale && !early}>
       <output aria-label="Price" aria-busy={isStale}>
-        {formatPrice(result.price, hasBound ? result.errorEstimate : result.errorEstimate / 10)}
+        {formatPrice(shown.price, hasBound ? shown.errorEstimate : shown.errorEstimate / 10)}
       </output>
-      <span class="bar">{hasBound ? `± ${formatError(result.errorEstimate)}` : 'no error bound'}</span>
+      <span class="bar">{hasBound ? `± ${formatError(shown.errorEstimate)}` : 'no error bound'}</span>
       <span class="tag" title="The engine that gave this price">
-        {result.engine}{result.engine === 'monte-carlo' ? ', 99% interval' : ''}
+        {shown.engine}{shown.engine === 'monte-carlo' ? ', 99% interval' : ''}
       </span>
-      {#if result.earlyExercise}
+      {#if early}
+        <span class="muted">Refining…</span>
+      {:else if result.earlyExercise}
         <span class="tag advice" class:now={result.earlyExercise.exerciseNow}>
           {result.earlyExercise.exerciseNow ? 'Exercise now' : 'Hold'}
         </span>

@@ -3,6 +3,7 @@
   import Scale from '@lucide/svelte/icons/scale';
   import { describeTrade } from '../../../src-core/analysis/describe.ts';
   import type { Request } from '../../../src-core/domain/request.ts';
+  import type { Result } from '../../../src-core/domain/result.ts';
   import Note from '../../components/Note.svelte';
   import SaveButton from '../../components/SaveButton.svelte';
   import TaskStatus from '../../components/TaskStatus.svelte';
@@ -15,8 +16,9 @@
   import MapChart from './MapChart.svelte';
   import SpotChart from './SpotChart.svelte';
 
-  const task = new Task<'price', Request>('price');
-  task.follow(() => session.reading.request, 15);
+  const task = new Task<'livePrice', Request>('livePrice');
+  task.follow(() => session.reading.request, 0);
+  const early = $derived(task.isRunning ? (task.partials[0] as Result | undefined) : undefined);
   let crossChecking = $state.raw<Request>();
   let booking = $state.raw<Request>();
 </script>
@@ -27,7 +29,7 @@
     <section class="card stack" aria-label="Result">
       {#if task.answer}
         {@const { input, output } = task.answer}
-        <Headline request={input} result={output} isStale={task.isStale}>
+        <Headline request={input} result={output} isStale={task.isStale} {early}>
           {#snippet actions()}
             <button disabled={!session.reading.request} onclick={() => (crossChecking = session.reading.request)}>
               <Scale size={14} /> Cross-check

@@ -1,0 +1,77 @@
+// What an analyst waits for: the first price after starting the app, and a new one after each keystroke.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
+import { chromium, type Page } from 'playwright-core';
+import { CHROMIUM, startHost } from '../scripts/local-app.ts';
+import type { Table } from './table.ts';
+import { median } from './timing.ts';
+
+const KEYSTROKES = 16;
+const STARTS = 3;
+const BROWSER_SETTLING = 1500;
+const EXAMPLES: [name: string, target: number][] = [
+  ['Basket put, calm and crisis', 100],
+  ['Exchange option, table 4.3', 100],
+  ['Spread call, table 5.4', 100],
+  ['Knock-in put with crash jumps', 100],
+  ['American put, two regimes, table 4', 500],
+  ['American spread call', 500],
+];
+const PRICE = 'output[aria-busy="false"]';
+
+/** From the input event to the first frame that has the new price and Greeks. */
+function timeKeystroke(page: Page, text: string): Promise<number> {
+  return page.evaluate(
+    async ([value, selector]) => {
+      const frame = (): Promise<number> => new Promise(requestAnimationFrame);
+      const input = document.querySelector('[name="market.spots[0]"]') as HTMLInputElement;
+      const start = performance.now();
+      input.value = value;
+      input.dispatchEvent(new Event('input', { bubbles: true }));
+      do await frame();
+      while (!document.querySelector(selector));
+      return performance.now() - start;
+    },
+    [text, PRICE],
+  );
+}
+
+/** The pauses vary, so that keystrokes land before, during and after the drawing of the charts. */
+async function timeTyping(page: Page, example: string): Promise<number[]> {
+  await page.getByLabel('Load an example').selectOption(example);
+  await page.locator(PRICE).waitFor();
+  const spot = Number(await page.locator('[name="market.spots[0]"]').inputValue());
+  const times: number[] = [];
+  for (let key = 1; key <= KEYSTROKES; key++) {
+    await pause(80 + 110 * (key % 4));
+    times.push(await timeKeystroke(page, (spot * (1 + key / 200)).toFixed(2)));
+  }
+  return times;
+}
+
+export async function timeWindow(): Promise<Table> {
+  const table: Table = { columns: ['In the window', 'Median ms', 'Slowest ms', 'Target ms'], rows: [] };
+  if (!CHROMIUM) return { ...table, rows: [['No Chromium-family browser was found']] };
+  const folder = mkdtempSync(join(tmpdir(), 'rhoscope-'));
+  const add = (name: string, times: number[], target: number): unknown =>
+    table.rows.push([name, median(times), Math.max(...times), target]);
+  const starts: number[] = [];
+  for (let round = 1; round <= STARTS; round++) {
+    const browser = await chromium.launch({ executablePath: CHROMIUM });
+    const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+    await pause(BROWSER_SETTLING);
+    const began = performance.now();
+    const host = await startHost(['--browser', '--db', join(folder, `${round}.sqlite`)]);
+    await page.goto(host.url, { waitUntil: 'commit' });
+    await page.waitForFunction((selector) => document.querySelector(selector) !== null, PRICE);
+    starts.push(performance.now() - began);
+    for (const [example, target] of round === STARTS ? EXAMPLES : [])
+      add(`Keystroke: ${example}`, await timeTyping(page, example), target);
+    await browser.close().finally(host.stop);
+  }
+  add('Start to first price, in a browser that is already open', starts, 2000);
+  rmSync(folder, { recursive: true });
+  return table;
+}

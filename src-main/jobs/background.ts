@@ -1,0 +1,18 @@
+import { constants, setPriority } from 'node:os';
+import { attempt } from '../../src-core/domain/failure.ts';
+import type { SpawnSolver } from './protocol.ts';
+
+/** Solvers that give way to the window when cores are short. One that cannot be slowed runs as it is. */
+export function inBackground(spawn: SpawnSolver): SpawnSolver {
+  return ({ onMessage, onExit }) => {
+    const solver = spawn({
+      onExit,
+      onMessage(message) {
+        const { pid } = solver;
+        if (message.type === 'ready' && pid) attempt(() => setPriority(pid, constants.priority.PRIORITY_BELOW_NORMAL));
+        onMessage(message);
+      },
+    });
+    return solver;
+  };
+}

@@ -1,0 +1,32 @@
+// The price that follows typing. It has a solver of its own, so it never waits behind a chart. Where the whole answer is
+// slow, a quick price with its own error bar is sent ahead, as an update's `partial`.
+import { isFailure, type Failure } from '../../src-core/domain/failure.ts';
+import { tradeScale } from '../../src-core/domain/payoff.ts';
+import type { Request } from '../../src-core/domain/request.ts';
+import type { Result } from '../../src-core/domain/result.ts';
+import { parseRequest } from '../../src-core/domain/rules.ts';
+import { runOnPool } from './analyses.ts';
+import type { Context } from './handler.ts';
+
+const QUICK_TOLERANCE = 3e-4;
+
+function isSlow({ contract, market: { spots }, method }: Request): boolean {
+  const isEarly = (contract.exercise?.style ?? 'european') !== 'european';
+  return !method?.grid && !method?.paths && (spots.length > 2 || (spots.length === 2 && isEarly));
+}
+
+export async function livePrice(input: unknown, context: Context): Promise<Result | Failure> {
+  const request = parseRequest(input);
+  const { livePool, signal, onUpdate } = context;
+  if (isSlow(request)) {
+    const method = { ...request.method, tolerance: QUICK_TOLERANCE * tradeScale(request) };
+    const partial = await runOnPool(
+      livePool,
+      'price',
+      { ...request, method, greeks: false, strikes: undefined },
+      { signal },
+    );
+    if (!isFailure(partial)) onUpdate?.({ fraction: 0, message: 'Refining', partial });
+  }
+  return runOnPool(livePool, 'price', request, context);
+}
