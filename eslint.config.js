@@ -19,7 +19,7 @@ const CORE_LAYERS = 'numerics domain engines pricing analysis validation calibra
 const OUTSIDE_CORE = [NODE, ELECTRON, layer('src-main'), layer('src-renderer')];
 
 export default defineConfig(
-  { ignores: ['out/', '**/*.generated.ts'] },
+  { ignores: ['out/', 'dist/', '**/*.generated.ts'] },
   js.configs.recommended,
   typescript.configs.strict,
   svelte.configs.recommended,

@@ -76,12 +76,12 @@ export function measureLongUse(): Promise<Table> {
   const engines = ['mixture', 'pde', 'mixture', 'mixture'];
   return withPool(1, async (pool) => {
     const rows: Table['rows'] = [];
-    for (let job = 1; job <= 10_000; job++) {
-      const contract = { ...REGIME_BASKET_PUT.contract, maturity: 0.1 + job / 10_000 };
+    for (let job = 1; job <= 40_000; job++) {
+      const contract = { ...REGIME_BASKET_PUT.contract, maturity: 0.1 + (job % 10_000) / 10_000 };
       const method = { engine: engines[job % engines.length], tolerance: 0.01 };
       const { signal } = new AbortController();
       sound(await runOnPool(pool, 'price', { ...REGIME_BASKET_PUT, contract, method }, { signal }));
-      if (![1000, 2000, 5000, 10_000].includes(job)) continue;
+      if (![1000, 10_000, 20_000, 40_000].includes(job)) continue;
       const solver =
         process.platform === 'win32'
           ? undefined

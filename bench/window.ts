@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { chromium, type Page } from 'playwright-core';
-import { CHROMIUM, startHost } from '../scripts/local-app.ts';
+import { CHROMIUM, startHost, type Host } from '../scripts/local-app.ts';
 import type { Table } from './table.ts';
 import { median } from './timing.ts';
 
@@ -51,27 +51,38 @@ async function timeTyping(page: Page, example: string): Promise<number[]> {
   return times;
 }
 
-export async function timeWindow(): Promise<Table> {
-  const table: Table = { columns: ['In the window', 'Median ms', 'Slowest ms', 'Target ms'], rows: [] };
-  if (!CHROMIUM) return { ...table, rows: [['No Chromium-family browser was found']] };
+/** Starts the app on a new database, and returns the time to its first price. */
+async function inNewApp(executablePath: string, use: (page: Page) => Promise<void>): Promise<number> {
   const folder = mkdtempSync(join(tmpdir(), 'rhoscope-'));
-  const add = (name: string, times: number[], target: number): unknown =>
-    table.rows.push([name, median(times), Math.max(...times), target]);
-  const starts: number[] = [];
-  for (let round = 1; round <= STARTS; round++) {
-    const browser = await chromium.launch({ executablePath: CHROMIUM });
+  const browser = await chromium.launch({ executablePath });
+  let host: Host | undefined;
+  try {
     const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
     await pause(BROWSER_SETTLING);
     const began = performance.now();
-    const host = await startHost(['--browser', '--db', join(folder, `${round}.sqlite`)]);
+    host = await startHost(['--browser', '--db', join(folder, 'bench.sqlite')]);
     await page.goto(host.url, { waitUntil: 'commit' });
     await page.waitForFunction((selector) => document.querySelector(selector) !== null, PRICE);
-    starts.push(performance.now() - began);
-    for (const [example, target] of round === STARTS ? EXAMPLES : [])
-      add(`Keystroke: ${example}`, await timeTyping(page, example), target);
-    await browser.close().finally(host.stop);
+    const milliseconds = performance.now() - began;
+    await use(page);
+    return milliseconds;
+  } finally {
+    await Promise.all([browser.close(), host?.stop()]);
+    rmSync(folder, { recursive: true });
   }
+}
+
+export async function timeWindow(): Promise<Table> {
+  const table: Table = { columns: ['In the window', 'Median ms', 'Slowest ms', 'Target ms'], rows: [] };
+  if (!CHROMIUM) return { ...table, rows: [['No Chromium-family browser was found']] };
+  const add = (name: string, times: number[], target: number): unknown =>
+    table.rows.push([name, median(times), Math.max(...times), target]);
+  const type = async (page: Page): Promise<void> => {
+    for (const [example, target] of EXAMPLES) add(`Keystroke: ${example}`, await timeTyping(page, example), target);
+  };
+  const starts: number[] = [];
+  for (let round = 1; round <= STARTS; round++)
+    starts.push(await inNewApp(CHROMIUM, round === STARTS ? type : async () => {}));
   add('Start to first price, in a browser that is already open', starts, 2000);
-  rmSync(folder, { recursive: true });
   return table;
 }

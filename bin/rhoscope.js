@@ -12,7 +12,10 @@ if (!existsSync(entry) && existsSync(checkoutSetup)) await import(checkoutSetup.
 
 if (isNodeRecent()) await import(entry.href);
 else {
-  const child = spawn(packagedNode(), [fileURLToPath(entry), ...process.argv.slice(2)], { stdio: 'inherit' });
+  const child = spawn(packagedNode(), [fileURLToPath(entry), ...process.argv.slice(2)], {
+    stdio: 'inherit',
+    env: { ...process.env, RHOSCOPE_LAUNCHER: String(process.pid) },
+  });
   for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP']))
     process.on(signal, () => child.kill(signal));
   child.on('exit', (code) => process.exit(code ?? 1));

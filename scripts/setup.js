@@ -23,12 +23,16 @@ function changedAt(path) {
 
 /** @param {string} command */
 function run(command) {
-  const { status } = spawnSync(command, { cwd: root, shell: true, stdio: ['ignore', 2, 2] });
+  // A global install hands its settings down to here.
+  const env = { ...process.env, npm_config_global: 'false', npm_config_location: 'project' };
+  const { status } = spawnSync(command, { cwd: root, env, shell: true, stdio: ['ignore', 2, 2] });
   if (status !== 0) process.exit(status ?? 1);
 }
 
-if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json') - 5000) {
-  run('npm ci --include=dev --no-audit --no-fund --loglevel=error');
-}
-const sources = ['src-core', 'src-main', 'src-renderer', 'package.json', 'electron.vite.config.ts'];
+// As npm's `prepare` step it runs within an install, which lacks the build tools only when that is from a git URL.
+const isInstalled = process.argv.includes('--prepare')
+  ? changedAt('node_modules/typescript/package.json') > 0
+  : changedAt('node_modules/.package-lock.json') >= changedAt('package-lock.json') - 5000;
+if (!isInstalled) run('npm ci --include=dev --no-audit --no-fund --loglevel=error');
+const sources = ['src-core', 'src-main', 'src-renderer', 'scripts', 'package.json', 'electron.vite.config.ts'];
 if (changedAt('out/types/index.d.ts') < Math.max(...sources.map(changedAt))) run('npm run build');

@@ -1,9 +1,14 @@
 <script lang="ts">
+  import DatabaseBackup from '@lucide/svelte/icons/database-backup';
+  import Info from '@lucide/svelte/icons/info';
   import Moon from '@lucide/svelte/icons/moon';
   import Sun from '@lucide/svelte/icons/sun';
   import type { Component } from 'svelte';
   import type { MenuCommand } from '../src-main/hosts/electron/bridge.ts';
+  import BackupsDialog from './components/BackupsDialog.svelte';
+  import LicencesDialog from './components/LicencesDialog.svelte';
   import SaveDialog from './components/SaveDialog.svelte';
+  import StorageAlert from './components/StorageAlert.svelte';
   import Tabs from './components/Tabs.svelte';
   import logo from './logo.svg';
   import { bridge } from './state/client.ts';
@@ -27,6 +32,7 @@
 
   function obey(command: MenuCommand): void {
     if (command === 'save') session.save();
+    else if (command === 'backups' || command === 'licences') session.dialog = command;
     else if (command === 'toggle-theme') session.toggleTheme();
     else session.screen = command.replace('show-', '') as Screen;
   }
@@ -38,36 +44,56 @@
     obey('save');
   }
 
+  /** A panel of inputs explains, at its foot, the one that has the focus. */
+  function onfocusin({ target }: FocusEvent): void {
+    if (target instanceof HTMLElement)
+      target.closest('.inputs')?.setAttribute('data-explains', target.dataset.hint ?? '');
+  }
+
   bridge?.onCommand(obey);
   void session.restoreTheme();
+  void session.checkStorage();
   $effect(() => void (document.documentElement.dataset.theme = session.theme));
   $effect(() => void document.body.classList.toggle('printing', session.isPrinting));
 </script>
 
-<svelte:window {onkeydown} />
+<svelte:window {onkeydown} {onfocusin} />
 
-<header class="row">
-  <img src={logo} alt="" width="20" height="20" />
-  <h1>Rhoscope</h1>
-  <nav class="grow">
-    <Tabs label="Screens" tabs={SCREENS.map(([id, name]) => [id, name])} bind:selected={session.screen} />
-  </nav>
-  <span role="status">{session.notice}</span>
-  <button
-    class="quiet"
-    aria-label="Switch to the {session.theme === 'dark' ? 'light' : 'dark'} theme"
-    onclick={() => session.toggleTheme()}
-  >
-    {#if session.theme === 'dark'}<Sun size={16} />{:else}<Moon size={16} />{/if}
-  </button>
+<header>
+  <div class="row bar">
+    <img src={logo} alt="" width="20" height="20" />
+    <h1>Rhoscope</h1>
+    <nav class="grow">
+      <Tabs label="Screens" tabs={SCREENS.map(([id, name]) => [id, name])} bind:selected={session.screen} />
+    </nav>
+    <span role="status">{session.notice}</span>
+    <button class="quiet" onclick={() => obey('backups')}><DatabaseBackup size={16} /> Backups</button>
+    <button
+      class="quiet"
+      aria-label="Third-party licences"
+      title="Third-party licences"
+      onclick={() => obey('licences')}
+    >
+      <Info size={16} />
+    </button>
+    <button
+      class="quiet"
+      aria-label="Switch to the {session.theme === 'dark' ? 'light' : 'dark'} theme"
+      onclick={() => session.toggleTheme()}
+    >
+      {#if session.theme === 'dark'}<Sun size={16} />{:else}<Moon size={16} />{/if}
+    </button>
+  </div>
+  <StorageAlert />
 </header>
 
 <main><Current /></main>
 
+{#if session.dialog === 'backups'}<BackupsDialog />{:else if session.dialog === 'licences'}<LicencesDialog />{/if}
 {#if session.saving}<SaveDialog run={session.saving} />{/if}
 
 <style>
-  header {
+  .bar {
     padding: 6px 12px;
     border-bottom: 1px solid var(--line);
     background: var(--panel);

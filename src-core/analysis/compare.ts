@@ -10,7 +10,7 @@ import { priceRequest } from '../pricing/price.ts';
 import type { Analysis } from './analysis.ts';
 import { modelsToCompare, requestUnder, type NamedModel } from './rival-models.ts';
 
-const compareSchema = z.strictObject({
+export const compareSchema = z.strictObject({
   request: z.custom<Request>(),
   models: z
     .array(z.strictObject({ name: z.string().max(200), model: z.custom<Model>(), rate: z.number().optional() }))

@@ -7,7 +7,7 @@ import type { Analysis } from './analysis.ts';
 import { measureOf } from './measures.ts';
 import { sweep, sweepSchema, type Sweep, type SweepBatch, type SweepPart } from './sweep.ts';
 
-const studySchema = z.strictObject({
+export const studySchema = z.strictObject({
   title: z.string().max(200).optional(),
   /** The id of a measure, such as `price`, `delta[0]` or `impliedVol`. */
   output: z.string().max(40).optional(),

@@ -37,6 +37,8 @@ export function isFailure(value: unknown): value is Failure {
 
 export function toFailure(thrown: unknown): Failure {
   if (thrown instanceof RhoscopeError) return failure(thrown.code, thrown.field, thrown.message);
+  if (thrown instanceof RangeError && /allocation failed|memory/i.test(thrown.message))
+    return failure('limit-exceeded', '', 'There is not enough memory for this job. Nothing else was lost.');
   return failure('internal', '', thrown instanceof Error ? thrown.message : String(thrown));
 }
 

@@ -1,6 +1,7 @@
 // Reads JSON as people save it: UTF-8 or UTF-16, with or without a byte-order mark.
 import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
 import { RhoscopeError } from './failure.ts';
+import { checkFileSize, LIMITS, tooLarge } from './limits.ts';
 
 function decode(bytes: Uint8Array, source: string): string {
   const isBigEndian = bytes[0] === 0xfe || bytes[0] === 0;
@@ -32,9 +33,27 @@ function syntaxError(text: string, source: string): RhoscopeError {
   return new RhoscopeError('invalid-input', '', `${source}, ${place}: this is not valid JSON (${what}).`);
 }
 
+/** Before parsing, so that an oversized structure is never built. */
+function checkStructure(text: string, source: string): void {
+  let [depth, containers, values, isInString] = [0, 0, 0, false];
+  for (let i = 0; i < text.length; i++) {
+    const character = text[i];
+    if (character === '"') isInString = !isInString;
+    else if (isInString) i += character === '\\' ? 1 : 0;
+    else if (character === ',' && ++values > LIMITS.jsonValues) throw tooLarge(source, LIMITS.jsonValues, 'values');
+    else if (character === ']' || character === '}') depth--;
+    else if (character === '[' || character === '{') {
+      if (++depth > LIMITS.jsonDepth) throw tooLarge(source, LIMITS.jsonDepth, 'levels of nesting');
+      if (++containers > LIMITS.jsonContainers) throw tooLarge(source, LIMITS.jsonContainers, 'lists and objects');
+    }
+  }
+}
+
 /** `source` names the file in messages. */
 export function parseJson(bytes: Uint8Array, source: string): unknown {
+  checkFileSize(source, bytes.length, LIMITS.jsonBytes);
   const text = decode(bytes, source);
+  checkStructure(text, source);
   try {
     return JSON.parse(text);
   } catch {

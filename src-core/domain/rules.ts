@@ -121,13 +121,17 @@ function checkJacobi(model: JacobiModel): void {
   }
 }
 
-function checkGrid({ bounds, coordinates, spacing, intervals }: Grid, { market: { spots }, model }: Request): void {
+function checkGrid(
+  { bounds, coordinates, spacing, intervals, timeSteps }: Grid,
+  { market: { spots }, model }: Request,
+): void {
   const hasCorrelationAxis = model.type === 'stochastic-correlation' && intervals.length === spots.length + 1;
   const assetIntervals = hasCorrelationAxis ? intervals.slice(0, -1) : intervals;
   requireLength('method.grid.intervals', assetIntervals, spots.length, 'one for each spot');
   const nodes = intervals.reduce((product, count) => product * (count + 1), regimesOf(model).length);
   const limits: [number, number, string][] = [
     [nodes, LIMITS.gridNodes, 'nodes over all regimes'],
+    [nodes * timeSteps, LIMITS.gridWork, 'nodes times time steps'],
     [Math.max(...assetIntervals), LIMITS.axisIntervals, 'intervals on one axis'],
     [hasCorrelationAxis ? intervals[spots.length] : 0, LIMITS.correlationIntervals, 'correlation intervals'],
   ];

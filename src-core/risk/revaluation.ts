@@ -128,7 +128,7 @@ function blocksOf({ book, market, tolerance }: RiskInput, scenarios: Scenarios):
     Math.ceil(MOST_MARKET_ENTRIES / marketSize),
   );
   const runs = runsOf(count, width);
-  const height = clamp(Math.ceil((book.length * runs.length) / PARTS_WANTED), 1, MOST_ROWS);
+  const height = clamp(Math.ceil((book.length * runs.length) / (3 * PARTS_WANTED)), 1, MOST_ROWS);
   const rowRuns = runsOf(Math.max(1, book.length), height).map(([from, to]) => ({
     rows: book.slice(from, to),
     firstRow: from,

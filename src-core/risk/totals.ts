@@ -12,9 +12,10 @@ export function addingUpTo(total: number, shares: number[]): number[] {
   return shares.map((share) => share + gap * (size > 0 ? Math.abs(share) / size : 1 / shares.length));
 }
 
-/** The ranges that cut `count` items into runs of `size`. */
+/** The ranges that cut `count` items into even runs of at most `size`. */
 export function runsOf(count: number, size: number): [from: number, to: number][] {
-  return Array.from({ length: Math.ceil(count / size) }, (_, i) => [i * size, Math.min(count, (i + 1) * size)]);
+  const length = Math.ceil(count / size);
+  return Array.from({ length }, (_, i) => [Math.ceil((i * count) / length), Math.ceil(((i + 1) * count) / length)]);
 }
 
 /** Positions fail inside a part, so a part that fails as a whole was stopped, and so is the analysis. */

@@ -44,7 +44,7 @@ export function sheetsOf(run: SavedRun): Sheet[] {
       ],
     },
     { title: 'Inputs', cells: [['Input', 'Value'], ...leavesOf(run.request)] },
-    { title: 'Run', cells: [['Run', run.id], ...factsOf(run)] },
+    { title: 'Run', cells: [['Run', run.id || 'Not saved'], ...factsOf(run)] },
   ];
 }
 

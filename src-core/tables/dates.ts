@@ -75,7 +75,7 @@ export function parseDate(cell: Cell | undefined, order: DateOrder): number | un
 }
 
 export function isSpeltDate(cell: Cell | undefined): boolean {
-  if (typeof cell !== 'string' || /^-?\d*[.,]?\d*$/.test(cell)) return false;
+  if (typeof cell !== 'string' || /^-?\d*(?:[.,]\d*)?$/.test(cell)) return false;
   return (
     (parseDate(cell, 'day-first') ?? parseDate(cell, 'month-first') ?? parseDate(cell, 'year-first')) !== undefined
   );

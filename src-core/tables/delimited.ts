@@ -69,6 +69,15 @@ function occurrences(text: string, mark: string): number {
   return count;
 }
 
+function mostOnALine(text: string, mark: string): number {
+  let most = 0;
+  for (let i = 0, count = 0; i < text.length; i++) {
+    if (text[i] === '\n') count = 0;
+    else if (text[i] === mark && ++count > most) most = count;
+  }
+  return most;
+}
+
 export function readDelimited(
   file: string,
   raw: string,
@@ -80,6 +89,6 @@ export function readDelimited(
   const size = { rows: occurrences(text, '\n') + 1, columns: 0, cells: 0 };
   checkSize(file, size);
   const delimiter = chosen ?? DELIMITERS.find((known) => known === declared?.[1]) ?? findDelimiter(text);
-  checkSize(file, { ...size, cells: occurrences(text, delimiter) });
+  checkSize(file, { ...size, columns: mostOnALine(text, delimiter), cells: occurrences(text, delimiter) });
   return { rows: split(text, delimiter), delimiter };
 }

@@ -1,16 +1,12 @@
 // The wording shared by the reader's errors and warnings.
 import { RhoscopeError } from '../domain/failure.ts';
+import { tooLarge } from '../domain/limits.ts';
 import { TABLE_LIMITS } from './limits.ts';
 
 const LISTED = 10;
 
 export function unreadable(file: string, problem: string, field = ''): RhoscopeError {
   return new RhoscopeError('invalid-input', field, `${file} ${problem}.`);
-}
-
-export function tooLarge(file: string, limit: number, unit: string): RhoscopeError {
-  const message = `${file} is too large: the limit is ${limit.toLocaleString('en-US')} ${unit}.`;
-  return new RhoscopeError('limit-exceeded', '', message);
 }
 
 export function checkSize(file: string, size: { rows: number; columns: number; cells: number }): void {

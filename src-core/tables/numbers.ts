@@ -11,6 +11,8 @@ const DECORATED = new RegExp(
   `^([-+]?) ?(?:${CURRENCY} ?)?([-+(]?)([.,]?\\d(?:[\\d.,'’ ]*\\d)?\\.?)([eE][-+]?\\d+)? ?([%kKMB]?) ?(?:${CURRENCY})?([-)]?)$`,
   'u',
 );
+/** The largest double, written out in full with its thousands marks, is shorter. */
+const LONGEST_NUMBER = 500;
 const PLAIN = /^-?\d+(?:\.\d+)?$/;
 // Groups of two are the Indian lakh and crore.
 const DIGITS = {
@@ -32,6 +34,7 @@ function parseDecorated(text: string, decimal: Decimal): number | undefined {
 /** `12%` is 0.12. */
 export function parseNumber(cell: Cell | undefined, decimal: Decimal): number | undefined {
   if (typeof cell !== 'string') return cell;
+  if (cell.length > LONGEST_NUMBER) return undefined;
   const value = decimal === '.' && PLAIN.test(cell) ? Number(cell) : parseDecorated(cell, decimal);
   return Number.isFinite(value) ? value : undefined;
 }

@@ -1,6 +1,7 @@
 // A user's file on its way to the table reader, and the choices that override what the reader works out.
 import { z } from 'zod';
-import { tooLarge, unreadable } from './faults.ts';
+import { checkFileSize } from '../domain/limits.ts';
+import { unreadable } from './faults.ts';
 import { TABLE_LIMITS } from './limits.ts';
 
 export const readSettingsSchema = z.strictObject({
@@ -30,21 +31,21 @@ export type Source = z.infer<typeof sourceSchema>;
 /** Few enough to pass as arguments, and a multiple of three so that the pieces join without padding. */
 const CHUNK_BYTES = 3 * 4096;
 
-function checkLength(name: string, bytes: number): void {
-  if (bytes > TABLE_LIMITS.fileBytes) throw tooLarge(name, TABLE_LIMITS.fileBytes / 2 ** 20, 'MB');
-}
-
-export function sourceOf(name: string, bytes: Uint8Array, settings?: ReadSettings): Source {
-  checkLength(name, bytes.length);
+export function base64Of(bytes: Uint8Array): string {
   const pieces: string[] = [];
   for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
     pieces.push(btoa(Reflect.apply(String.fromCharCode, null, bytes.subarray(start, start + CHUNK_BYTES))));
   }
-  return { name, base64: pieces.join(''), ...(settings && { settings }) };
+  return pieces.join('');
+}
+
+export function sourceOf(name: string, bytes: Uint8Array, settings?: ReadSettings): Source {
+  checkFileSize(name, bytes.length, TABLE_LIMITS.fileBytes);
+  return { name, base64: base64Of(bytes), ...(settings && { settings }) };
 }
 
 export function bytesOf({ name, base64 }: Source): Uint8Array {
-  checkLength(name, (base64.length / 4) * 3 - 2);
+  checkFileSize(name, (base64.length / 4) * 3 - 2, TABLE_LIMITS.fileBytes);
   let binary: string;
   try {
     binary = atob(base64);

@@ -2,7 +2,8 @@
 import { unzipSync } from 'fflate';
 import { RhoscopeError } from '../domain/failure.ts';
 import { type Cell, tidy } from './cells.ts';
-import { listOf, tooLarge, unreadable } from './faults.ts';
+import { tooLarge } from '../domain/limits.ts';
+import { listOf, unreadable } from './faults.ts';
 import { TABLE_LIMITS } from './limits.ts';
 import { isNumber } from './numbers.ts';
 import { bestOf, countOf } from './statistics.ts';

@@ -17,7 +17,10 @@ import { priceRequest } from '../pricing/price.ts';
 import { settledValue } from '../pricing/settled.ts';
 import { jobFor } from '../pricing/value.ts';
 
-const convergenceSchema = z.strictObject({ request: z.custom<Request>(), levels: z.int().min(3).max(7).optional() });
+export const convergenceSchema = z.strictObject({
+  request: z.custom<Request>(),
+  levels: z.int().min(3).max(7).optional(),
+});
 
 export type ConvergenceRequest = z.infer<typeof convergenceSchema>;
 

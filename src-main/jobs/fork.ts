@@ -4,7 +4,7 @@ import type { SolverMessage, SpawnSolver } from './protocol.ts';
 /** Solvers as plain Node processes, for the hosts that run outside Electron. */
 export function forkSolver(entry: string): SpawnSolver {
   return ({ onMessage, onExit }) => {
-    const child = fork(entry, {
+    const child = fork(entry, [String(process.pid)], {
       execArgv: [],
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
@@ -12,6 +12,6 @@ export function forkSolver(entry: string): SpawnSolver {
     child.on('message', (message) => onMessage(message as SolverMessage));
     child.on('exit', onExit);
     child.on('error', onExit);
-    return { pid: child.pid, send: (job) => void child.send(job), kill: () => void child.kill('SIGKILL') };
+    return { pid: child.pid, send: (job) => void child.send(job, () => {}), kill: () => void child.kill('SIGKILL') };
   };
 }

@@ -6,6 +6,10 @@ import type { SolverJob, SolverMessage, SolverProcess, SpawnSolver } from './pro
 /** A solver cannot be interrupted, only killed. A cancelled job gets about as long to finish as a restart would take. */
 const CANCEL_GRACE = 150;
 
+/** A solver that says nothing for this long is taken to have hung. The papers' largest grids are silent for longer. */
+const PATIENCE = 600_000;
+const PATIENCE_FOR_TABLES = 12;
+
 export interface JobOptions {
   signal?: AbortSignal;
   onProgress?: ReportProgress;
@@ -20,20 +24,33 @@ interface Worker {
   process: SolverProcess;
   isReady: boolean;
   ticket?: Ticket;
+  watchdog?: NodeJS.Timeout;
 }
 
 export const cancelled = (): Failure => failure('cancelled', '', 'Cancelled.');
 const crashed = (): Failure =>
-  failure('solver-crashed', '', 'The solver process stopped before it had finished. Nothing else was lost.');
+  failure(
+    'solver-crashed',
+    '',
+    'The solver process stopped before it had finished: it crashed, was killed or ran out of memory. Nothing else was lost.',
+  );
+const hung = (milliseconds: number): Failure =>
+  failure(
+    'solver-crashed',
+    '',
+    `The solver made no progress for ${milliseconds / 1000} seconds, and was stopped. Nothing else was lost.`,
+  );
 
 export class SolverPool {
   private readonly spawn: SpawnSolver;
   private readonly size: number;
+  private readonly patience: number;
   private readonly workers = new Set<Worker>();
   private readonly queue = new Set<Ticket>();
   private isClosed = false;
 
-  constructor(spawn: SpawnSolver, size: number) {
+  constructor(spawn: SpawnSolver, size: number, patience = PATIENCE) {
+    this.patience = patience;
     this.spawn = spawn;
     this.size = size;
   }
@@ -90,6 +107,7 @@ export class SolverPool {
         this.queue.delete(ticket);
         worker.ticket = ticket;
         worker.process.send(ticket.job);
+        this.watch(worker);
       }
     }
     for (; starting < this.queue.size && this.workers.size < this.size; starting++) this.startWorker();
@@ -104,14 +122,24 @@ export class SolverPool {
       }),
     };
     this.workers.add(worker);
+    this.watch(worker);
+  }
+
+  private watch(worker: Worker): void {
+    clearTimeout(worker.watchdog);
+    const patience = this.patience * (worker.ticket?.job.analysis === 'validate' ? PATIENCE_FOR_TABLES : 1);
+    worker.watchdog = setTimeout(() => this.retire(worker, hung(patience)), patience).unref();
   }
 
   private receive(worker: Worker, message: SolverMessage): void {
     const { ticket } = worker;
+    if (!this.workers.has(worker)) return;
     if (message.type === 'progress') {
+      this.watch(worker);
       if (!ticket?.signal?.aborted) ticket?.onProgress?.(message.progress);
       return;
     }
+    clearTimeout(worker.watchdog);
     worker.isReady = true;
     worker.ticket = undefined;
     if (message.type === 'done') ticket?.settle(message.output);
@@ -121,6 +149,7 @@ export class SolverPool {
   /** A process that dies while starting takes one waiting job with it, so that a broken install fails and does not loop. */
   private retire(worker: Worker, reason: Failure): void {
     if (!this.workers.delete(worker)) return;
+    clearTimeout(worker.watchdog);
     worker.process.kill();
     const [waiting] = this.queue;
     const lost = worker.isReady ? worker.ticket : waiting;

@@ -2,6 +2,7 @@
 import { ANALYSES } from '../../src-core/analyses.ts';
 import { attempt } from '../../src-core/domain/failure.ts';
 import type { Progress } from '../../src-core/engines/engine.ts';
+import { endWithParent } from './orphan.ts';
 import type { SolverJob, SolverMessage } from './protocol.ts';
 
 const PROGRESS_INTERVAL = 50;
@@ -23,5 +24,9 @@ function run({ analysis, part }: SolverJob): void {
 }
 
 if (parentPort) parentPort.on('message', ({ data }) => run(data as SolverJob));
-else process.on('message', (job) => run(job as SolverJob));
+else {
+  // Electron ends its own utility processes.
+  endWithParent(Number(process.argv[2]));
+  process.on('message', (job) => run(job as SolverJob));
+}
 send({ type: 'ready' });

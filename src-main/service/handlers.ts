@@ -6,6 +6,7 @@ import { validate, within } from '../../src-core/domain/validate.ts';
 import { bookMarketSchema, bookSchema, scenarioSchema } from '../../src-core/risk/inputs.ts';
 import { DOCUMENT_KINDS } from '../store/documents.ts';
 import { runOnPool, type CallOptions } from './analyses.ts';
+import { BACKUP_HANDLERS } from './backup-handlers.ts';
 import { handler, type Handler } from './handler.ts';
 import { livePrice } from './live-price.ts';
 import { RUN_HANDLERS } from './run-handlers.ts';
@@ -76,6 +77,7 @@ export const HANDLERS = {
   ),
 
   ...RUN_HANDLERS,
+  ...BACKUP_HANDLERS,
 
   'workspace.get': handler(z.strictObject({ part }), (input, { store }) => ({
     kept: store.getSetting(`workspace.${input.part}`),

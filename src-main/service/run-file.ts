@@ -1,6 +1,7 @@
 // The file in which runs move between workstations. Each run brings the calibrations that it used.
 import { z } from 'zod';
 import { within } from '../../src-core/domain/validate.ts';
+import type { Run } from '../store/runs.ts';
 import type { Store } from '../store/store.ts';
 import { calibrationToSave, newCalibrationSchema } from './saving-calibrations.ts';
 import { newRunSchema, runToSave } from './saving.ts';
@@ -17,16 +18,16 @@ export const runFileSchema = z.strictObject({
   ),
 });
 
-export function runFileOf(store: Store, ids: number[]): object {
-  const runs = ids.map((id) => {
-    const { kind, name, note, tags, isPinned, createdAt, appVersion, request, result, calibrations } =
-      store.runs.get(id);
-    const used = calibrations.map((link) => {
-      const { source, name, origin, createdAt, appVersion, request, fit } = store.calibrations.get(link.id);
-      return { source, name, origin, createdAt, appVersion, request, fit };
-    });
-    return { kind, name, note, tags, isPinned, createdAt, appVersion, request, result, calibrations: used };
-  });
+export function runFileOf(store: Store, chosen: Run[]): object {
+  const runs = chosen.map(
+    ({ kind, name, note, tags, isPinned, createdAt, appVersion, request, result, calibrations }) => {
+      const used = calibrations.map((link) => {
+        const { source, name, origin, createdAt, appVersion, request, fit } = store.calibrations.get(link.id);
+        return { source, name, origin, createdAt, appVersion, request, fit };
+      });
+      return { kind, name, note, tags, isPinned, createdAt, appVersion, request, result, calibrations: used };
+    },
+  );
   return { format: FORMAT, version: VERSION, runs };
 }
 

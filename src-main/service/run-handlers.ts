@@ -6,6 +6,7 @@ import { agreementOf, sideBySide, type Agreement, type SideBySide } from '../../
 import type { Outcome } from '../../src-core/runs/kinds.ts';
 import { runReport } from '../../src-core/runs/report.ts';
 import { csvOf, sheetsOf } from '../../src-core/runs/sheets.ts';
+import type { Run } from '../store/runs.ts';
 import type { Store } from '../store/store.ts';
 import { runOnPool } from './analyses.ts';
 import { handler, type Context } from './handler.ts';
@@ -22,6 +23,7 @@ export interface RunComparison extends SideBySide {
 }
 
 const MOST_COMPARED = 12;
+const formatSchema = z.enum(EXPORT_FORMATS);
 const id = z.int().min(1);
 const ids = z.array(id).min(1);
 
@@ -59,12 +61,15 @@ async function rerun(input: { id: number }, context: Context): Promise<(Agreemen
   return { ...agreementOf(stored, fresh), ...fresh };
 }
 
-async function exported(store: Store, chosen: number[], format: ExportFormat): Promise<Buffer | string> {
-  if (format === 'json') return JSON.stringify(runFileOf(store, chosen));
-  if (chosen.length > 1) throw invalid('format', 'must be json to hold several runs');
-  const run = store.runs.get(chosen[0]);
+async function exported(run: Run, format: Exclude<ExportFormat, 'json'>): Promise<Buffer | string> {
   if (format === 'html') return runReport(run);
   return format === 'csv' ? csvOf(sheetsOf(run)) : workbookOf(sheetsOf(run));
+}
+
+async function exportRuns(store: Store, runs: Run[], format: ExportFormat): Promise<{ base64: string }> {
+  if (runs.length > 1 && format !== 'json') throw invalid('format', 'must be json to hold several runs');
+  const content = format === 'json' ? JSON.stringify(runFileOf(store, runs)) : await exported(runs[0], format);
+  return { base64: Buffer.from(content).toString('base64') };
 }
 
 export const RUN_HANDLERS = {
@@ -82,8 +87,16 @@ export const RUN_HANDLERS = {
   'runs.purge': handler(z.strictObject({}), (_, { store }) => ({ purged: store.runs.purge() })),
   'runs.compare': handler(z.strictObject({ ids: z.array(id).min(2).max(MOST_COMPARED) }), compareRuns),
   'runs.rerun': handler(z.strictObject({ id }), rerun),
-  'runs.export': handler(z.strictObject({ ids, format: z.enum(EXPORT_FORMATS) }), async (input, { store }) => ({
-    base64: Buffer.from(await exported(store, input.ids, input.format)).toString('base64'),
-  })),
+  'runs.export': handler(z.strictObject({ ids, format: formatSchema }), (input, { store }) =>
+    exportRuns(
+      store,
+      input.ids.map((one) => store.runs.get(one)),
+      input.format,
+    ),
+  ),
+  // For when the database will not take the run.
+  'runs.exportUnsaved': handler(newRunSchema.extend({ format: formatSchema }), (run, { store, version }) =>
+    exportRuns(store, [{ ...runToSave(run, version), id: 0, isDeleted: false, calibrations: [] } as Run], run.format),
+  ),
   'runs.import': handler(runFileSchema, (file, { store }) => importRuns(store, file)),
 };

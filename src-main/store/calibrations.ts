@@ -3,7 +3,7 @@ import type { HistoryFitRequest } from '../../src-core/calibration/history/index
 import type { Fit, HistoryFit, QuotesFit } from '../../src-core/calibration/fit.ts';
 import type { QuotesFitRequest } from '../../src-core/calibration/quotes/index.ts';
 import { RhoscopeError } from '../../src-core/domain/failure.ts';
-import type { Connection } from './database.ts';
+import type { Connection } from './connection.ts';
 
 export type Calibrated =
   | { source: 'history'; request: HistoryFitRequest; fit: HistoryFit }
@@ -37,7 +37,7 @@ export class Calibrations {
     const insert = `INSERT INTO calibrations (name, source, measure, summary, origin, created_at, app_version, request, fit)
       VALUES (@name, @source, @measure, @summary, @origin, @createdAt, @appVersion, @request, @fit)`;
     const row = { ...calibration, request: JSON.stringify(calibration.request), fit: JSON.stringify(calibration.fit) };
-    return this.connection.use((database) => Number(database.prepare(insert).run(row).lastInsertRowid));
+    return this.connection.atomically((database) => Number(database.prepare(insert).run(row).lastInsertRowid));
   }
 
   /** Saves one that came from another database, unless it is here already. */
@@ -71,7 +71,7 @@ export class Calibrations {
   update(id: number, { name, isDeleted }: { name?: string; isDeleted?: boolean }): void {
     const update =
       'UPDATE calibrations SET name = coalesce(?, name), is_deleted = coalesce(?, is_deleted) WHERE id = ?';
-    const { changes } = this.connection.use((database) =>
+    const { changes } = this.connection.atomically((database) =>
       database.prepare(update).run(name ?? null, isDeleted === undefined ? null : Number(isDeleted), id),
     );
     if (changes === 0) throw this.missing(id);

@@ -1,6 +1,6 @@
 // Books, markets and sets of scenarios, each under a name.
 import { RhoscopeError } from '../../src-core/domain/failure.ts';
-import type { Connection } from './database.ts';
+import type { Connection } from './connection.ts';
 
 export const DOCUMENT_KINDS = ['book', 'market', 'scenarios'] as const;
 export type DocumentKind = (typeof DOCUMENT_KINDS)[number];

@@ -1,7 +1,7 @@
 // Saved runs. A deleted run is only hidden, so that it can be brought back, until the deleted runs are purged.
 import { RhoscopeError } from '../../src-core/domain/failure.ts';
 import type { Outcome, RunFacts, RunKind } from '../../src-core/runs/kinds.ts';
-import type { Connection } from './database.ts';
+import type { Connection } from './connection.ts';
 
 export interface RunSummary extends RunFacts {
   kind: RunKind;

@@ -1,7 +1,9 @@
 <!-- A button that opens a JSON file. -->
 <script lang="ts">
-  import { attempt, isFailure } from '../../src-core/domain/failure.ts';
+  import { isFailure, toFailure } from '../../src-core/domain/failure.ts';
   import { parseJson } from '../../src-core/domain/json.ts';
+  import { LIMITS } from '../../src-core/domain/limits.ts';
+  import { readBytes } from './read-file.ts';
 
   interface Props {
     label: string;
@@ -16,9 +18,9 @@
     const [file] = input.files ?? [];
     input.value = '';
     if (!file) return;
-    const bytes = await file.arrayBuffer().catch(() => onfault(`${file.name} cannot be read.`));
-    if (!bytes) return;
-    const read = attempt(() => ({ content: parseJson(new Uint8Array(bytes), file.name) }));
+    const read = await readBytes(file, LIMITS.jsonBytes)
+      .then((bytes) => ({ content: parseJson(bytes, file.name) }))
+      .catch(toFailure);
     if (isFailure(read)) onfault(read.error.message);
     else onjson(read.content, file.name);
   }

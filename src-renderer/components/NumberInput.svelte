@@ -7,7 +7,8 @@
     label,
     value = $bindable(),
     isPercent = false,
-  }: { label: string; value: number; isPercent?: boolean } = $props();
+    hint,
+  }: { label: string; hint?: string; value: number; isPercent?: boolean } = $props();
   let typed = $state<string>();
   const read = (text: string): ReturnType<typeof attempt<number>> =>
     attempt(() => (isPercent ? parsePercent : parseNumber)(text));
@@ -30,7 +31,8 @@
   autocomplete="off"
   aria-label={label}
   aria-invalid={!isValid}
-  title={!isValid && isFailure(reading) ? `${label} ${reading.error.message}` : undefined}
+  title={!isValid && isFailure(reading) ? `${label} ${reading.error.message}` : hint}
+  data-hint={hint}
 />
 
 <style>

@@ -3,6 +3,7 @@
   import { call } from '../state/client.ts';
   import { calibrationsIn } from '../state/provenance.ts';
   import { session, type Savable } from '../state/session.svelte.ts';
+  import { downloadBase64 } from './export.ts';
   import Labelled from './Labelled.svelte';
   import Modal from './Modal.svelte';
   import Note from './Note.svelte';
@@ -14,16 +15,18 @@
   let fault = $state('');
   let isSaving = $state(false);
 
+  const described = $derived({ ...run, name: name || run.name, note, tags: tags.split(',') });
+
+  async function exportInstead(format: 'xlsx' | 'json'): Promise<void> {
+    const file = await call('runs.exportUnsaved', { ...described, format });
+    if (isFailure(file)) fault = file.error.message;
+    else downloadBase64(described.name ?? 'run', format, file.base64);
+  }
+
   async function save(event: SubmitEvent): Promise<void> {
     event.preventDefault();
     isSaving = true;
-    const saved = await call('runs.save', {
-      ...run,
-      name: name || run.name,
-      note,
-      tags: tags.split(','),
-      calibrations: calibrationsIn(run.request),
-    });
+    const saved = await call('runs.save', { ...described, calibrations: calibrationsIn(run.request) });
     isSaving = false;
     if (isFailure(saved)) fault = saved.error.message;
     else {
@@ -38,7 +41,14 @@
     <Labelled label="Name"><input bind:value={name} placeholder={run.name} maxlength="200" /></Labelled>
     <Labelled label="Note"><textarea bind:value={note} rows="3" maxlength="20000"></textarea></Labelled>
     <Labelled label="Tags, with commas between"><input bind:value={tags} /></Labelled>
-    {#if fault}<Note tone="bad">{fault}</Note>{/if}
+    {#if fault}
+      <Note tone="bad">{fault}</Note>
+      <div class="row">
+        <span class="grow muted small">The result is still here. History can import the run file later.</span>
+        <button type="button" onclick={() => exportInstead('xlsx')}>Export XLSX</button>
+        <button type="button" onclick={() => exportInstead('json')}>Export run file</button>
+      </div>
+    {/if}
     <div class="row">
       <span class="grow muted small">The inputs and the whole result go into History.</span>
       <button class="primary" disabled={isSaving}>Save</button>

@@ -38,6 +38,14 @@ export function downloadFile(title: string, extension: string, content: BlobPart
   setTimeout(() => URL.revokeObjectURL(url), BLOB_LIFE);
 }
 
+export function downloadBase64(title: string, extension: string, base64: string): void {
+  downloadFile(
+    title,
+    extension,
+    Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)),
+  );
+}
+
 /** The results on screen, in the light theme at a page's width. A browser offers the PDF in its own print dialog. */
 export async function printResults(title: string): Promise<void> {
   const { theme } = session;

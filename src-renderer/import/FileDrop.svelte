@@ -3,8 +3,10 @@
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import type { Snippet } from 'svelte';
   import { toFailure } from '../../src-core/domain/failure.ts';
+  import { TABLE_LIMITS } from '../../src-core/tables/limits.ts';
   import { sourceOf, type Source } from '../../src-core/tables/source.ts';
   import Note from '../components/Note.svelte';
+  import { readBytes } from '../components/read-file.ts';
 
   interface Props {
     onsource: (source: Source) => void;
@@ -22,9 +24,9 @@
     fault = '';
     for (const file of multiple ? files : files.slice(0, 1)) {
       try {
-        onsource(sourceOf(file.name, new Uint8Array(await file.arrayBuffer())));
+        onsource(sourceOf(file.name, await readBytes(file, TABLE_LIMITS.fileBytes)));
       } catch (cause) {
-        fault = `${file.name} cannot be read. ${toFailure(cause).error.message}`;
+        fault = toFailure(cause).error.message;
       }
     }
   }
@@ -49,7 +51,7 @@
   /** Excel puts a picture of the cells on the clipboard too, so text comes first. One line is left to the focused field. */
   function onpaste(event: ClipboardEvent): void {
     const text = event.clipboardData?.getData('text/plain') ?? '';
-    const files = /\S.*[\r\n]+.*\S/s.test(text)
+    const files = /[\r\n]/.test(text.trim())
       ? [new File([text], 'Pasted table')]
       : text
         ? []

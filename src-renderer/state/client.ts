@@ -1,5 +1,5 @@
 // The window's one way to the service: Electron's bridge where there is one, and otherwise the browser host.
-import { failure } from '../../src-core/domain/failure.ts';
+import { failure, isFailure } from '../../src-core/domain/failure.ts';
 import type { Bridge } from '../../src-main/hosts/electron/bridge.ts';
 import type { CallOptions, Update } from '../../src-main/service/analyses.ts';
 import type { Call } from '../../src-main/service/handlers.ts';
@@ -47,10 +47,19 @@ const overHttp: Transport = async (body, { signal, onUpdate }) => {
 
 const transport = bridge ? overBridge(bridge) : overHttp;
 
+let storageListener = (): void => {};
+
+export function onStorageFault(listener: () => void): void {
+  storageListener = listener;
+}
+
 /** Going through JSON strips Svelte's proxies, which cannot cross Electron's bridge, and makes both hosts alike. */
-export const call = ((method, input, options = {}) =>
-  transport(JSON.stringify({ method, input }), options).catch(() =>
+export const call = (async (method, input, options = {}) => {
+  const answer = await transport(JSON.stringify({ method, input }), options).catch(() =>
     options.signal?.aborted
       ? failure('cancelled', '', 'Cancelled.')
       : failure('internal', '', 'Rhoscope is no longer running. Start it again, and open the address that it prints.'),
-  )) as Call;
+  );
+  if (isFailure(answer) && answer.error.code === 'storage' && method !== 'backups.list') storageListener();
+  return answer;
+}) as Call;

@@ -1,11 +1,11 @@
 // What the screens share: which one is showing, the trade being worked on, the theme, and brief notices.
 import { isFailure } from '../../src-core/domain/failure.ts';
 import type { Request } from '../../src-core/domain/request.ts';
-import type { InputOf } from '../../src-main/service/handlers.ts';
+import type { InputOf, OutputOf } from '../../src-main/service/handlers.ts';
 import { draftOf, fillIn } from '../trade/draft.ts';
 import { PRESETS } from '../trade/presets.ts';
 import { readDraft } from '../trade/read-draft.ts';
-import { call } from './client.ts';
+import { call, onStorageFault } from './client.ts';
 import { keep } from './kept.svelte.ts';
 
 export type Screen = 'price' | 'compare' | 'calibrate' | 'book' | 'validate' | 'history';
@@ -22,6 +22,8 @@ class Session {
   savable = $state.raw<Savable>();
   /** The result in the Save dialog. */
   saving = $state.raw<Savable>();
+  dialog = $state<'backups' | 'licences'>();
+  storage = $state.raw<OutputOf<'backups.list'>>();
   notice = $state('');
   isPrinting = $state(false);
   #noticeTimer?: ReturnType<typeof setTimeout>;
@@ -40,6 +42,11 @@ class Session {
     this.#noticeTimer = setTimeout(() => (this.notice = ''), NOTICE_TIME);
   }
 
+  async checkStorage(): Promise<void> {
+    const storage = await call('backups.list', {});
+    if (!isFailure(storage)) this.storage = storage;
+  }
+
   async restoreTheme(): Promise<void> {
     const preferences = await call('preferences.get', {});
     if (!isFailure(preferences) && preferences.theme) this.theme = preferences.theme;
@@ -52,6 +59,8 @@ class Session {
 }
 
 export const session = new Session();
+
+onStorageFault(() => void session.checkStorage());
 
 keep(
   'trade',

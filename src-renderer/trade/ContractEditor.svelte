@@ -37,9 +37,15 @@
       </select>
     </Labelled>
     {#if draft.payoff === 'dual-strike'}
-      <Labelled label="Strike 1"><TradeInput field="contract.payoff.strikes[0]" bind:value={draft.strike} /></Labelled>
+      <Labelled label="Strike 1">
+        <TradeInput field="contract.payoff.strikes[0]" bind:value={draft.strike} hint="K₁, for the first asset" />
+      </Labelled>
       <Labelled label="Strike 2">
-        <TradeInput field="contract.payoff.strikes[1]" bind:value={draft.secondStrike} />
+        <TradeInput
+          field="contract.payoff.strikes[1]"
+          bind:value={draft.secondStrike}
+          hint="K₂, for the second asset"
+        />
       </Labelled>
     {:else if draft.payoff !== 'exchange'}
       <Labelled label="Option">
@@ -47,7 +53,13 @@
           <option value="call">Call</option><option value="put">Put</option>
         </select>
       </Labelled>
-      <Labelled label="Strike"><TradeInput field="contract.payoff.strike" bind:value={draft.strike} /></Labelled>
+      <Labelled label="Strike">
+        <TradeInput
+          field="contract.payoff.strike"
+          bind:value={draft.strike}
+          hint="K in the payoff, in the same units as the spot"
+        />
+      </Labelled>
     {/if}
     <Labelled label="Expiry">
       <TradeInput
@@ -57,7 +69,11 @@
       />
     </Labelled>
     <Labelled label="Exercise">
-      <select bind:value={draft.exercise} name="exercise">
+      <select
+        bind:value={draft.exercise}
+        name="exercise"
+        data-hint="European: at expiry. American: at any time. Bermudan: on set dates"
+      >
         <option value="european">European</option>
         <option value="american">American</option>
         <option value="bermudan">Bermudan</option>
@@ -88,7 +104,11 @@
     {/if}
     {#if assetCount(draft) === 1}
       <Labelled label="Barrier">
-        <select bind:value={draft.barrier} name="barrier">
+        <select
+          bind:value={draft.barrier}
+          name="barrier"
+          data-hint="The option dies (out) or comes alive (in) when the spot touches a level"
+        >
           <option value="none">None</option>
           {#each BARRIER_TYPES as type (type)}<option value={type}>
               {type[0].toUpperCase()}{type.slice(1).replace('-and-', '-')}

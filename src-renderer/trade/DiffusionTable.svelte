@@ -5,6 +5,7 @@
   import { session } from '../state/session.svelte.ts';
   import { regimeName, removeRegime, volCount } from './draft.ts';
   import TradeInput from './TradeInput.svelte';
+  import { HINTS } from './hints.ts';
 
   const draft = $derived(session.draft);
   const hasRegimes = $derived(draft.model === 'regime-switching');
@@ -51,7 +52,7 @@
         <tr>
           <th scope="row">{volName(i)} %</th>
           {#each regimes as regime, k (k)}
-            <td><TradeInput field="{prefix(k)}.vols[{i}]" bind:value={regime.vols[i]} hint="In percent a year" /></td>
+            <td><TradeInput field="{prefix(k)}.vols[{i}]" bind:value={regime.vols[i]} hint={HINTS.vol} /></td>
           {/each}
         </tr>
       {/each}
@@ -63,7 +64,7 @@
               <TradeInput
                 field="{prefix(k)}.correlation"
                 bind:value={regime.correlation}
-                hint="From -1 to 1, for every pair that has none of its own"
+                hint={count > 2 ? 'From -1 to 1, for every pair that has none of its own' : HINTS.correlation}
               />
             </td>
           {/each}
@@ -78,7 +79,7 @@
                 field="{prefix(k)}.rate"
                 bind:value={regime.rate}
                 placeholder="market"
-                hint="Leave it empty for the market's rate"
+                hint="The interest rate in this regime. Leave it empty for the market's"
               />
             </td>
           {/each}
@@ -109,6 +110,7 @@
                       field="{prefix(k)}.correlation[{j}][{i + 1}]"
                       bind:value={row[j]}
                       placeholder={regime.correlation}
+                      hint={HINTS.correlation}
                     />
                   </td>
                 {/each}

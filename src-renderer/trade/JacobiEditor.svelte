@@ -5,6 +5,7 @@
   import type { LinesFigure } from '../charts/figure.ts';
   import { session } from '../state/session.svelte.ts';
   import TradeInput from './TradeInput.svelte';
+  import { HINTS } from './hints.ts';
 
   const draft = $derived(session.draft);
   const density: LinesFigure | undefined = $derived.by(() => {
@@ -36,28 +37,20 @@
           <TradeInput
             field="model.longRunCorrelation"
             bind:value={draft.longRunCorrelation}
-            hint="The level that the correlation is pulled back to"
+            hint={HINTS.longRunCorrelation}
           />
         </td>
       </tr>
       <tr>
         <th scope="row">Mean reversion</th>
         <td>
-          <TradeInput
-            field="model.meanReversion"
-            bind:value={draft.meanReversion}
-            hint="Per year: 3 closes half of a gap in about three months"
-          />
+          <TradeInput field="model.meanReversion" bind:value={draft.meanReversion} hint={HINTS.meanReversion} />
         </td>
       </tr>
       <tr>
         <th scope="row">Correlation vol %</th>
         <td>
-          <TradeInput
-            field="model.correlationVol"
-            bind:value={draft.correlationVol}
-            hint="50% moves a correlation near zero by about 0.03 a day"
-          />
+          <TradeInput field="model.correlationVol" bind:value={draft.correlationVol} hint={HINTS.correlationVol} />
         </td>
       </tr>
       <tr>

@@ -9,6 +9,7 @@
   import { assetCount, fillIn } from './draft.ts';
   import Remarks from './Remarks.svelte';
   import TradeInput from './TradeInput.svelte';
+  import { HINTS } from './hints.ts';
 
   const draft = $derived(session.draft);
 
@@ -45,12 +46,12 @@
         {#each draft.assets.slice(0, assetCount(draft)) as asset, i (i)}
           <tr>
             <th scope="row">{i + 1}</th>
-            <td><TradeInput field="market.spots[{i}]" bind:value={asset.spot} /></td>
+            <td><TradeInput field="market.spots[{i}]" bind:value={asset.spot} hint={HINTS.spot} /></td>
             <td>
               <TradeInput
                 field="market.dividendYields[{i}]"
                 bind:value={asset.dividendYield}
-                hint="A continuous yield, in percent a year"
+                hint={HINTS.dividendYield}
               />
             </td>
             {#if draft.payoff === 'basket'}
@@ -68,7 +69,7 @@
     </table>
     <div class="stack">
       <Labelled label="Rate %">
-        <TradeInput field="market.rate" bind:value={draft.rate} hint="Continuously compounded, in percent a year" />
+        <TradeInput field="market.rate" bind:value={draft.rate} hint={HINTS.rate} />
       </Labelled>
       {#if draft.payoff === 'quanto'}
         <Labelled label="Foreign rate %">

@@ -7,6 +7,7 @@
   import { session } from '../state/session.svelte.ts';
   import { assetCount, regimeName } from './draft.ts';
   import TradeInput from './TradeInput.svelte';
+  import { HINTS } from './hints.ts';
 
   const draft = $derived(session.draft);
   const names = $derived(draft.regimes.map((_, i) => regimeName(draft, i)));
@@ -44,7 +45,7 @@
               {#if to !== from}<TradeInput
                   field="model.generator[{from}][{to}]"
                   bind:value={move.rate}
-                  hint="The risk-neutral rate of this switch, per year"
+                  hint={HINTS.switchRate}
                 />{/if}
             </td>
           {/each}
@@ -63,12 +64,18 @@
 <div class="row">
   <label class="row grow">
     Today
-    <select class="grow" bind:value={draft.start} name="start">
+    <select class="grow" bind:value={draft.start} name="start" data-hint={HINTS.start}>
       {#each names as name, i (i)}<option value={i}>{name}</option>{/each}
       <option value={-1}>Uncertain: give probabilities</option>
     </select>
   </label>
-  <label class="row"><input type="checkbox" bind:checked={draft.hasJumps} /> Prices jump at a switch</label>
+  <label class="row">
+    <input
+      type="checkbox"
+      bind:checked={draft.hasJumps}
+      data-hint="A fall as the market turns gives the smile its skew"
+    /> Prices jump at a switch
+  </label>
 </div>
 
 {#if draft.start < 0}
@@ -77,7 +84,13 @@
       {#each draft.regimes as regime, i (i)}
         <tr>
           <th scope="row"><Swatch index={i} /> {names[i]}, chance today %</th>
-          <td><TradeInput field="model.startProbabilities[{i}]" bind:value={regime.probability} /></td>
+          <td>
+            <TradeInput
+              field="model.startProbabilities[{i}]"
+              bind:value={regime.probability}
+              hint="The chance of being in this regime now. They add up to 100"
+            />
+          </td>
         </tr>
       {/each}
     </tbody>
@@ -103,7 +116,7 @@
                     <TradeInput
                       field="model.switchJumps[{from}][{to}][{i}]"
                       bind:value={move.jumps[i]}
-                      hint="-10 is a fall of about a tenth"
+                      hint="The move in the price at this switch: -10 is a fall of about a tenth"
                     />
                   </td>
                 {/each}

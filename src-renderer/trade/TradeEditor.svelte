@@ -13,6 +13,7 @@
   import Remarks from './Remarks.svelte';
   import SwitchingEditor from './SwitchingEditor.svelte';
   import TradeInput from './TradeInput.svelte';
+  import { HINTS } from './hints.ts';
 
   const draft = $derived(session.draft);
   const sources = [...new Set(PRESETS.map(({ source }) => source))];
@@ -50,7 +51,7 @@
         <Plus size={14} /> Regime
       </button>
     {/if}
-    <select aria-label="Model" name="model" bind:value={draft.model} onchange={onModelChange}>
+    <select aria-label="Model" name="model" data-hint={HINTS.model} bind:value={draft.model} onchange={onModelChange}>
       <option value="constant">Constant</option>
       <option value="regime-switching">Regime switching</option>
       <option value="stochastic-correlation">Stochastic correlation</option>
@@ -64,7 +65,12 @@
 
 <Section title="Method">
   {#snippet actions()}
-    <select aria-label="Engine" name="engine" bind:value={draft.engine}>
+    <select
+      aria-label="Engine"
+      name="engine"
+      data-hint="The numerical method. The fastest one that meets the tolerance, unless you name one"
+      bind:value={draft.engine}
+    >
       <option value="auto">Fastest engine</option>
       {#each ENGINE_NAMES as name (name)}<option>{name}</option>{/each}
     </select>

@@ -7,7 +7,7 @@
     value: string;
     placeholder?: string;
     /** One line on what the number means. */
-    hint?: string;
+    hint: string;
     label?: string;
   }
 
@@ -23,6 +23,7 @@
   spellcheck="false"
   aria-label={label ?? draftLabel(field)}
   aria-invalid={remark && !remark.isQuestion}
+  data-hint={hint}
   title={remark ? sentenceOf(remark) : hint}
   class:doubtful={remark?.isQuestion}
 />

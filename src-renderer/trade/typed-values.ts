@@ -11,8 +11,14 @@ const TENORS: [unit: string, perYear: number][] = [
   ['H', 365 * 24],
 ];
 
+/** A stray paste would take the patterns below very long. */
+function checkLength(text: string): void {
+  if (text.length > 200) throw new TypingError('is too long');
+}
+
 /** Thousands marks are dropped and a decimal comma becomes a point. `4,500` could be either, so it is asked about. */
 function normalise(text: string, isAmount: boolean): string {
+  checkLength(text);
   const bare = text.replace(/[\s'’_]/g, '').replace('−', '-');
   if (isAmount && /^[+-]?[1-9]\d{0,2},\d{3}$/.test(bare)) {
     throw new TypingError(
@@ -51,6 +57,7 @@ export function percentText(value: number): string {
 
 /** Years from `today`, by Actual/365: from a tenor such as `3M` or `1Y6M`, a date, or a number of years. */
 export function parseYears(text: string, today = new Date()): number {
+  checkLength(text);
   const date = /^\s*(\d{4})[-/.](\d{1,2})[-/.](\d{1,2})\s*$/.exec(text)?.slice(1).map(Number);
   if (date) {
     const time = new Date(Date.UTC(date[0], date[1] - 1, date[2]));

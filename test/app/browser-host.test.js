@@ -4,6 +4,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { REGIME_BASKET_PUT } from '../../src-core/domain/examples.ts';
 import { price } from '../../src-core/index.ts';
 import { scratchPath } from '../support/cli.js';
+import { startApp } from '../support/host.js';
 import { expectAgreement } from '../support/pricing.js';
 import { withTerms } from '../support/random-trades.js';
 import { SLOW_REQUEST } from '../support/slow-request.js';
@@ -74,15 +75,8 @@ test('without Electron it says why in one line and uses the browser, with a new 
 });
 
 test('the price on screen does not wait behind other work, and a slow one sends a quick price ahead', async () => {
-  const other = await startHost(['--browser', '--workers', '1', '--db', db]);
-  onTestFinished(other.stop);
-  const post = (method, input, signal) =>
-    fetch(`${other.url}call`, {
-      method: 'POST',
-      body: JSON.stringify({ method, input }),
-      headers: { origin: new URL(other.url).origin },
-      signal,
-    });
+  const { post, stop } = await startApp(db, { flags: ['--workers', '1'] });
+  onTestFinished(stop);
   const controller = new AbortController();
   onTestFinished(() => controller.abort());
   await post('price', SLOW_REQUEST, controller.signal);

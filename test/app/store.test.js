@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { openDatabase } from '../../src-main/store/database.ts';
 import { MIGRATIONS } from '../../src-main/store/migrations.ts';
 import { Store } from '../../src-main/store/store.ts';
-import { scratchPath } from '../support/cli.js';
+import { ROOT, scratchPath } from '../support/cli.js';
 
 const RUN = {
   kind: 'price',
@@ -36,7 +37,9 @@ test('a new database is in WAL mode at the latest version, and runs page newest 
 
 test('a migration that fails leaves the version and the tables as they were', () => {
   const path = scratchPath(onTestFinished);
-  expect(() => openDatabase(path, [...MIGRATIONS, 'CREATE TABLE half (x); NOT SQL'])).toThrow(/cannot be used/);
+  expect(() => openDatabase(path, { migrations: [...MIGRATIONS, 'CREATE TABLE half (x); NOT SQL'] })).toThrow(
+    /syntax error/,
+  );
   const database = openDatabase(path);
   expect(database.prepare("SELECT count(*) FROM sqlite_schema WHERE name = 'half'").pluck().get()).toBe(0);
   database.close();
@@ -44,8 +47,10 @@ test('a migration that fails leaves the version and the tables as they were', ()
 
 test('a database from a newer version is refused untouched', () => {
   const path = scratchPath(onTestFinished);
-  openDatabase(path, [...MIGRATIONS, 'CREATE TABLE later (x)']).close();
+  openDatabase(path, { migrations: [...MIGRATIONS, 'CREATE TABLE later (x)'] }).close();
   const before = readFileSync(path);
-  expect(() => openDatabase(path)).toThrow(/newer Rhoscope/);
+  const store = new Store(path);
+  expect(() => store.runs.list({})).toThrow(/newer Rhoscope/);
+  expect(() => store.restore(join(ROOT, 'test/fixtures/databases/format-1.sqlite'))).toThrow(/newer Rhoscope/);
   expect(readFileSync(path).equals(before)).toBe(true);
 });

@@ -1,4 +1,6 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, onTestFinished, vi } from 'vitest';
+import { ENGINES } from '../../src-core/engines/table.ts';
+import { MARKET as DAY_MARKET } from '../support/day.js';
 import { bookWorkload } from '../../bench/book-workload.ts';
 import { runAnalysis } from '../../src-core/analysis/analysis.ts';
 import { hasValidCorrelation } from '../../src-core/domain/model.ts';
@@ -393,4 +395,25 @@ describe('reading a book', () => {
     expect([isComplete, byTrade]).toEqual([false, [pnl, 0, ...bad.map(() => null)]]);
     expect(positionRows(answer).at(-1).at(-1)).toBe('incomplete');
   });
+});
+
+test('an American is solved once for today and once for all of its spot scenarios', () => {
+  const [alone, together] = ['value', 'valueAtSpots'].map((name) => vi.spyOn(ENGINES.pde, name));
+  onTestFinished(() => vi.restoreAllMocks());
+  const scenarios = Array.from({ length: 80 }, (_, i) => ({
+    name: `${i}`,
+    spot: { ALPHA: i / 400 - 0.1, BETA: 0.05 - i / 700 },
+  }));
+  const row = {
+    type: 'spread',
+    option: 'put',
+    underlying1: 'ALPHA',
+    underlying2: 'BETA',
+    strike: 5,
+    expiry: '2030-10-15',
+  };
+  const answer = run({ book: [{ ...row, exercise: 'american', quantity: 1 }], market: DAY_MARKET, scenarios });
+  expect(answer.scenarios.every(({ isComplete }) => isComplete)).toBe(true);
+  // Today's value is found for the position, and again as the base of the block.
+  expect([alone.mock.calls.length, together.mock.calls.length]).toEqual([2, 1]);
 });

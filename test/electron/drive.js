@@ -23,9 +23,9 @@ const nextUpdate = () => new Promise((resolve) => bridge.onUpdate((id, update) =
 const SCENARIOS = {
   async security() {
     const { webContents } = window;
-    const isPrevented = (name) => {
+    const isPrevented = (name, url = 'app://rhoscope/other.html') => {
       let prevented = false;
-      webContents.emit(name, { url: 'app://rhoscope/other.html', preventDefault: () => (prevented = true) });
+      webContents.emit(name, { url, isMainFrame: true, preventDefault: () => (prevented = true) });
       return prevented;
     };
     const load = (url) => inside.protocols.get('app')(new Request(url));
@@ -43,9 +43,16 @@ const SCENARIOS = {
           async (url) => (await load(url)).status,
         ),
       ),
-      prevented: ['will-navigate', 'will-attach-webview'].map(isPrevented),
+      prevented: ['will-navigate', 'will-frame-navigate', 'will-attach-webview'].map((name) => isPrevented(name)),
+      mayReload: !isPrevented('will-navigate', 'app://rhoscope/'),
       newWindow: webContents.openHandler({ url: 'app://rhoscope/' }),
       permitted,
+      spelling: inside.spelling,
+      cancelled: ['https://remote.invalid/', 'ws://remote.invalid/', 'file:///any', 'app://rhoscope/'].map((url) => {
+        let isCancelled;
+        inside.beforeRequest({ url }, ({ cancel }) => (isCancelled = cancel));
+        return isCancelled;
+      }),
       printed: JSON.parse(Buffer.from(await bridge.printToPdf())),
       exposed: Object.keys(bridge),
       badCalls: [await call('constructor', {}), await call('runs.get', { id: 'one' }), await bridge.call('id', {})],
@@ -67,6 +74,11 @@ const SCENARIOS = {
     await nextUpdate();
     for (const utility of inside.utilities) utility.kill();
     const crashed = await crashing;
+    const exhausting = call('price', SLOW_REQUEST);
+    await nextUpdate();
+    inside.utilities.at(-1).emit('error', 'FatalError', '', '');
+    const exhausted = await exhausting;
+    for (const reason of ['crashed', 'crashed']) window.webContents.emit('render-process-gone', {}, { reason });
     const commands = [];
     bridge.onCommand((command) => commands.push(command));
     for (const item of inside.menu.flatMap(({ submenu }) => submenu ?? [])) item.click?.();
@@ -81,6 +93,9 @@ const SCENARIOS = {
       update,
       cancelled,
       crashed,
+      exhausted,
+      reloads: window.webContents.reloads,
+      about: inside.about,
       next: await call('price', REGIME_EXCHANGE),
       commands,
       afterSecondStart,

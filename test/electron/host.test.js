@@ -17,10 +17,13 @@ function drive(scenario, db, ...flags) {
 test('the window is locked down, and calls are checked', () => {
   const seen = drive('security', scratchPath(onTestFinished));
   expect(seen).toMatchObject({
-    preferences: { sandbox: true, contextIsolation: true, nodeIntegration: false },
+    preferences: { sandbox: true, contextIsolation: true, nodeIntegration: false, devTools: false },
     schemes: [{ scheme: 'app', privileges: { standard: true, secure: true } }],
     outside: [404, 404, 404],
-    prevented: [true, true],
+    prevented: [true, true, true],
+    mayReload: true,
+    spelling: { isEnabled: false, languages: [] },
+    cancelled: [true, true, true, false],
     newWindow: { action: 'deny' },
     permitted: ['clipboard-sanitized-write'],
     exposed: ['call', 'cancel', 'printToPdf', 'onUpdate', 'onCommand'],
@@ -38,8 +41,9 @@ test('it prices, cancels, survives a crash, and keeps runs and the window across
   expect(seen.result.price).toBeCloseTo(18.1883, 3);
   expect(seen.update.message).toMatch(/paths/);
   expect([seen.cancelled.error.code, seen.crashed.error.code]).toEqual(['cancelled', 'solver-crashed']);
+  expect(seen).toMatchObject({ exhausted: seen.crashed, reloads: 1, about: { applicationName: 'Rhoscope' } });
   expect(seen.next).toEqual(seen.result);
-  expect(seen.commands).toEqual(expect.arrayContaining(['save', 'show-price', 'show-history']));
+  expect(seen.commands).toEqual(expect.arrayContaining(['save', 'backups', 'licences', 'show-price', 'show-history']));
   expect(seen.afterSecondStart).toMatchObject({ windows: 1, isMinimized: false, isFocused: true });
 
   expect(drive('restart', db)).toMatchObject({

@@ -8,11 +8,12 @@ export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const BIN = join(ROOT, 'bin', 'rhoscope.js');
 
 /** Runs the built command line. An input that is not text or bytes is sent as JSON. */
-export function rhoscope(args, input) {
+export function rhoscope(args, input, variables = {}) {
   const sent =
     input === undefined || typeof input === 'string' || Buffer.isBuffer(input) ? input : JSON.stringify(input);
   const { status, stdout, stderr } = spawnSync(process.execPath, [BIN, ...args], {
     input: sent,
+    env: { ...process.env, ...variables },
     encoding: 'utf8',
     maxBuffer: 2 ** 28,
   });

@@ -13,7 +13,8 @@ function findElectron() {
 }
 
 const electronBinary = findElectron();
-export const hasWindow = Boolean(electronBinary ?? CHROMIUM);
+export const isElectron = Boolean(electronBinary);
+export const hasWindow = isElectron || Boolean(CHROMIUM);
 
 async function openInBrowser(db, colorScheme) {
   const host = await startHost(['--browser', '--db', db]);
@@ -26,7 +27,9 @@ async function openInBrowser(db, colorScheme) {
     colorScheme,
     permissions: ['clipboard-read', 'clipboard-write'],
   });
-  return { page: await context.newPage(), url: host.url, close: () => browser.close().finally(host.stop) };
+  const page = await context.newPage();
+  const downloaded = async (act) => (await Promise.all([page.waitForEvent('download'), act()]))[0].path();
+  return { page, downloaded, url: host.url, close: () => browser.close().finally(host.stop) };
 }
 
 async function openInElectron(db, colorScheme) {
@@ -39,20 +42,41 @@ async function openInElectron(db, colorScheme) {
   const app = await _electron.launch({ executablePath: electronBinary, args, colorScheme });
   const page = await app.firstWindow();
   await page.setViewportSize({ width: 1366, height: 768 });
-  return { page, close: () => app.close() };
+  let count = 0;
+  // Electron would ask where to save, in a dialog that Playwright cannot answer.
+  const downloaded = async (act) => {
+    const path = `${db}-download-${++count}`;
+    await app.evaluate(({ session }, target) => {
+      globalThis.downloading = new Promise((resolve) =>
+        session.defaultSession.once('will-download', (_event, item) => {
+          item.setSavePath(target);
+          item.once('done', () => resolve());
+        }),
+      );
+    }, path);
+    await act();
+    await app.evaluate(() => globalThis.downloading);
+    return path;
+  };
+  return { page, downloaded, close: () => app.close() };
 }
 
 export async function openWindow(db, colorScheme = 'light') {
-  const { page, url, close } = await (electronBinary ? openInElectron : openInBrowser)(db, colorScheme);
+  const { page, url, close, downloaded } = await (electronBinary ? openInElectron : openInBrowser)(db, colorScheme);
   const errors = [];
   page.on('pageerror', (error) => errors.push(error.message));
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+  const requests = [];
+  page.on('request', (request) => requests.push(request.url()));
   if (url) await page.goto(url);
 
   const field = (name) => page.locator(`[name="${name}"]`);
   return {
     page,
     errors,
+    requests,
+    /** The path of the file that the action saves. */
+    downloaded,
     close,
     field,
     button: (name) => page.getByRole('button', { name, exact: true }),

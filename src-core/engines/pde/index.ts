@@ -7,7 +7,7 @@ import type { Problem } from '../../domain/problem.ts';
 import type { Grid, Trade } from '../../domain/request.ts';
 import type { Greeks } from '../../domain/result.ts';
 import { clamp } from '../../numerics/matrix.ts';
-import type { Engine, Job, RegimeValue, Valuation } from '../engine.ts';
+import type { Engine, Job, RegimeValue, ReportProgress, Valuation } from '../engine.ts';
 import { greeksOnGrid } from '../grid/greeks.ts';
 import { nextLevel, type Reading } from '../grid/ladder.ts';
 import { refine } from '../grid/refinement.ts';
@@ -27,8 +27,12 @@ function refusal({ spots, exercise, barrier, dynamics, payoff }: Problem): strin
   return undefined;
 }
 
-function readSpots(family: Family, trade: Trade, size: Size): Reading[] {
-  return family.read(trade, size, [trade.market.spots])[0];
+function readSpots(family: Family, trade: Trade, size: Size, report?: ReportProgress): Reading[] {
+  const { market, contract } = trade;
+  const observe: Parameters<Family['read']>[3] =
+    report &&
+    ((_read, { timeLeft }) => report({ fraction: timeLeft / contract.maturity, message: 'Solving on the grid' }));
+  return family.read(trade, size, [market.spots], observe)[0];
 }
 
 /** Adds spectral nodes until the price on a coarse mesh has stopped moving twice over. */
@@ -122,8 +126,10 @@ export function rawValues(
   size: Size,
 ): { prices: number[]; greeks: Greeks[]; grid: Pick<Grid, 'intervals' | 'timeSteps'> } {
   const { family } = planFor(job, [job.problem.spots]);
-  const readings = readSpots(family, job.trade, size);
-  const greeks = job.greeks ? greeksOnGrid(job.trade, readings, (bumped) => readSpots(family, bumped, size)) : [];
+  const readings = readSpots(family, job.trade, size, job.report);
+  const greeks = job.greeks
+    ? greeksOnGrid(job.trade, readings, (bumped) => readSpots(family, bumped, size, job.report))
+    : [];
   return { prices: readings.map(({ price }) => price), greeks, grid: family.gridOf(size) };
 }
 

@@ -4,12 +4,14 @@ import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { json } from 'node:stream/consumers';
+import { buffer } from 'node:stream/consumers';
+import { attempt, isFailure } from '../../../src-core/domain/failure.ts';
+import { parseJson } from '../../../src-core/domain/json.ts';
+import { LIMITS, tooLarge } from '../../../src-core/domain/limits.ts';
 import type { Service } from '../../service/service.ts';
 import { readAsset, SECURITY_HEADERS } from '../assets.ts';
 
 const LOOPBACK = '127.0.0.1';
-const LARGEST_MESSAGE = 256 * 2 ** 20;
 
 export interface BrowserHost {
   url: string;
@@ -26,14 +28,15 @@ function isSame(given: string, secret: string): boolean {
 }
 
 async function answerCall(service: Service, request: IncomingMessage, response: ServerResponse): Promise<void> {
-  if (!(Number(request.headers['content-length']) <= LARGEST_MESSAGE))
-    return refuse(response, 413, 'The message is too large.');
+  if (!(Number(request.headers['content-length']) <= LIMITS.jsonBytes))
+    return refuse(response, 413, tooLarge('The message', LIMITS.jsonBytes / 2 ** 20, 'MB').message);
   const controller = new AbortController();
   response.on('close', () => controller.abort());
-  const message = await json(request).catch(() => undefined);
-  if (message === undefined) return refuse(response, 400, 'The message is not JSON.');
+  const bytes = await buffer(request);
+  const read = attempt(() => ({ message: parseJson(bytes, 'The message') }));
+  if (isFailure(read)) return refuse(response, 400, read.error.message);
   response.writeHead(200, { ...SECURITY_HEADERS, 'content-type': 'application/x-ndjson', 'cache-control': 'no-store' });
-  const reply = await service.handle(message, {
+  const reply = await service.handle(read.message, {
     signal: controller.signal,
     onUpdate: (update) => response.write(`${JSON.stringify({ update })}\n`),
   });

@@ -8,6 +8,7 @@ import { attempt, isFailure } from '../../../src-core/domain/failure.ts';
 import { forkSolver } from '../../jobs/fork.ts';
 import { createService, type ServiceSettings } from '../../service/service.ts';
 import { startBrowserHost } from '../browser/server.ts';
+import { launchedByUs } from '../launcher.ts';
 import { PACKAGE_ROOT, SOLVER_ENTRY } from '../layout.ts';
 
 export interface LaunchOptions extends ServiceSettings {
@@ -57,7 +58,7 @@ async function runElectron({ db, workers }: ServiceSettings): Promise<string | u
   const started = Date.now();
   const child = spawn(found.binary, [PACKAGE_ROOT, ...flags.filter((flag) => typeof flag === 'string')], {
     stdio: 'inherit',
-    env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined },
+    env: { ...process.env, ...launchedByUs(), ELECTRON_RUN_AS_NODE: undefined },
   });
   const [code] = await once(child, 'exit').catch(() => [1]);
   if (code !== 0 && Date.now() - started < START_WINDOW) return 'its binary would not start';

@@ -3,6 +3,8 @@ import { CommanderError, Option } from 'commander';
 import { paperStudies, type MeshStudyRequest, type ValidationRequest } from '../../../src-core/index.ts';
 import type { RunKind } from '../../../src-core/runs/kinds.ts';
 import { INITIAL_DATA } from '../../../src-core/validation/model-problem.ts';
+import { whenLauncherEnds } from '../launcher.ts';
+import { addBackupCommands } from './backups.ts';
 import { addCalibrationCommands, withCalibratedModel } from './calibration.ts';
 import { analyse, print, type Options } from './commands.ts';
 import { readJson } from './input.ts';
@@ -76,6 +78,9 @@ program
 addCalibrationCommands();
 addRiskCommands();
 addRunCommands();
+addBackupCommands();
+
+whenLauncherEnds(() => process.kill(process.pid, 'SIGTERM'));
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

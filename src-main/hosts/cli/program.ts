@@ -6,7 +6,7 @@ import { forkSolver } from '../../jobs/fork.ts';
 import { createService, type Service } from '../../service/service.ts';
 import { SOLVER_ENTRY } from '../layout.ts';
 import { print, type Options } from './commands.ts';
-import { launch, type LaunchOptions } from './launch.ts';
+import type { LaunchOptions } from './launch.ts';
 
 const MOST_WORKERS = 256;
 
@@ -42,7 +42,7 @@ export const program = new Command('rhoscope')
   .showHelpAfterError('Run rhoscope --help for the commands.')
   .helpCommand(true)
   .exitOverride()
-  .action(() => launch(program.opts<LaunchOptions>()));
+  .action(async () => (await import('./launch.ts')).launch(program.opts<LaunchOptions>()));
 
 export async function withService(work: (service: Service, options: Options) => Promise<boolean>): Promise<void> {
   const options = program.opts<Options>();

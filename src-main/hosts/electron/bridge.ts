@@ -11,6 +11,8 @@ export const CHANNELS = {
 
 export type MenuCommand =
   | 'save'
+  | 'backups'
+  | 'licences'
   | 'show-price'
   | 'show-compare'
   | 'show-calibrate'

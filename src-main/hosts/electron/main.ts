@@ -1,37 +1,34 @@
 // The Electron host. There is no top-level await here: waiting for `ready` at the top of an ES module deadlocks.
-import { app, protocol, session, type BrowserWindow } from 'electron';
-import { createService } from '../../service/service.ts';
-import { readAsset } from '../assets.ts';
+import { parseArgs } from 'node:util';
+import { app, type BrowserWindow } from 'electron';
+import { createService, type ServiceSettings } from '../../service/service.ts';
+import { whenLauncherEnds } from '../launcher.ts';
 import { CHANNELS } from './bridge.ts';
 import { serveWindow } from './ipc.ts';
+import { lockDownApp, lockDownSession } from './lock-down.ts';
 import { installMenu } from './menu.ts';
 import { spawnUtilitySolver } from './utility-solver.ts';
-import { APP_SCHEME, APP_URL, createWindow } from './window.ts';
+import { createWindow } from './window.ts';
 
-function lockDownSession(): void {
-  const isAllowed = (permission: string): boolean => permission === 'clipboard-sanitized-write';
-  session.defaultSession.setPermissionRequestHandler((_contents, permission, decide) => decide(isAllowed(permission)));
-  session.defaultSession.setPermissionCheckHandler((_contents, permission) => isAllowed(permission));
-  protocol.handle(APP_SCHEME, async ({ url }) => {
-    if (!url.startsWith(APP_URL)) return new Response(null, { status: 404 });
-    const { body, ...init } = await readAsset(new URL(url).pathname.slice(1));
-    return new Response(body, init);
-  });
+const RELOAD_PAUSE = 10_000;
+
+/** The other arguments are Chromium's. */
+function settings(): ServiceSettings {
+  const options = { db: { type: 'string' }, workers: { type: 'string' } } as const;
+  const { db, workers } = parseArgs({ args: process.argv.slice(1), options, strict: false }).values;
+  return {
+    db: typeof db === 'string' ? db : undefined,
+    workers: Math.max(0, Math.floor(Number(workers))) || undefined,
+  };
 }
 
 function start(): void {
-  const service = createService(
-    spawnUtilitySolver,
-    {
-      db: app.commandLine.getSwitchValue('db') || undefined,
-      workers: Number(app.commandLine.getSwitchValue('workers')) || undefined,
-    },
-    true,
-  );
+  const service = createService(spawnUtilitySolver, settings(), true);
   service.warmUp();
   lockDownSession();
   const cancelCalls = serveWindow(service);
 
+  let lastReload = 0;
   let window: BrowserWindow | undefined;
   const show = (): void => {
     if (window) {
@@ -40,6 +37,14 @@ function start(): void {
     }
     window = createWindow(service.store);
     window.webContents.on('did-navigate', cancelCalls);
+    window.webContents.on('render-process-gone', (_event, { reason }) => {
+      cancelCalls();
+      // The unsaved work is in the database. A page that could not start would only fail again.
+      if (['crashed', 'oom', 'killed'].includes(reason) && Date.now() - lastReload > RELOAD_PAUSE) {
+        lastReload = Date.now();
+        window?.webContents.reload();
+      }
+    });
     window.on('closed', () => {
       window = undefined;
       cancelCalls();
@@ -53,14 +58,8 @@ function start(): void {
 }
 
 if (app.requestSingleInstanceLock()) {
-  protocol.registerSchemesAsPrivileged([
-    { scheme: APP_SCHEME, privileges: { standard: true, secure: true, codeCache: true } },
-  ]);
-  app.on('web-contents-created', (_event, contents) => {
-    contents.on('will-navigate', (event) => event.preventDefault());
-    contents.on('will-attach-webview', (event) => event.preventDefault());
-    contents.setWindowOpenHandler(() => ({ action: 'deny' }));
-  });
+  lockDownApp();
+  whenLauncherEnds(() => app.quit());
   app.on('window-all-closed', () => {
     if (process.platform !== 'darwin') app.quit();
   });

@@ -1,8 +1,9 @@
-import { Menu, type MenuItemConstructorOptions } from 'electron';
+import { app, Menu, type MenuItemConstructorOptions } from 'electron';
+import { version } from '../../../package.json';
 import type { MenuCommand } from './bridge.ts';
 
 export function installMenu(send: (command: MenuCommand) => void): void {
-  const item = (label: string, accelerator: string, command: MenuCommand): MenuItemConstructorOptions => ({
+  const item = (label: string, accelerator: string | undefined, command: MenuCommand): MenuItemConstructorOptions => ({
     label,
     accelerator,
     click: () => send(command),
@@ -12,7 +13,12 @@ export function installMenu(send: (command: MenuCommand) => void): void {
     ...(isMac ? [{ role: 'appMenu' } as const] : []),
     {
       label: '&File',
-      submenu: [item('&Save Run…', 'CmdOrCtrl+S', 'save'), { type: 'separator' }, { role: isMac ? 'close' : 'quit' }],
+      submenu: [
+        item('&Save Run…', 'CmdOrCtrl+S', 'save'),
+        item('&Back Up and Restore…', undefined, 'backups'),
+        { type: 'separator' },
+        { role: isMac ? 'close' : 'quit' },
+      ],
     },
     { role: 'editMenu' },
     {
@@ -33,7 +39,9 @@ export function installMenu(send: (command: MenuCommand) => void): void {
       ],
     },
     { role: 'windowMenu' },
-    { role: 'help', submenu: [{ role: 'about' }] },
+    { role: 'help', submenu: [item('&Third-Party Licences', undefined, 'licences'), { role: 'about' }] },
   ];
+  // Linux has no defaults.
+  app.setAboutPanelOptions({ applicationName: 'Rhoscope', applicationVersion: version });
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));
 }

@@ -7,6 +7,8 @@ export const spawnUtilitySolver: SpawnSolver = ({ onMessage, onExit }) => {
   const child = utilityProcess.fork(SOLVER_ENTRY, [], { serviceName: 'Rhoscope solver' });
   child.on('message', onMessage);
   child.on('exit', onExit);
+  // V8 has given up, as when memory runs out. With no listener, this event would be thrown in the main process.
+  child.on('error', onExit);
   return {
     get pid() {
       return child.pid;

@@ -1,5 +1,5 @@
 // The one window: sandboxed, isolated, and back where the user left it.
-import { BrowserWindow, screen, type Rectangle } from 'electron';
+import { app, BrowserWindow, screen, type Rectangle } from 'electron';
 import { z } from 'zod';
 import { attempt } from '../../../src-core/domain/failure.ts';
 import type { Store } from '../../store/store.ts';
@@ -39,6 +39,7 @@ export function createWindow(store: Store): BrowserWindow {
       contextIsolation: true,
       nodeIntegration: false,
       spellcheck: false,
+      devTools: !app.isPackaged,
     },
   });
   window.once('ready-to-show', () => {

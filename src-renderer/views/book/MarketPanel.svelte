@@ -17,6 +17,7 @@
   import { bookState, trades } from './book-state.svelte.ts';
   import { addUnderlying, removeUnderlying, renameUnderlying, withCalibration } from './market-edits.ts';
   import Shelf from './Shelf.svelte';
+  import { HINTS } from '../../trade/hints.ts';
 
   const market = $derived(bookState.market);
   const diffusions = $derived(marketRegimes(market.model));
@@ -62,7 +63,9 @@
   <Shelf bind:this={shelf} kind="market" content={market} onload={(next) => (bookState.market = next)} />
   <div class="fields" style:--columns={3}>
     <Labelled label="Valuation date"><input type="date" bind:value={market.valuationDate} /></Labelled>
-    <Labelled label="Rate (%)"><NumberInput label="Rate" isPercent bind:value={market.rate} /></Labelled>
+    <Labelled label="Rate (%)">
+      <NumberInput label="Rate" hint={HINTS.rate} isPercent bind:value={market.rate} />
+    </Labelled>
     <button class="quiet add" onclick={() => addUnderlying(market, nextName())}><Plus size={14} /> Underlying</button>
   </div>
   <div class="scrolls list">
@@ -85,16 +88,19 @@
                 onchange={({ currentTarget }) => renameUnderlying(market, i, currentTarget.value.trim())}
               />
             </td>
-            <td><NumberInput label="Spot of {name}" bind:value={underlying.spot} /></td>
+            <td><NumberInput label="Spot of {name}" hint={HINTS.spot} bind:value={underlying.spot} /></td>
             <td>
               <NumberInput
                 label="Dividend of {name}"
+                hint={HINTS.dividendYield}
                 isPercent
                 bind:value={() => underlying.dividendYield ?? 0, (value) => (underlying.dividendYield = value)}
               />
             </td>
             {#each diffusions as { vols }, k (k)}
-              <td><NumberInput label="Vol of {name} in regime {k + 1}" isPercent bind:value={vols[i]} /></td>
+              <td>
+                <NumberInput label="Vol of {name} in regime {k + 1}" hint={HINTS.vol} isPercent bind:value={vols[i]} />
+              </td>
             {/each}
             <td>
               <button

@@ -4,12 +4,13 @@
 
   interface Props {
     title: string;
+    hint: string;
     names: string[];
     entry: (i: number, j: number) => number | undefined;
     onentry: (i: number, j: number, value: number) => void;
   }
 
-  const { title, names, entry, onentry }: Props = $props();
+  const { title, hint, names, entry, onentry }: Props = $props();
   const rows = $derived([...names.keys()].filter((i) => names.some((_, j) => entry(i, j) !== undefined)));
   const columns = $derived([...names.keys()].filter((j) => rows.some((i) => entry(i, j) !== undefined)));
 </script>
@@ -30,6 +31,7 @@
               {#if entry(i, j) !== undefined}
                 <NumberInput
                   label="{title}: {names[i]}, {names[j]}"
+                  {hint}
                   bind:value={() => entry(i, j) ?? NaN, (value) => onentry(i, j, value)}
                 />
               {/if}

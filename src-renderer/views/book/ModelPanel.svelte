@@ -10,6 +10,7 @@
   import { bookState } from './book-state.svelte.ts';
   import { setCorrelation, withModelType, withRegimeCount } from './market-edits.ts';
   import MatrixInput from './MatrixInput.svelte';
+  import { HINTS } from '../../trade/hints.ts';
 
   /** Beyond this many underlyings the pairs are too many to type. */
   const MOST_SHOWN = 20;
@@ -29,7 +30,11 @@
 
 <Section title="Model">
   {#snippet actions()}
-    <select aria-label="Model" bind:value={() => model.type, (type) => (market.model = withModelType(market, type))}>
+    <select
+      aria-label="Model"
+      data-hint={HINTS.model}
+      bind:value={() => model.type, (type) => (market.model = withModelType(market, type))}
+    >
       <option value="constant">Constant</option>
       <option value="regime-switching">Regime switching</option>
       <option value="stochastic-correlation">Stochastic correlation</option>
@@ -45,6 +50,7 @@
       </Labelled>
       <Labelled label="Today">
         <select
+          data-hint={HINTS.start}
           bind:value={
             () => (chain.startProbabilities ? 0 : (chain.startRegime ?? 1)),
             (startRegime) => Object.assign(chain, { startRegime, startProbabilities: undefined })
@@ -64,6 +70,7 @@
     </div>
     <MatrixInput
       title="Switches a year, from row"
+      hint={HINTS.switchRate}
       names={regimeNames(chain)}
       entry={(i, j) => (i === j ? undefined : chain.generator[i][j])}
       onentry={(i, j, rate) =>
@@ -96,6 +103,7 @@
               <td>
                 <NumberInput
                   label="{label}, {name}"
+                  hint={HINTS[key]}
                   isPercent={key === 'correlationVol'}
                   bind:value={() => process[key] ?? NaN, (value) => (process[key] = value)}
                 />
@@ -110,6 +118,7 @@
       <MatrixInput
         title={model.type === 'constant' ? 'Correlation' : `Correlation, regime ${k + 1}`}
         {names}
+        hint={HINTS.correlation}
         entry={(i, j) => correlationOf(regime, i, j)}
         onentry={(i, j, value) => setCorrelation(regime, i, j, value)}
       />

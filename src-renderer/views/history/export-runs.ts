@@ -1,16 +1,12 @@
 import { isFailure } from '../../../src-core/domain/failure.ts';
 import type { ExportFormat } from '../../../src-main/service/run-handlers.ts';
-import { downloadFile } from '../../components/export.ts';
+import { downloadBase64 } from '../../components/export.ts';
 import { call } from '../../state/client.ts';
 
 /** Returns what went wrong, or nothing. */
 export async function exportRuns(ids: number[], format: ExportFormat, title: string): Promise<string> {
   const answer = await call('runs.export', { ids, format });
   if (isFailure(answer)) return answer.error.message;
-  downloadFile(
-    title,
-    format,
-    Uint8Array.from(atob(answer.base64), (byte) => byte.charCodeAt(0)),
-  );
+  downloadBase64(title, format, answer.base64);
   return '';
 }

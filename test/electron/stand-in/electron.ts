@@ -8,6 +8,7 @@ import { runInNewContext } from 'node:vm';
 
 type Invocation = Parameters<Electron.IpcMain['handle']>[1];
 type Session = Electron.Session;
+type BeforeRequest = Parameters<Electron.WebRequest['onBeforeRequest']>[0];
 
 /** What the app has told Electron, and the levers that a test pulls in Electron's place. */
 export const inside = {
@@ -21,6 +22,9 @@ export const inside = {
   menu: [] as Electron.MenuItemConstructorOptions[],
   permissionRequest: null as Parameters<Session['setPermissionRequestHandler']>[0],
   permissionCheck: null as Parameters<Session['setPermissionCheckHandler']>[0],
+  about: undefined as Electron.AboutPanelOptionsOptions | undefined,
+  beforeRequest: null as BeforeRequest,
+  spelling: { isEnabled: true, languages: ['en-US'] },
   /** Electron is ready only once the main module has finished evaluating. */
   becomeReady(): void {
     inside.isReady = true;
@@ -33,23 +37,16 @@ function requireReady(wanted: boolean, what: string): void {
     throw new Error(`${what} can only be used ${wanted ? 'after' : 'before'} the app is ready`);
 }
 
-export const app = Object.assign(
-  new EventEmitter(),
-  {
-    whenReady: () => new Promise<void>((resolve) => app.once('ready', resolve)),
-    requestSingleInstanceLock: () => !process.argv.includes('--second-instance'),
-    quit(): void {
-      inside.hasQuit = true;
-      app.emit('will-quit');
-    },
-  } satisfies Partial<Electron.App>,
-  {
-    commandLine: {
-      getSwitchValue: (name) =>
-        process.argv.find((flag) => flag.startsWith(`--${name}=`))?.slice(name.length + 3) ?? '',
-    } satisfies Partial<Electron.CommandLine>,
+export const app = Object.assign(new EventEmitter(), {
+  whenReady: () => new Promise<void>((resolve) => app.once('ready', resolve)),
+  requestSingleInstanceLock: () => !process.argv.includes('--second-instance'),
+  isPackaged: true,
+  setAboutPanelOptions: (options) => void (inside.about = options),
+  quit(): void {
+    inside.hasQuit = true;
+    app.emit('will-quit');
   },
-) as EventEmitter & Pick<Electron.App, 'quit'>;
+} satisfies Partial<Electron.App>) as EventEmitter & Pick<Electron.App, 'quit'>;
 
 export const protocol: Partial<Electron.Protocol> = {
   registerSchemesAsPrivileged(schemes) {
@@ -68,6 +65,11 @@ export const session = {
     return {
       setPermissionRequestHandler: (handler) => void (inside.permissionRequest = handler),
       setPermissionCheckHandler: (handler) => void (inside.permissionCheck = handler),
+      setSpellCheckerEnabled: (isEnabled) => void (inside.spelling.isEnabled = isEnabled),
+      setSpellCheckerLanguages: (languages) => void (inside.spelling.languages = languages),
+      webRequest: {
+        onBeforeRequest: (listener: BeforeRequest) => void (inside.beforeRequest = listener),
+      } as Electron.WebRequest,
     };
   },
 };
@@ -130,17 +132,22 @@ export const utilityProcess: Partial<typeof Electron.UtilityProcess> = {
 
 class WebContents
   extends EventEmitter
-  implements Pick<Electron.WebContents, 'send' | 'isDestroyed' | 'setWindowOpenHandler' | 'printToPDF'>
+  implements Pick<Electron.WebContents, 'send' | 'isDestroyed' | 'setWindowOpenHandler' | 'printToPDF' | 'reload'>
 {
   /** The frame that messages come from; a test may change it. */
   frame: Pick<Electron.WebFrameMain, 'url' | 'parent'> = { url: '', parent: null };
   /** The page's globals, as the preload left them. */
   readonly world: Record<string, unknown> = {};
+  reloads = 0;
   openHandler?: Parameters<Electron.WebContents['setWindowOpenHandler']>[0];
   private readonly renderer = new EventEmitter();
 
   send(channel: string, ...args: unknown[]): void {
     this.renderer.emit(channel, { sender: this }, ...structuredClone(args));
+  }
+
+  reload(): void {
+    this.reloads++;
   }
 
   isDestroyed(): boolean {

@@ -1,0 +1,51 @@
+// Writes a JSON Schema for each file format, from the validator that reads it. Rules that span fields are not in them.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { compareSchema } from '../src-core/analysis/compare.ts';
+import { studySchema } from '../src-core/analysis/study.ts';
+import { sweepSchema } from '../src-core/analysis/sweep.ts';
+import { requestSchema } from '../src-core/domain/request.ts';
+import { BOOK_COLUMNS, bookMarketSchema, bookSchema, scenarioSchema } from '../src-core/risk/inputs.ts';
+import { convergenceSchema } from '../src-core/validation/convergence.ts';
+import { runFileSchema } from '../src-main/service/run-file.ts';
+
+const FORMATS: Record<string, z.ZodType> = {
+  request: requestSchema,
+  compare: compareSchema,
+  sweep: sweepSchema,
+  study: studySchema,
+  convergence: convergenceSchema,
+  book: bookSchema,
+  market: bookMarketSchema,
+  scenarios: z.array(scenarioSchema),
+  runs: runFileSchema,
+};
+
+const cell = z.union([z.string(), z.number(), z.null()]).optional();
+const bookRow = z.looseObject(Object.fromEntries(BOOK_COLUMNS.map((column) => [column, cell])));
+
+/** A part that has a validator of its own stands in its parent as a custom type. */
+function partAt(format: string, key: unknown): z.ZodType {
+  if (format === 'book') return bookRow;
+  if (format === 'runs') return z.looseObject({});
+  return key === 'model' ? requestSchema.shape.model : requestSchema;
+}
+
+function jsonSchemaOf(schema: z.ZodType, format: string): object {
+  return z.toJSONSchema(schema, {
+    io: 'input',
+    unrepresentable: 'any',
+    override({ zodSchema, jsonSchema, path }) {
+      if (zodSchema._zod.def.type === 'custom')
+        Object.assign(jsonSchema, jsonSchemaOf(partAt(format, path.at(-1)), format), { $schema: undefined });
+    },
+  });
+}
+
+const folder = join(import.meta.dirname, '..', 'out', 'schemas');
+mkdirSync(folder, { recursive: true });
+for (const [format, schema] of Object.entries(FORMATS)) {
+  const written = { title: `Rhoscope ${format}`, ...jsonSchemaOf(schema, format) };
+  writeFileSync(join(folder, `${format}.schema.json`), `${JSON.stringify(written, undefined, 2)}\n`);
+}

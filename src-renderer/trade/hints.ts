@@ -1,0 +1,14 @@
+/** One line on each model input that is typed in more than one place. */
+export const HINTS = {
+  model: 'Whether vols and correlation stay put, switch between regimes, or the correlation wanders',
+  spot: "Today's price of the asset",
+  dividendYield: 'A continuous yield, in percent a year',
+  rate: 'Continuously compounded, in percent a year',
+  vol: "The standard deviation of a year's log return, in percent",
+  correlation: "Of the two assets' returns, from -1 to 1",
+  switchRate: 'The risk-neutral rate of this switch, per year: 2 is once in six months',
+  start: 'The regime that the market is in now',
+  longRunCorrelation: 'The level that the correlation is pulled back to',
+  meanReversion: 'Per year: 3 closes half of a gap in about three months',
+  correlationVol: '50% moves a correlation near zero by about 0.03 a day',
+} as const;

@@ -1,0 +1,157 @@
+// Nothing that was saved is lost, and nothing is left running.
+import { execFile, execFileSync } from 'node:child_process';
+import { chmodSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
+import { promisify } from 'node:util';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { REGIME_EXCHANGE } from '../../src-core/domain/examples.ts';
+import { price } from '../../src-core/index.ts';
+import { Store } from '../../src-main/store/store.ts';
+import { BIN, rhoscope, scratchPath } from '../support/cli.js';
+import { startApp } from '../support/host.js';
+import { randomSource } from '../support/random-trades.js';
+import { SLOW_REQUEST } from '../support/slow-request.js';
+
+const RUN = { kind: 'price', request: REGIME_EXCHANGE, result: price(REGIME_EXCHANGE) };
+const isPosix = process.platform !== 'win32';
+
+function storeAt(path) {
+  const store = new Store(path);
+  onTestFinished(() => store.close());
+  return store;
+}
+
+/** A killed process that nobody has reaped yet still has its id. */
+function isRunning(pid) {
+  try {
+    return isPosix
+      ? !execFileSync('ps', ['-o', 'stat=', '-p', String(pid)], { encoding: 'utf8' }).includes('Z')
+      : process.kill(pid, 0);
+  } catch (cause) {
+    if (cause.code === 'ENOENT') throw cause;
+    return false;
+  }
+}
+
+test(
+  'killed 100 times while it saves, the app keeps every run that it acknowledged',
+  { timeout: 300_000 },
+  async () => {
+    const db = scratchPath(onTestFinished);
+    const random = randomSource(1);
+    const acknowledged = new Map();
+    let count = 0;
+    const life = async (delay) => {
+      const app = await startApp(db);
+      const save = async () => {
+        const name = `Run ${++count}`;
+        const reply = await app
+          .call('runs.save', { ...RUN, name, note: 'x'.repeat((count * 7919) % 20_000) })
+          .catch(() => {});
+        if (!reply) return false;
+        expect(reply.error).toBeUndefined();
+        return acknowledged.set(reply.id, name);
+      };
+      // Every tenth is killed while it may still be opening the database.
+      if (delay > 4) await save();
+      const saving = [1, 2, 3].map(async () => {
+        while (await save());
+      });
+      await pause(delay);
+      app.child.kill('SIGKILL');
+      await Promise.all([...saving, app.stop()]);
+    };
+    // Two at a time, so that each is also killed under the other's feet.
+    const delays = Array.from({ length: 100 }, () => random.between(0, 40));
+    await Promise.all(
+      [0, 1].map(async () => {
+        while (delays.length > 0) await life(delays.pop());
+      }),
+    );
+    const store = storeAt(db);
+    expect(store.use((database) => database.pragma('integrity_check', { simple: true }))).toBe('ok');
+    expect(acknowledged.size).toBeGreaterThan(100);
+    for (const [id, name] of acknowledged) expect(store.runs.get(id)).toMatchObject({ name, result: RUN.result });
+    expect(store.backups.lastDamaged()).toBeUndefined();
+  },
+);
+
+test('the app and the command line write at the same time, from a database that does not exist yet', async () => {
+  const db = scratchPath(onTestFinished);
+  const file = scratchPath(onTestFinished, 'requests.json');
+  writeFileSync(file, JSON.stringify(Array(40).fill(REGIME_EXCHANGE)));
+  const app = await startApp(db);
+  onTestFinished(app.stop);
+  let areRunning = true;
+  const commands = Promise.all(
+    [1, 2].map(() =>
+      promisify(execFile)(process.execPath, [BIN, 'price', file, '--save', '--json', '--workers', '1', '--db', db]),
+    ),
+  ).finally(() => (areRunning = false));
+  const ids = [];
+  while (areRunning) ids.push((await app.call('runs.save', RUN)).id);
+  for (const { stdout } of await commands) ids.push(...JSON.parse(stdout).map(({ runId }) => runId));
+  const listed = (await app.call('runs.list')).map(({ id }) => id);
+  expect(listed.sort()).toEqual(ids.sort());
+});
+
+test('a full disk is named as such, loses nothing, and is no harm once there is room', () => {
+  const store = storeAt(scratchPath(onTestFinished));
+  const run = { ...RUN, name: '', note: 'x'.repeat(50_000), summary: '', tags: [], isPinned: false };
+  const save = () => store.runs.save({ ...run, price: 1, errorEstimate: 0, createdAt: '', appVersion: '' });
+  const allow = (pages) => store.use((database) => database.pragma(`max_page_count = ${pages}`));
+  save();
+  allow(1);
+  expect(save).toThrow(/the disk is full/);
+  allow(1e6);
+  expect([save(), store.runs.list({}).length]).toEqual([2, 2]);
+});
+
+test.runIf(isPosix)('a read-only folder is named as such', () => {
+  const path = scratchPath(onTestFinished);
+  storeAt(scratchPath(onTestFinished)).runs.list({});
+  chmodSync(dirname(path), 0o555);
+  const isRoot = process.geteuid() === 0;
+  if (isRoot) process.seteuid(65534);
+  try {
+    expect(() => storeAt(path).runs.list({})).toThrow(/folder is read-only.*--db/);
+  } finally {
+    if (isRoot) process.seteuid(0);
+  }
+});
+
+test('the command line still prints a result that it cannot save', () => {
+  const file = scratchPath(onTestFinished, 'a-file');
+  writeFileSync(file, '');
+  const { status, stderr, json } = rhoscope(
+    ['price', '-', '--save', '--json', '--db', `${file}/x.sqlite`],
+    REGIME_EXCHANGE,
+  );
+  expect([status, json().price]).toEqual([1, RUN.result.price]);
+  expect(stderr).toMatch(/^Not saved: The database .* cannot be used/);
+});
+
+test.each(['SIGKILL', 'SIGTERM'])('no solver outlives an app that ends by %s, even in mid-job', async (signal) => {
+  const app = await startApp(scratchPath(onTestFinished));
+  await app.post('price', SLOW_REQUEST);
+  const { solvers } = await app.call('app.info');
+  expect(solvers.map(isRunning)).toEqual([true, true]);
+  app.child.kill(signal);
+  await vi.waitFor(() => expect(solvers.map(isRunning)).toEqual([false, false]), 10_000);
+});
+
+test('the app ends when the launcher that started it is killed', async () => {
+  const launcher = scratchPath(onTestFinished, 'launcher.mjs');
+  writeFileSync(
+    launcher,
+    `import { spawn } from 'node:child_process';
+     const env = { ...process.env, RHOSCOPE_LAUNCHER: process.pid };
+     spawn(process.execPath, [${JSON.stringify(BIN)}, ...process.argv.slice(2)], { stdio: 'inherit', env });`,
+  );
+  const app = await startApp(scratchPath(onTestFinished), { bin: launcher });
+  const { solvers } = await app.call('app.info');
+  app.child.kill('SIGKILL');
+  await vi.waitFor(() => expect(app.call('app.info')).rejects.toThrow(), 10_000);
+  await vi.waitFor(() => expect(solvers.some(isRunning)).toBe(false), 10_000);
+});

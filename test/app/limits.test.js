@@ -1,0 +1,78 @@
+// Past each limit the refusal names it, in processes whose memory is capped far below what the input would need.
+import { truncateSync, writeFileSync } from 'node:fs';
+import { strToU8, Zip, ZipDeflate } from 'fflate';
+import { expect, onTestFinished, test } from 'vitest';
+import { REGIME_EXCHANGE } from '../../src-core/domain/examples.ts';
+import { rhoscope, scratchPath } from '../support/cli.js';
+
+const CAPPED = { NODE_OPTIONS: '--max-old-space-size=192' };
+
+/** A number stands for that many zero bytes, which take no room on the disk. */
+function refusal(command, content, name = 'input.json') {
+  const file = scratchPath(onTestFinished, name);
+  const isRaw = typeof content === 'string' || Buffer.isBuffer(content);
+  writeFileSync(file, isRaw ? content : JSON.stringify(content));
+  if (typeof content === 'number') truncateSync(file, content);
+  const { status, json } = rhoscope([command, file, '--json', '--db', `${file}.sqlite`], undefined, CAPPED);
+  expect(status).toBe(1);
+  return json().error.message;
+}
+
+/** A workbook whose one sheet unzips to the given size. */
+function swollenWorkbook(megabytes) {
+  const chunks = [];
+  const zip = new Zip((_, chunk) => chunks.push(chunk));
+  const add = (name, text, times = 1) => {
+    const entry = new ZipDeflate(name, { level: 1 });
+    const bytes = strToU8(text);
+    zip.add(entry);
+    for (let i = 1; i <= times; i++) entry.push(bytes, i === times);
+  };
+  add('xl/workbook.xml', '<workbook><sheets><sheet name="A" r:id="a"/></sheets></workbook>');
+  add(
+    'xl/_rels/workbook.xml.rels',
+    '<Relationships><Relationship Id="a" Target="worksheets/sheet1.xml"/></Relationships>',
+  );
+  add('xl/worksheets/sheet1.xml', ' '.repeat(2 ** 20), megabytes);
+  zip.end();
+  return Buffer.concat(chunks);
+}
+
+const withMethod = (method) => ({ ...REGIME_EXCHANGE, method });
+const axis = (field) => ({ field, from: 90, to: 110, count: 40_000 });
+
+test.each([
+  ['a JSON file', () => refusal('price', 3 * 2 ** 30), /limit is 256 MB/],
+  ['a table', () => refusal('inspect', 3 * 2 ** 30, 'prices.csv'), /limit is 64 MB/],
+  ['a workbook, unzipped', () => refusal('inspect', swollenWorkbook(260), 'prices.xlsx'), /limit is 256 MB unzipped/],
+  ['rows', () => refusal('inspect', '1\n'.repeat(12e6), 'prices.csv'), /limit is 1,048,576 rows/],
+  ['columns', () => refusal('inspect', '1,'.repeat(12e6), 'prices.csv'), /limit is 16,384 columns/],
+  ['JSON depth', () => refusal('price', '['.repeat(1e6) + ']'.repeat(1e6)), /limit is 32 levels of nesting/],
+  ['JSON objects', () => refusal('price', `[${'{},'.repeat(1e7)}{}]`), /limit is 3,000,000 lists and objects/],
+  [
+    'regimes',
+    () => {
+      const { model } = REGIME_EXCHANGE;
+      return refusal('price', { ...REGIME_EXCHANGE, model: { ...model, regimes: Array(1e5).fill(model.regimes[0]) } });
+    },
+    /model.regimes must have at most 64/,
+  ],
+  [
+    'grid nodes',
+    () => refusal('price', withMethod({ grid: { intervals: [9e4, 9e4], timeSteps: 9 } })),
+    /limit is 12,000,000/,
+  ],
+  [
+    'grid work',
+    () => refusal('price', withMethod({ grid: { intervals: [2000, 2000], timeSteps: 1e6 } })),
+    /limit is 200,000,000,000/,
+  ],
+  ['paths', () => refusal('price', withMethod({ paths: 1e12 })), /method.paths must be at most 1073741824/],
+  [
+    'sweep points',
+    () => refusal('sweep', { request: REGIME_EXCHANGE, axes: [axis('market.spots[0]'), axis('market.spots[1]')] }),
+    /limit of 40401/,
+  ],
+])('%s', (_, refuse, message) => {
+  expect(refuse()).toMatch(message);
+});

@@ -1,0 +1,226 @@
+// Whatever is given, the answer is a result with finite numbers, or an error that says what is wrong.
+import { strToU8, zipSync } from 'fflate';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { inspect, price, readBook, readHistory, readQuotes, risk, sourceOf } from '../../src-core/index.ts';
+import { isoDate, parseDate, parseNumericDate } from '../../src-core/tables/dates.ts';
+import { parseNumber } from '../../src-core/tables/numbers.ts';
+import * as typed from '../../src-renderer/trade/typed-values.ts';
+import { BOOK_CSV, MARKET } from '../support/day.js';
+import { randomTrade, withTerms } from '../support/random-trades.js';
+
+const SEED = Number(process.env.RHOSCOPE_FUZZ_SEED ?? 1);
+const check = (arbitrary, runs, body) =>
+  fc.assert(fc.property(arbitrary, body), { seed: SEED, numRuns: runs, endOnFailure: true });
+
+function expectSound(answer) {
+  if (answer?.error) {
+    expect(answer.error.code, answer.error.message).not.toBe('internal');
+    expect(answer.error.message).toMatch(/^\S.{8,}/s);
+  } else
+    JSON.stringify(
+      answer,
+      (key, value) => (typeof value === 'number' && expect(value, key).toSatisfy(Number.isFinite), value),
+    );
+}
+
+const EDGES = [0, -0, 1, -1, 2, 5, 100, 1e-300, 1e-12, 0.999999999, 1e6, 1e15, 1e308, NaN, Infinity];
+const oddValue = fc.oneof(
+  { arbitrary: fc.constantFrom(...EDGES), weight: 6 },
+  fc.jsonValue({ maxDepth: 2 }),
+  fc.constant(undefined),
+);
+
+/** Every place in a value, as [holder, key]. */
+const placesIn = (holder) =>
+  Object.entries(holder).flatMap(([key, value]) => [
+    [holder, key],
+    ...(value && typeof value === 'object' ? placesIn(value) : []),
+  ]);
+
+function mutated(original, changes) {
+  const copy = JSON.parse(JSON.stringify(original));
+  for (const [at, value] of changes) {
+    const places = placesIn(copy);
+    const [holder, key] = places[at % places.length];
+    holder[key] = value;
+  }
+  return copy;
+}
+
+const changes = fc.array(fc.tuple(fc.noBias(fc.nat(1000)), oddValue), { minLength: 1, maxLength: 2 });
+
+test('requests', () => {
+  check(fc.anything(), 300, (input) => expectSound(price(input)));
+  const models = ['constant', 'two', 'many', 'jumps', 'jacobi'];
+  check(fc.tuple(fc.noBias(fc.nat(1e6)), changes), 900, ([seed, edits]) => {
+    const trade = randomTrade(seed, { models });
+    const isAmerican = seed % 3 === 0 && trade.market.spots.length === 1;
+    const request = mutated(isAmerican ? withTerms(trade, { exercise: { style: 'american' } }) : trade, edits);
+    expectSound(
+      price({ ...request, method: { tolerance: 1e15 }, greeks: seed % 7 === 0 && trade.market.spots.length === 1 }),
+    );
+  });
+});
+
+test('books and markets', () => {
+  const { book } = readBook({ source: sourceOf('book.csv', strToU8(BOOK_CSV)) });
+  const scenarios = [{ name: 'A', spot: { '*': -0.1 }, vol: 0.02, correlation: 0.1, days: 3, regime: 2 }];
+  check(changes, 400, (edits) =>
+    expectSound(risk({ ...mutated({ book, market: MARKET, scenarios }, edits), tolerance: 1e15 })),
+  );
+});
+
+const TOKENS = [
+  ..."0123456789.,-+/: %()eE$€'TZ",
+  '00',
+  '12',
+  '31',
+  '2030',
+  '999',
+  'Jan',
+  'Feb',
+  'D',
+  'W',
+  'M',
+  'Y',
+  'PM',
+  'NaN',
+  'Infinity',
+  '\u00a0',
+  '−',
+];
+const typing = fc.oneof(
+  { arbitrary: fc.array(fc.constantFrom(...TOKENS), { maxLength: 9 }).map((parts) => parts.join('')), weight: 8 },
+  fc.string({ unit: 'binary' }),
+  fc.tuple(fc.constantFrom(...TOKENS), fc.constantFrom(...TOKENS)).map(([a, b]) => `${a.repeat(600)}${b}`),
+);
+
+test('numbers and dates, in a table and in the window', () => {
+  check(typing, 8000, (text) => {
+    for (const decimal of ['.', ',']) expect(Number.isFinite(parseNumber(text, decimal) ?? 0), text).toBe(true);
+    const moments = [
+      parseNumericDate(text),
+      ...['day-first', 'month-first', 'year-first'].map((order) => parseDate(text, order)),
+    ];
+    for (const moment of moments) if (moment !== undefined) expect(isoDate(moment), text).toMatch(/^\d{4}-\d\d-\d\d$/);
+    for (const parse of [typed.parseNumber, typed.parsePercent, typed.parseYears]) {
+      let value = 0;
+      try {
+        value = parse(text);
+      } catch (fault) {
+        if (!(fault instanceof typed.TypingError)) throw fault;
+      }
+      expect(Number.isFinite(value), text).toBe(true);
+    }
+  });
+});
+
+test('what was written as a number or a date is read back', () => {
+  check(fc.integer({ min: -1e12, max: 1e12 }), 300, (cents) => {
+    for (const [locale, decimal] of [
+      ['en', '.'],
+      ['de', ','],
+      ['fr', ','],
+    ])
+      expect(parseNumber((cents / 100).toLocaleString(locale).replace(/\s/g, ' '), decimal)).toBe(cents / 100);
+  });
+  check(fc.date({ min: new Date('1950-01-01'), max: new Date('2090-01-01'), noInvalidDate: true }), 300, (date) => {
+    for (const [locale, order] of [
+      ['en-US', 'month-first'],
+      ['en-GB', 'day-first'],
+      ['de', 'day-first'],
+    ])
+      expect(isoDate(parseDate(date.toLocaleDateString(locale, { timeZone: 'UTC' }), order))).toBe(
+        date.toISOString().slice(0, 10),
+      );
+  });
+});
+
+const FILES = [
+  'Date,A,B\n2030-01-02,10.5,"1,200"\n2030-01-03,10.7,"1,190"\n2030-01-04,10.6,"1,210"\n2030-01-07,10.9,"1,220"\n',
+  'Title\n\nDatum;Kurs\n04.01.2030;10,6\n03.01.2030;10,7\n02.01.2030;N/A\n01.01.2030;10,1\n',
+  'expiry,strike,type,bid,ask,spot\n2030-06-21,100,call,5,5.2,101\n2030-06-21,100,put,4,4.2,101\n',
+  BOOK_CSV,
+].map((text) => strToU8(text));
+const WORKBOOK = {
+  'xl/workbook.xml': '<workbook><sheets><sheet name="A" r:id="a"/></sheets></workbook>',
+  'xl/_rels/workbook.xml.rels': '<Relationships><Relationship Id="a" Target="worksheets/sheet1.xml"/></Relationships>',
+  'xl/sharedStrings.xml': '<sst><si><t>Date</t></si><si><t>Close</t></si></sst>',
+  'xl/worksheets/sheet1.xml': `<worksheet><sheetData><row r="1"><c r="A1" t="s"><v>0</v></c><c r="B1" t="s"><v>1</v></c></row>${[
+    2, 3, 4,
+  ]
+    .map((row) => `<row r="${row}"><c r="A${row}"><v>4750${row}</v></c><c r="B${row}"><v>10.${row}</v></c></row>`)
+    .join('')}</sheetData></worksheet>`,
+};
+
+const piece = fc.oneof(
+  fc
+    .constantFrom(
+      '"',
+      ',',
+      ';',
+      '\t',
+      '\n',
+      '\r',
+      '-',
+      '0',
+      '1e999',
+      '99999999999',
+      '\ufeff',
+      '__proto__',
+      '<',
+      '/>',
+      '',
+    )
+    .map((text) => strToU8(text)),
+  fc.uint8Array({ maxLength: 4 }),
+);
+const splices = fc.array(fc.tuple(fc.noBias(fc.nat(10_000)), fc.nat(6), piece), { maxLength: 4 });
+const spliced = (bytes, edits) =>
+  edits.reduce((old, [at, cut, put]) => Uint8Array.from([...old].toSpliced(at % (old.length + 1), cut, ...put)), bytes);
+
+function readEveryWay(bytes) {
+  const source = sourceOf('file', bytes);
+  for (const answer of [
+    inspect({ source }),
+    readHistory({ sources: [source] }),
+    readQuotes({ source, date: '2030-01-02' }),
+    readBook({ source }),
+  ])
+    expectSound(answer);
+}
+
+test('tables', () => {
+  check(fc.uint8Array({ maxLength: 200 }), 200, readEveryWay);
+  check(fc.tuple(fc.constantFrom(...FILES), splices), 1200, ([file, edits]) => readEveryWay(spliced(file, edits)));
+});
+
+test('one enormous cell', () => {
+  for (const [fill, end] of [
+    ['1', 'x'],
+    [' ', 'x'],
+    ['1,', '1'],
+    ['-', '1'],
+    ['a', '1'],
+    ['(', ''],
+    ['"', ''],
+    ['1 ', 'Y'],
+  ]) {
+    const cell = fill.repeat(300_000) + end;
+    for (const text of [`Date\t${cell}\n2030-01-02\t1\n`, `Date\tA\n2030-01-02\t1\n2030-01-03\t${cell}\n`])
+      readEveryWay(strToU8(text));
+  }
+});
+
+test('workbooks', () => {
+  const parts = Object.entries(WORKBOOK).map(([name, text]) => [name, strToU8(text)]);
+  const zipped = (entries) => zipSync(Object.fromEntries(entries), { mtime: '2030-01-01' });
+  expect(inspect({ source: sourceOf('file', zipped(parts)) }).series).toMatchObject([{ name: 'Close', count: 3 }]);
+  check(splices, 200, (edits) => readEveryWay(spliced(zipped(parts), edits)));
+  check(fc.tuple(fc.nat(6), splices), 400, ([which, edits]) =>
+    readEveryWay(
+      zipped(parts.map(([name, bytes], i) => [name, i === Math.min(which, 3) ? spliced(bytes, edits) : bytes])),
+    ),
+  );
+});

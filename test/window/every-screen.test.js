@@ -1,0 +1,98 @@
+// A walk through every view, looking for what any of them could get wrong.
+import { readFileSync } from 'node:fs';
+import AxeBuilder from '@axe-core/playwright';
+import { expect, onTestFinished, vi } from 'vitest';
+import { scratchPath } from '../support/cli.js';
+import { isElectron } from '../support/window.js';
+import { windowTest } from '../support/window-tests.js';
+
+const SCREENS = ['Price', 'Compare', 'Calibrate', 'Book', 'Validate', 'History'];
+
+/** Calls `look` on each view of each screen, and on the dialogs of the top bar. */
+async function walk({ page, button, price }, look) {
+  await price();
+  await button('Save run').click();
+  await button('Save').click();
+  for (const screen of SCREENS) {
+    await page.getByRole('group', { name: 'Screens' }).getByRole('button', { name: screen }).click();
+    const views = await page.locator('main [role="group"] > [aria-pressed]').allTextContents();
+    for (const view of views.length > 0 ? views : [undefined]) {
+      if (view) await page.locator('main').getByRole('button', { name: view, exact: true }).first().click();
+      await page.waitForFunction(() => !document.querySelector('.stale, progress'));
+      await look(`${screen} ${view ?? ''}`);
+    }
+  }
+  for (const dialog of ['Backups', 'Third-party licences']) {
+    await button(dialog).click();
+    await page.getByRole('dialog').locator('li, textarea').first().waitFor();
+    await look(dialog);
+    await page.keyboard.press('Escape');
+  }
+}
+
+for (const theme of ['light', 'dark']) {
+  windowTest(
+    `no view has an axe finding, a console error or a request beyond the app, in the ${theme} theme`,
+    async (open) => {
+      const log = scratchPath(onTestFinished, 'network.log');
+      vi.stubEnv('RHOSCOPE_NETWORK_LOG', log);
+      if (!isElectron) vi.stubEnv('NODE_OPTIONS', `--import=${new URL('../support/log-network.js', import.meta.url)}`);
+      onTestFinished(() => vi.unstubAllEnvs());
+      const app = await open(theme);
+      const { page } = app;
+      const findings = [];
+      await walk(app, async (where) => {
+        const axe = new AxeBuilder({ page })
+          .setLegacyMode()
+          .exclude('.stale')
+          .options({ resultTypes: ['violations'] });
+        const { violations } = await (theme === 'dark' ? axe.withRules('color-contrast') : axe).analyze();
+        findings.push(...violations.map(({ id, nodes }) => `${where}: ${id} at ${nodes[0].html}`));
+        if (await page.evaluate(() => document.documentElement.scrollWidth > innerWidth))
+          findings.push(`${where}: too wide`);
+      });
+      expect([...findings, ...app.errors]).toEqual([]);
+
+      expect(app.requests.length).toBeGreaterThan(isElectron ? -1 : 20);
+      expect(app.requests.filter((url) => !url.startsWith(page.url()) && !/^(data|blob):/.test(url))).toEqual([]);
+      if (isElectron) return;
+      // The service and its solvers. The one look-up is the server's own address.
+      const lines = readFileSync(log, 'utf8').trim().split('\n');
+      expect(lines.filter((line) => line === 'watching').length).toBeGreaterThanOrEqual(3);
+      expect(lines.filter((line) => line !== 'watching')).toEqual(['lookup "127.0.0.1"']);
+    },
+  );
+}
+
+windowTest('by keyboard alone: change an input that explains itself, save, and find the run', async (open) => {
+  const { page, price, loadExample } = await open();
+  const { keyboard } = page;
+  const before = await price();
+  const tabTo = async (selector, key = 'Tab') => {
+    for (
+      let presses = 0;
+      !(await page.locator(selector).evaluate((target) => target === document.activeElement));
+      presses++
+    ) {
+      expect(presses, selector).toBeLessThan(80);
+      await keyboard.press(key);
+    }
+  };
+  await tabTo('[name="model.regimes[0].correlation"]');
+  const explanation = await page.locator('.inputs').evaluate((panel) => getComputedStyle(panel, '::after').content);
+  expect(explanation).toContain('from -1 to 1');
+  await keyboard.type('-0.5');
+  expect(await price()).toBeLessThan(before);
+  await tabTo('button:has-text("Save run")');
+  await keyboard.press('Enter');
+  await keyboard.type('Typed\n');
+  await page.getByText('Saved as run 1.').waitFor();
+
+  for (const example of ['Knock-in put with crash jumps', 'Quanto call, table 5.12', 'Five-asset basket put']) {
+    await loadExample(example);
+    expect(await page.locator('.inputs input:not([data-hint], [maxlength])').count(), example).toBe(0);
+  }
+  await tabTo('nav button:has-text("History")', 'Shift+Tab');
+  await keyboard.press('Enter');
+  await page.getByRole('heading', { name: 'Typed' }).waitFor();
+});
