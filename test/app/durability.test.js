@@ -44,6 +44,8 @@ test(
     let count = 0;
     const life = async (delay) => {
       const app = await startApp(db);
+      // Saving needs no solver, and starting it would double the test's time.
+      for (const pid of (await app.call('app.info')).solvers) process.kill(pid, 'SIGKILL');
       const save = async () => {
         const name = `Run ${++count}`;
         const reply = await app

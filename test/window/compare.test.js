@@ -103,10 +103,8 @@ windowTest('a validation run is shown, exported and saved', async (open) => {
   await page.getByText('6 tables passed and 0 failed.').waitFor({ timeout: 90_000 });
   await page.getByRole('button', { name: 'table 4' }).click();
   await page.getByRole('cell', { name: '1.971995' }).first().waitFor();
-  if (page.url().startsWith('http')) {
-    const [download] = await Promise.all([page.waitForEvent('download'), button('HTML report').click()]);
-    expect(readFileSync(await download.path(), 'utf8')).toContain('6 tables passed and 0 failed');
-  }
+  const report = await app.downloaded(() => button('HTML report').click());
+  expect(readFileSync(report, 'utf8')).toContain('6 tables passed and 0 failed');
   await saveAndFind(app, 'Sign-off');
   await page.getByRole('button', { name: 'table 9' }).waitFor();
   expect(app.errors).toEqual([]);

@@ -98,24 +98,15 @@ windowTest('an American option says whether to exercise', async (open) => {
 });
 
 windowTest('cross-check, and taking a table or a chart away', async (open) => {
-  const { page, button, loadExample, chartsDrawn } = await open();
+  const { downloaded, page, button, loadExample, chartsDrawn } = await open();
   await loadExample('Spread call, table 5.4');
   await page.getByLabel('What to chart').selectOption('Cega');
   await chartsDrawn();
   await page.evaluate(() => (navigator.clipboard.writeText = async (text) => (globalThis.copied = text)));
   await button('Copy Prices and Greeks').click();
   expect(await page.evaluate(() => globalThis.copied)).toMatch(/^Price\tError bar\tDelta 1.*\n4\.7544\d*\t/);
-  if (page.url().startsWith('http')) {
-    const [download] = await Promise.all([
-      page.waitForEvent('download'),
-      button('Save Cega against spot as PNG').click(),
-    ]);
-    expect(
-      readFileSync(await download.path())
-        .subarray(1, 4)
-        .toString(),
-    ).toBe('PNG');
-  }
+  const picture = await downloaded(() => button('Save Cega against spot as PNG').click());
+  expect(readFileSync(picture).subarray(1, 4).toString()).toBe('PNG');
   await button('Cross-check').click();
   await page.getByText('All 3 engines with error bars agree').waitFor();
   expect(await page.getByRole('dialog').getByRole('rowheader').allTextContents()).toEqual([
