@@ -24,7 +24,7 @@ export interface CrossCheck {
   agree: boolean;
 }
 
-export function compareQuotes(engines: EngineName[], quotes: (EngineQuote | Failure)[]): CrossCheck {
+function compareQuotes(engines: EngineName[], quotes: (EngineQuote | Failure)[]): CrossCheck {
   const hasBound = (i: number): boolean => engines[i] !== 'asymptotic';
   const checks = quotes.map((quote, i): EngineCheck => {
     if (isFailure(quote)) return { engine: engines[i], ...quote };

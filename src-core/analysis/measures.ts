@@ -61,14 +61,14 @@ export function greekMeasures({ contract, market: { spots }, model }: Trade, eve
 const impliedValue = ({ implied }: Quote): number | undefined =>
   implied?.status === 'solved' ? implied.value : undefined;
 
-export const IMPLIED_VOL: Measure = {
+const IMPLIED_VOL: Measure = {
   id: 'impliedVol',
   label: 'Implied vol',
   unit: '%',
   isGreek: false,
   of: (quote) => scaled(impliedValue(quote), 100),
 };
-export const IMPLIED_CORRELATION: Measure = {
+const IMPLIED_CORRELATION: Measure = {
   id: 'impliedCorrelation',
   label: 'Implied correlation',
   unit: '',

@@ -16,12 +16,7 @@ export const priceCells = ({ price, errorEstimate }: Pick<Quote, 'price' | 'erro
 ];
 
 /** One row for each named quote: its price, and whatever else the quotes have. */
-export function quoteRows(
-  trade: Trade,
-  heading: string,
-  quotes: (Quote & { name: string })[],
-  everyCrossGamma = false,
-): Rows {
+function quoteRows(trade: Trade, heading: string, quotes: (Quote & { name: string })[], everyCrossGamma = false): Rows {
   const greeks = quotes.some((quote) => quote.greeks) ? greekMeasures(trade, everyCrossGamma) : [];
   const isEarly = quotes.some((quote) => quote.earlyExercise);
   return [

@@ -57,7 +57,7 @@ export function flaggedRows({ flagged }: QuotesFit): Rows {
   return [['Row', 'Left out because'], ...flagged.map(({ row, reason }) => [String(row ?? ''), reason])];
 }
 
-export function qualityText(fit: AnyFit): string {
+function qualityText(fit: AnyFit): string {
   if (isHistoryFit(fit)) return `${fit.observations} returns, log-likelihood ${fit.logLikelihood.toFixed(2)}`;
   const error =
     fit.rmseVol === null

@@ -69,7 +69,7 @@ export function payoffOf(terms: PayoffTerms, assets: number): Payoff {
   }
 }
 
-export function pieceValue({ weights, constant }: Piece, spots: ArrayLike<number>): number {
+function pieceValue({ weights, constant }: Piece, spots: ArrayLike<number>): number {
   return dot(weights, spots) + constant;
 }
 

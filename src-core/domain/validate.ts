@@ -5,7 +5,7 @@ import { invalid, RhoscopeError } from './failure.ts';
 /** A key that is blank, or padded with spaces, would not show. */
 const shown = (key: string): string => (key && key === key.trim() ? key : JSON.stringify(key));
 
-export function fieldPath(path: readonly PropertyKey[]): string {
+function fieldPath(path: readonly PropertyKey[]): string {
   return path.map((key, i) => (typeof key === 'number' ? `[${key}]` : `${i ? '.' : ''}${shown(String(key))}`)).join('');
 }
 

@@ -169,7 +169,7 @@ export const valueAtRiskSchema = z.strictObject({
     .optional(),
 });
 
-export const bookStateSchema = z.strictObject({ book: bookSchema, market: bookMarketSchema });
+const bookStateSchema = z.strictObject({ book: bookSchema, market: bookMarketSchema });
 
 export const explainBooksSchema = z.strictObject({ from: bookStateSchema, to: bookStateSchema });
 export const explainRequestsSchema = z.strictObject({ from: requestSchema, to: requestSchema });

@@ -11,7 +11,7 @@ export function formatAmount(amount: number, error: number): string {
 }
 
 /** Four significant digits. What is left of a Greek that is really zero shows as zero. */
-export function formatSensitivity(value: number | undefined): string {
+function formatSensitivity(value: number | undefined): string {
   if (value === undefined) return '';
   return Math.abs(value) < 1e-9 ? '0' : formatNumber(value, 4);
 }

@@ -2,6 +2,9 @@ import { constants, setPriority } from 'node:os';
 import { attempt } from '../../src-core/domain/failure.ts';
 import type { SpawnSolver } from './protocol.ts';
 
+/** A small step down, so that other programs do not starve them. Windows has only whole classes. */
+const PRIORITY = process.platform === 'win32' ? constants.priority.PRIORITY_BELOW_NORMAL : 4;
+
 /** Solvers that give way to the window when cores are short. One that cannot be slowed runs as it is. */
 export function inBackground(spawn: SpawnSolver): SpawnSolver {
   return ({ onMessage, onExit }) => {
@@ -9,7 +12,7 @@ export function inBackground(spawn: SpawnSolver): SpawnSolver {
       onExit,
       onMessage(message) {
         const { pid } = solver;
-        if (message.type === 'ready' && pid) attempt(() => setPriority(pid, constants.priority.PRIORITY_BELOW_NORMAL));
+        if (message.type === 'ready' && pid) attempt(() => setPriority(pid, PRIORITY));
         onMessage(message);
       },
     });

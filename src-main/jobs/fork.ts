@@ -5,7 +5,8 @@ import type { SolverMessage, SpawnSolver } from './protocol.ts';
 export function forkSolver(entry: string): SpawnSolver {
   return ({ onMessage, onExit }) => {
     const child = fork(entry, [String(process.pid)], {
-      execArgv: [],
+      // Left alone, V8 goes on doubling its young generation over a long day, though nothing more is alive.
+      execArgv: ['--max-semi-space-size=16'],
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
     });

@@ -15,7 +15,7 @@ export interface OpenOptions {
 
 const LOCK_PATIENCE = 30_000;
 
-export function formatVersion(database: Database, migrations = MIGRATIONS): number {
+function formatVersion(database: Database, migrations = MIGRATIONS): number {
   const select = `SELECT user_version, (SELECT count(*) FROM sqlite_schema), EXISTS (SELECT 1 FROM sqlite_schema WHERE name = 'runs')
     FROM pragma_user_version`;
   const [version, tables, hasRuns] = database.prepare<[], number[]>(select).raw().get() ?? [];

@@ -15,7 +15,10 @@ export function boundaryFigure(trade: Trade, { moments }: Lifetime): LinesFigure
       name,
       colour: regime,
       style,
-      points: moments.map(({ time, boundaries }) => [time, boundaries?.[regime][k] ?? null]),
+      points: [
+        ...moments.map(({ time, boundaries }): Series['points'][number] => [time, boundaries?.[regime][k] ?? null]),
+        [trade.contract.maturity, null],
+      ],
     }));
   });
   return {

@@ -73,11 +73,7 @@
       </Labelled>
       {#if draft.payoff === 'quanto'}
         <Labelled label="Foreign rate %">
-          <TradeInput
-            field="market.foreignRate"
-            bind:value={draft.foreignRate}
-            hint="The rate in the asset's own currency"
-          />
+          <TradeInput field="market.foreignRate" bind:value={draft.foreignRate} hint={HINTS.foreignRate} />
         </Labelled>
       {/if}
     </div>

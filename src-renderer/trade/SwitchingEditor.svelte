@@ -70,11 +70,7 @@
     </select>
   </label>
   <label class="row">
-    <input
-      type="checkbox"
-      bind:checked={draft.hasJumps}
-      data-hint="A fall as the market turns gives the smile its skew"
-    /> Prices jump at a switch
+    <input type="checkbox" bind:checked={draft.hasJumps} data-hint={HINTS.jumps} /> Prices jump at a switch
   </label>
 </div>
 

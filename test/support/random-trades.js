@@ -2,9 +2,9 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 
-export const ONE_ASSET = ['vanilla', 'digital'];
-export const TWO_ASSETS = ['exchange', 'spread', 'basket', 'best-of', 'worst-of', 'dual-strike'];
-export const PAYOFFS = [...ONE_ASSET, 'quanto', ...TWO_ASSETS];
+const ONE_ASSET = ['vanilla', 'digital'];
+const TWO_ASSETS = ['exchange', 'spread', 'basket', 'best-of', 'worst-of', 'dual-strike'];
+const PAYOFFS = [...ONE_ASSET, 'quanto', ...TWO_ASSETS];
 
 export function randomSource(seed) {
   const generator = xoroshiro128plus(seed);

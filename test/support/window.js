@@ -20,7 +20,13 @@ async function openInBrowser(db, colorScheme) {
   const host = await startHost(['--browser', '--db', db]);
   const browser = await chromium.launch({
     executablePath: CHROMIUM,
-    args: ['--disable-quic', '--enable-unsafe-swiftshader'],
+    args: [
+      '--disable-quic',
+      '--enable-unsafe-swiftshader',
+      '--disable-gpu-compositing',
+      '--disable-gpu-rasterization',
+      '--disable-accelerated-2d-canvas',
+    ],
   });
   const context = await browser.newContext({
     viewport: { width: 1366, height: 768 },

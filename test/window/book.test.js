@@ -83,7 +83,7 @@ windowTest('a bad cell fails alone, and unsaved work and stored books survive a 
   await app.page.getByLabel('strike, row 1').fill('ninety');
   await app.page.keyboard.press('Tab');
   await app.page.getByText('Incomplete value').waitFor();
-  expect(await app.page.getByLabel('strike, row 1').getAttribute('aria-invalid')).toBe('true');
+  await app.page.locator('[aria-label="strike, row 1"][aria-invalid="true"]').waitFor();
   await expect.poll(async () => (await app.call('workspace.get', { part: 'book' })).kept.rows[0].strike).toBe('ninety');
   await app.close();
 

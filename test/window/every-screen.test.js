@@ -30,39 +30,37 @@ async function walk({ page, button, price }, look) {
   }
 }
 
-for (const theme of ['light', 'dark']) {
-  windowTest(
-    `no view has an axe finding, a console error or a request beyond the app, in the ${theme} theme`,
-    async (open) => {
-      const log = scratchPath(onTestFinished, 'network.log');
-      vi.stubEnv('RHOSCOPE_NETWORK_LOG', log);
-      if (!isElectron) vi.stubEnv('NODE_OPTIONS', `--import=${new URL('../support/log-network.js', import.meta.url)}`);
-      onTestFinished(() => vi.unstubAllEnvs());
-      const app = await open(theme);
-      const { page } = app;
-      const findings = [];
-      await walk(app, async (where) => {
-        const axe = new AxeBuilder({ page })
-          .setLegacyMode()
-          .exclude('.stale')
-          .options({ resultTypes: ['violations'] });
-        const { violations } = await (theme === 'dark' ? axe.withRules('color-contrast') : axe).analyze();
-        findings.push(...violations.map(({ id, nodes }) => `${where}: ${id} at ${nodes[0].html}`));
-        if (await page.evaluate(() => document.documentElement.scrollWidth > innerWidth))
-          findings.push(`${where}: too wide`);
-      });
-      expect([...findings, ...app.errors]).toEqual([]);
+windowTest('no view has an axe finding in either theme, a console error, or a request beyond the app', async (open) => {
+  const log = scratchPath(onTestFinished, 'network.log');
+  vi.stubEnv('RHOSCOPE_NETWORK_LOG', log);
+  if (!isElectron) vi.stubEnv('NODE_OPTIONS', `--import=${new URL('../support/log-network.js', import.meta.url)}`);
+  onTestFinished(() => vi.unstubAllEnvs());
+  const app = await open();
+  const { page } = app;
+  const findings = [];
+  await walk(app, async (where) => {
+    for (const theme of ['dark', 'light']) {
+      await page.evaluate((name) => (document.documentElement.dataset.theme = name), theme);
+      const axe = new AxeBuilder({ page })
+        .setLegacyMode()
+        .exclude('.stale')
+        .options({ resultTypes: ['violations'] });
+      const { violations } = await (theme === 'dark' ? axe.withRules('color-contrast') : axe).analyze();
+      findings.push(...violations.map(({ id, nodes }) => `${where}, ${theme}: ${id} at ${nodes[0].html}`));
+    }
+    if (await page.evaluate(() => document.documentElement.scrollWidth > innerWidth))
+      findings.push(`${where}: too wide`);
+  });
+  expect([...findings, ...app.errors]).toEqual([]);
 
-      expect(app.requests.length).toBeGreaterThan(isElectron ? -1 : 20);
-      expect(app.requests.filter((url) => !url.startsWith(page.url()) && !/^(data|blob):/.test(url))).toEqual([]);
-      if (isElectron) return;
-      // The service and its solvers. The one look-up is the server's own address.
-      const lines = readFileSync(log, 'utf8').trim().split('\n');
-      expect(lines.filter((line) => line === 'watching').length).toBeGreaterThanOrEqual(3);
-      expect(lines.filter((line) => line !== 'watching')).toEqual(['lookup "127.0.0.1"']);
-    },
-  );
-}
+  expect(app.requests.filter((url) => !url.startsWith(page.url()) && !/^(data|blob):/.test(url))).toEqual([]);
+  if (isElectron) return;
+  expect(app.requests.length).toBeGreaterThan(20);
+  // The service and its solvers. The one look-up is the server's own address.
+  const lines = readFileSync(log, 'utf8').trim().split('\n');
+  expect(lines.filter((line) => line === 'watching').length).toBeGreaterThanOrEqual(3);
+  expect(lines.filter((line) => line !== 'watching')).toEqual(['lookup "127.0.0.1"']);
+});
 
 windowTest('by keyboard alone: change an input that explains itself, save, and find the run', async (open) => {
   const { page, price, loadExample } = await open();

@@ -54,4 +54,13 @@
   <VarResult risk={task.answer.output} {isStale}>
     {#snippet actions()}<SaveButton kind="valueAtRisk" task={{ answer: task.answer, isStale }} />{/snippet}
   </VarResult>
+{:else if !task.isRunning && (settings.method === 'model' || prices.files.length === 0)}
+  <div class="empty stack">
+    <h2>How much could the book lose?</h2>
+    <p class="muted">
+      {settings.method === 'model'
+        ? "Choose Compute to revalue it on simulated paths of the market's model."
+        : "Bring in prices of the market's underlyings, then choose Compute to replay them."}
+    </p>
+  </div>
 {/if}

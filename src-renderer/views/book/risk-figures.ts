@@ -18,7 +18,7 @@ export function scenariosFigure(books: { name: string; risk: Risk }[]): BarsFigu
   return { kind: 'bars', xLabel: 'Scenario', yLabel: 'P&L', categories, series };
 }
 
-export function axisInDeskUnits({ shock, underlying, values }: RiskAxis): { label: string; values: number[] } {
+function axisInDeskUnits({ shock, underlying, values }: RiskAxis): { label: string; values: number[] } {
   const { label, isPercent } = SHOCKS.find(({ key }) => key === shock) ?? SHOCKS[0];
   return {
     label: underlying ? `${label}, ${underlying}` : label,

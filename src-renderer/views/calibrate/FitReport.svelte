@@ -65,6 +65,6 @@
     text-transform: uppercase;
   }
   .pair.short {
-    grid-auto-rows: fit-content(400px);
+    grid-auto-rows: fit-content(max(230px, 100vh - 640px));
   }
 </style>

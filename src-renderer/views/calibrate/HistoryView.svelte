@@ -5,6 +5,7 @@
   import Preview from '../../import/Preview.svelte';
   import { calibrateState, historyTask as task, prices } from './calibrate-state.svelte.ts';
   import FreshFit from './FreshFit.svelte';
+  import { HINTS } from '../../trade/hints.ts';
   import Workbench from './Workbench.svelte';
 
   const settings = $derived(calibrateState.history);
@@ -23,7 +24,7 @@
     <Section title="Model">
       <div class="fields">
         <Labelled label="Type" span={3}>
-          <select name="model" bind:value={calibrateState.history.model}>
+          <select name="model" data-hint={HINTS.model} bind:value={calibrateState.history.model}>
             <option value="regime-switching">Regimes of vol and correlation</option>
             <option value="regime-correlation">Regimes of correlation only</option>
             <option value="stochastic-correlation">Stochastic correlation (a pair)</option>
@@ -32,7 +33,7 @@
         </Labelled>
         {#if settings.model.startsWith('regime-')}
           <Labelled label="Regimes">
-            <select name="regimes" bind:value={calibrateState.history.regimes}>
+            <select name="regimes" data-hint={HINTS.regimeCount} bind:value={calibrateState.history.regimes}>
               {#each [2, 3, 4, 5] as count (count)}<option value={count}>{count}</option>{/each}
             </select>
           </Labelled>

@@ -17,6 +17,7 @@
   } from './calibrate-state.svelte.ts';
   import FreshFit from './FreshFit.svelte';
   import { kindOfQuotes, readQuotesDraft } from './quotes-draft.ts';
+  import { HINTS } from '../../trade/hints.ts';
   import QuotesMarket from './QuotesMarket.svelte';
   import Workbench from './Workbench.svelte';
 
@@ -61,7 +62,9 @@
             />
           </Labelled>
           {#if kind === 'one-asset'}
-            <Labelled label="Within (% of forward)"><input bind:value={draft.moneyness} /></Labelled>
+            <Labelled label="Within (% of forward)">
+              <input bind:value={draft.moneyness} data-hint="Strikes further than this from the forward are left out" />
+            </Labelled>
             <Labelled label="Use">
               <select bind:value={draft.includeInTheMoney}>
                 <option value={false}>Out of money</option><option value={true}>All</option>
@@ -78,7 +81,7 @@
     <Section title="Model">
       <div class="fields" onchange={() => (draft.held = {})}>
         <Labelled label="Type" span={2}>
-          <select name="model" bind:value={draft.model}>
+          <select name="model" data-hint={HINTS.model} bind:value={draft.model}>
             <option value="regime-switching">Regime switching</option>
             <option value="stochastic-correlation" disabled={kind === 'one-asset'}>Stochastic correlation</option>
             <option value="constant">Constant</option>
@@ -86,13 +89,13 @@
         </Labelled>
         {#if draft.model === 'regime-switching'}
           <Labelled label="Regimes">
-            <select name="regimes" bind:value={draft.regimes}>
+            <select name="regimes" data-hint={HINTS.regimeCount} bind:value={draft.regimes}>
               {#each [2, 3, 4, 5] as count (count)}<option value={count}>{count}</option>{/each}
             </select>
           </Labelled>
           {#if kind === 'one-asset'}
             <Labelled label="At a switch">
-              <select name="jumps" bind:value={draft.jumps}>
+              <select name="jumps" data-hint={HINTS.jumps} bind:value={draft.jumps}>
                 <option value={true}>Jumps</option><option value={false}>No jumps</option>
               </select>
             </Labelled>

@@ -4,7 +4,7 @@
   import type { StudyRequest } from '../../../src-core/analysis/study.ts';
   import { isFailure } from '../../../src-core/domain/failure.ts';
   import { waterfallRows } from '../../../src-core/risk/tabulate.ts';
-  import { inputsRows, resultsRows } from '../../../src-core/runs/differences.ts';
+  import { resultsRows } from '../../../src-core/runs/differences.ts';
   import type { Run } from '../../../src-main/store/runs.ts';
   import ChartCard from '../../charts/ChartCard.svelte';
   import DataTable from '../../components/DataTable.svelte';
@@ -15,6 +15,7 @@
   import { Task } from '../../state/task.svelte.ts';
   import StudyChart from '../compare/StudyChart.svelte';
   import { exportRuns } from './export-runs.ts';
+  import { differenceRows, withDistinctNames } from './differences.ts';
   import { overlaysOf, spotStudy, waterfallFigure } from './overlays.ts';
 
   const { ids, ondelete }: { ids: number[]; ondelete: () => void } = $props();
@@ -22,7 +23,7 @@
   let fault = $state('');
   $effect(() => {
     void Promise.all(ids.map((id) => call('runs.get', { id }))).then(
-      (all) => (runs = all.filter((run): run is Run => !isFailure(run))),
+      (all) => (runs = withDistinctNames(all.filter((run): run is Run => !isFailure(run)))),
     );
   });
 
@@ -45,15 +46,14 @@
   <TaskStatus {task} label="Comparing" />
   {#if comparison}
     <div class="pair short">
-      {#if comparison.inputs.length > 0}<DataTable label="Inputs that differ" rows={inputsRows(comparison)} />{:else}<p
-          class="muted"
-        >
-          The inputs are the same.
-        </p>{/if}
+      {#if comparison.inputs.length > 0}<DataTable
+          label="Inputs that differ"
+          rows={differenceRows(comparison, runs)}
+        />{:else}<p class="muted">The inputs are the same.</p>{/if}
       <DataTable
         label="Results side by side"
         rows={resultsRows(
-          comparison.runs.map(({ name }) => name),
+          comparison.runs.map(({ id }) => `Run ${id}`),
           comparison.results,
         )}
       />

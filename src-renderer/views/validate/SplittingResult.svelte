@@ -22,7 +22,7 @@
   }
 </script>
 
-<section class="card stack" aria-label="Roughness">
+<section class="card stack" aria-label="Result">
   <DataTable label="Roughness" rows={splittingRows(study)} />
   <label class="row">
     <span class="muted">Cut at spot 1 =</span>
