@@ -11,7 +11,11 @@ import { sound, withPool } from './workflows.ts';
 type Work = (pool: SolverPool) => Promise<unknown>;
 
 const onGrid = { ...REGIME_BASKET_PUT, method: { engine: 'pde' } };
-const book = bookWorkload(400, 100);
+
+function bookWork(trades: number, scenarios: number): [string, Work] {
+  const book = bookWorkload(trades, scenarios);
+  return [`${trades} trades in ${scenarios} scenarios`, async (pool) => sound(await runOnPool(pool, 'risk', book, {}))];
+}
 
 const WORK: [string, Work][] = [
   [
@@ -34,7 +38,8 @@ const WORK: [string, Work][] = [
       sound(await runOnPool(pool, 'sweep', { request: { ...JACOBI_SPREAD, greeks: true }, axes }, {}));
     },
   ],
-  ['400 trades in 100 scenarios', async (pool) => sound(await runOnPool(pool, 'risk', book, {}))],
+  bookWork(1000, 250),
+  bookWork(400, 100),
 ];
 
 /** The best of the rounds after the first, in which the processes start and compile. */

@@ -75,6 +75,9 @@
 </div>
 
 <style>
+  .pair.short {
+    grid-template-columns: minmax(0, 2fr) minmax(0, 3fr);
+  }
   h2 {
     font-size: 15px;
   }
