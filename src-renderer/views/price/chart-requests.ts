@@ -13,10 +13,10 @@ const isSimulated = (request: Request): boolean => request.market.spots.length >
 function forChart({ contract, market, model }: Request, greeks: boolean, axes: Axis[]): SweepRequest {
   const trade = { contract, market, model };
   const isCostly = isSimulated(trade) || (market.spots.length === 2 && contract.exercise !== undefined);
-  // An exercise region's edge needs a far finer mesh than its prices do.
-  const share =
-    (isCostly ? 1e-3 : 1e-4) *
-    (axes.length > 1 ? (contract.exercise?.style === 'american' ? 0.2 : 3) : greeks && !isSimulated(trade) ? 0.3 : 1);
+  // A map is coarser than a line, unless it shows an exercise region's edge. Finer still would take ten times as long.
+  const forMap = contract.exercise?.style === 'american' ? 1 : 3;
+  const forLine = greeks && !isSimulated(trade) ? 0.3 : 1;
+  const share = (isCostly ? 1e-3 : 1e-4) * (axes.length > 1 ? forMap : forLine);
   return { request: { ...trade, greeks, method: { tolerance: share * tradeScale(trade) } }, axes };
 }
 
