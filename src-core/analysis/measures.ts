@@ -3,6 +3,7 @@ import { regimesOf } from '../domain/model.ts';
 import { tradeScale } from '../domain/payoff.ts';
 import type { Trade } from '../domain/request.ts';
 import type { Quote, RegimeResult, Result } from '../domain/result.ts';
+import { pairsOf } from '../numerics/matrix.ts';
 
 export interface Measure {
   id: string;
@@ -32,10 +33,7 @@ export function greekMeasures({ contract, market: { spots }, model }: Trade, eve
   });
   const suffix = (i: number): string => (spots.length > 1 ? ` ${i + 1}` : '');
   const [{ vols }] = regimesOf(model);
-  const pairs =
-    spots.length === 2 || everyCrossGamma
-      ? spots.flatMap((_, i) => [...spots.keys()].slice(i + 1).map((j) => [i, j]))
-      : [];
+  const pairs = spots.length === 2 || everyCrossGamma ? pairsOf([...spots.keys()]) : [];
   return [
     ...spots.map((_, i) => greek(`delta[${i}]`, `Delta${suffix(i)}`, 'per unit', ({ greeks }) => greeks?.delta[i])),
     ...spots.map((_, i) =>

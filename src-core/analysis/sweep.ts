@@ -12,7 +12,7 @@ import { parseRequest } from '../domain/rules.ts';
 import { validate, within } from '../domain/validate.ts';
 import type { ReportProgress } from '../engines/engine.ts';
 import { chooseEngines } from '../engines/table.ts';
-import { evenlySpaced } from '../numerics/matrix.ts';
+import { evenlySpaced, placesOf } from '../numerics/matrix.ts';
 import { priceAtSpots, sharesOneSolve } from '../pricing/many-spots.ts';
 import { priceRequest } from '../pricing/price.ts';
 import type { Analysis } from './analysis.ts';
@@ -96,12 +96,8 @@ function forImplied(request: Request, quantity: ImpliedQuantity): Request {
   return { ...request, method: { tolerance: 1e-8 * tradeScale(request), ...request.method } };
 }
 
-function positionsOf([first]: SweepAxis[], index: number): number[] {
-  return [index % first.values.length, Math.floor(index / first.values.length)];
-}
-
 function requestAt(request: Request, axes: SweepAxis[], index: number): Request {
-  const positions = positionsOf(axes, index);
+  const positions = placesOf(axes, index);
   const settings = axes.flatMap((axis, i) =>
     [axis, ...(axis.tied ?? [])].map(({ field, values }) => ({ field, value: values[positions[i]] })),
   );
@@ -149,7 +145,7 @@ export const sweep: Analysis<SweepPart, SweepBatch, Sweep> = {
     const other = axes.findIndex((axis) => !isSpot(axis));
     const groups: number[][] = [];
     for (let index = 0; index < total; index++) {
-      const group = isOneSolve ? (positionsOf(axes, index)[other] ?? 0) : Math.floor(index / Math.ceil(total / PARTS));
+      const group = isOneSolve ? (placesOf(axes, index)[other] ?? 0) : Math.floor(index / Math.ceil(total / PARTS));
       (groups[group] ??= []).push(index);
     }
     return {

@@ -2,6 +2,7 @@
 import { isFailure } from '../domain/failure.ts';
 import type { Trade } from '../domain/request.ts';
 import type { Quote, Result, StripPoint } from '../domain/result.ts';
+import { placesOf } from '../numerics/matrix.ts';
 import type { Comparison } from './compare.ts';
 import type { CrossCheck } from './cross-check.ts';
 import { formatError, formatNumber, formatPrice } from './describe.ts';
@@ -68,7 +69,6 @@ export function crossCheckRows({ engines }: CrossCheck): Rows {
 }
 
 export function sweepRows({ axes, points }: Sweep, measure: Measure = PRICE): Rows {
-  const width = axes[0].values.length;
   const hasImplied = points.some((point) => !isFailure(point) && point.implied);
   const extras = measure === PRICE || measure.id.startsWith('implied') ? [] : [measure];
   const heading = [
@@ -93,7 +93,7 @@ export function sweepRows({ axes, points }: Sweep, measure: Measure = PRICE): Ro
     ];
   };
   const placeOf = (index: number): string[] =>
-    axes.map(({ values }, i) => formatNumber(values[i === 0 ? index % width : Math.floor(index / width)], 8));
+    axes.map(({ values }, i) => formatNumber(values[placesOf(axes, index)[i]], 8));
   return [heading, ...points.map((point, index) => [...placeOf(index), ...cellsOf(point)])];
 }
 

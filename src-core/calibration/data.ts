@@ -1,5 +1,8 @@
 // The data that a model is fitted to, as the table reader hands it over or a program supplies it.
 import { z } from 'zod';
+import { invalid } from '../domain/failure.ts';
+
+export const TRADING_DAYS = 252;
 
 const date = z.iso.date();
 const positive = z.number().positive();
@@ -41,3 +44,14 @@ export const quoteTableSchema = z.strictObject({
 export type PriceHistory = z.infer<typeof historySchema>;
 export type Quote = z.infer<typeof quoteSchema>;
 export type QuoteTable = z.infer<typeof quoteTableSchema>;
+
+/** The rules of a history that span its fields. */
+export function checkHistory({ names, prices, dates }: PriceHistory): void {
+  const { length } = prices[0];
+  if (names.length !== prices.length) throw invalid('history.names', 'must have one entry for each series');
+  const uneven = prices.findIndex((series) => series.length !== length);
+  if (uneven >= 0) throw invalid(`history.prices[${uneven}]`, `must have ${length} entries, as the first series has`);
+  if (dates && dates.length !== length) throw invalid('history.dates', 'must have one entry for each price');
+  const unordered = dates?.findIndex((date, t) => t > 0 && date <= dates[t - 1]) ?? -1;
+  if (unordered >= 0) throw invalid(`history.dates[${unordered}]`, 'must be later than the date before it');
+}

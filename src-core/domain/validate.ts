@@ -25,6 +25,7 @@ function oneOf(values: readonly unknown[]): string {
 
 function bound(origin: string, side: string, limit: number | bigint): string {
   if (origin === 'array') return `must have ${side} ${limit} ${limit === 1 ? 'entry' : 'entries'}`;
+  if (origin === 'string' && limit === 1) return 'must not be empty';
   return origin === 'string' ? `must have ${side} ${limit} characters` : `must be ${side} ${limit}`;
 }
 

@@ -111,3 +111,13 @@ export function isPositiveSemiDefinite(matrix: Matrix): boolean {
   for (let i = 0; i < size; i++) lifted[i * size + i] += 1e-9;
   return choleskyInPlace(lifted, size) === 0;
 }
+
+/** Every two of the items, in the order of a matrix's upper triangle. */
+export function pairsOf<T>(items: T[]): [T, T][] {
+  return items.flatMap((first, i) => items.slice(i + 1).map((second): [T, T] => [first, second]));
+}
+
+/** A point's place on each of two axes, where the first runs fastest. */
+export function placesOf([first]: { values: unknown[] }[], index: number): number[] {
+  return [index % first.values.length, Math.floor(index / first.values.length)];
+}

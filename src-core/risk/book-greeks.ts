@@ -1,9 +1,10 @@
 // Adds up the positions' Greeks by underlying and by pair.
 import { startWeights } from '../domain/model.ts';
 import type { Greeks } from '../domain/result.ts';
+import { pairsOf } from '../numerics/matrix.ts';
 import type { BookGreeks, ValuedPosition } from './answers.ts';
 import type { BookMarket } from './inputs.ts';
-import { marketRegimes, namesOf, pairsOf } from './market.ts';
+import { marketRegimes, namesOf } from './market.ts';
 import { addingUpTo, sumOf } from './totals.ts';
 
 /**

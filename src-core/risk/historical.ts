@@ -1,12 +1,11 @@
 // Scenarios from a price history: every run of the horizon's length, applied to today's spots.
-import type { PriceHistory } from '../calibration/data.ts';
+import { checkHistory, TRADING_DAYS, type PriceHistory } from '../calibration/data.ts';
 import { attempt, invalid, isFailure } from '../domain/failure.ts';
 import type { Book, BookMarket, Scenario } from './inputs.ts';
 import { findName, namesOf } from './market.ts';
 import { readPosition } from './position.ts';
 import { someOf } from './totals.ts';
 
-export const TRADING_DAYS = 252;
 const FEWEST_SCENARIOS = 20;
 
 function heldNames(book: Book, market: BookMarket): string[] {
@@ -20,23 +19,15 @@ function heldNames(book: Book, market: BookMarket): string[] {
 
 /** The horizon in the history's own periods. */
 export function periodsIn({ periodsPerYear = TRADING_DAYS }: PriceHistory, horizonDays: number): number {
+  if (periodsPerYear > 366) throw invalid('history.periodsPerYear', 'must be at most 366: prices are daily or slower');
   // Prices for every calendar day are daily prices too.
   const exact = (horizonDays * Math.min(periodsPerYear, horizonDays < 4 ? TRADING_DAYS : Infinity)) / TRADING_DAYS;
-  if (Math.abs(Math.round(exact) - exact) <= 0.1 * exact || (periodsPerYear >= TRADING_DAYS && periodsPerYear <= 366))
-    return Math.round(exact);
+  if (Math.abs(Math.round(exact) - exact) <= 0.1 * exact || periodsPerYear >= TRADING_DAYS) return Math.round(exact);
   const days = Math.round(TRADING_DAYS / periodsPerYear);
   throw invalid(
     'horizonDays',
     `must be a multiple of about ${days}, as the history has ${periodsPerYear} prices a year`,
   );
-}
-
-function checkHistory({ names, prices, dates, periodsPerYear = TRADING_DAYS }: PriceHistory): void {
-  if (periodsPerYear > 366) throw invalid('history.periodsPerYear', 'must be at most 366: prices are daily or slower');
-  if (prices.length !== names.length) throw invalid('history.prices', 'must have one series for each name');
-  const uneven = prices.findIndex((series) => series.length !== prices[0].length);
-  if (uneven >= 0) throw invalid(`history.prices[${uneven}]`, 'must be as long as the first series');
-  if (dates && dates.length !== prices[0].length) throw invalid('history.dates', 'must have one date for each price');
 }
 
 export function historicalScenarios(

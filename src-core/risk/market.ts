@@ -4,6 +4,7 @@ import { hasValidCorrelation } from '../domain/model.ts';
 import type { Model, Regime } from '../domain/request.ts';
 import { parseRequest } from '../domain/rules.ts';
 import { within } from '../domain/validate.ts';
+import { pairsOf } from '../numerics/matrix.ts';
 import type { BookMarket, CorrelationProcess, MarketModel } from './inputs.ts';
 
 export type PairModel = Extract<MarketModel, { type: 'stochastic-correlation' }>;
@@ -14,10 +15,6 @@ export const namesOf = ({ underlyings }: BookMarket): string[] => underlyings.ma
 export function findName(names: string[], name: string): number {
   const exact = names.indexOf(name);
   return exact >= 0 ? exact : names.findIndex((other) => other.toLowerCase() === name.toLowerCase());
-}
-
-export function pairsOf<T>(items: T[]): [T, T][] {
-  return items.flatMap((first, i) => items.slice(i + 1).map((second): [T, T] => [first, second]));
 }
 
 /** As `regimesOf` does for a request. Correlations that are given by pair are not in it. */

@@ -5,7 +5,7 @@ import { wordsOf, type Cell } from '../tables/cells.ts';
 import { isoDate, parseDate, parseNumericDate, type DateOrder } from '../tables/dates.ts';
 import { refuseOpenQuestions, settleDateOrder, settleDecimal, type Block } from '../tables/doubts.ts';
 import { tooLarge } from '../domain/limits.ts';
-import { listOf, unreadable } from '../tables/faults.ts';
+import { listOf, rowsNamed, unreadable } from '../tables/faults.ts';
 import { readGrid, type Grid } from '../tables/grid.ts';
 import { layoutUnder } from '../tables/layout.ts';
 import { parseNumber, type Decimal } from '../tables/numbers.ts';
@@ -88,13 +88,22 @@ function readCell(cell: Cell, column: BookColumn, decimal: Decimal, order?: Date
   return column === 'exerciseDates' ? listIn(cell, /[;|]/, listedDate) : String(cell);
 }
 
+/** A total or a remark under the last trade. */
+function isFooter(cells: Cell[], columns: (BookColumn | undefined)[]): boolean {
+  const filled = cells.filter((cell) => cell !== '');
+  const hasUnderlying = (cells[columns.indexOf('underlying1')] ?? '') !== '';
+  return !hasUnderlying && (filled.length === 1 || /^(?:grand )?(?:totals?|sum)\b/.test(wordsOf(filled[0])));
+}
+
 function read({ source }: ReadBookInput): ReadBook {
   const grid = readGrid(source);
   const header = findHeader(grid);
   const layout = layoutUnder(grid, header);
-  const { names, bodyRows } = layout;
-  if (bodyRows.length > RISK_LIMITS.trades) throw tooLarge(grid.file, RISK_LIMITS.trades, 'trades');
+  const { names } = layout;
   const columns = names.map(columnNamed);
+  const end = layout.bodyRows.findLastIndex((row) => !isFooter(grid.rows[row], columns)) + 1;
+  const [bodyRows, footer] = [layout.bodyRows.slice(0, end), layout.bodyRows.slice(end).map((row) => row + 1)];
+  if (bodyRows.length > RISK_LIMITS.trades) throw tooLarge(grid.file, RISK_LIMITS.trades, 'trades');
   const repeated = columns.find((column, i) => column && columns.indexOf(column) < i);
   if (repeated) throw unreadable(grid.file, `has two columns for ${repeated} in row ${header + 1}`);
 
@@ -127,6 +136,7 @@ function read({ source }: ReadBookInput): ReadBook {
     ...(ignored.length > 0
       ? [`${grid.file}: these columns are not part of a book, and were left out: ${listOf(ignored)}.`]
       : []),
+    ...(footer.length > 0 ? [`${grid.file}, ${rowsNamed(footer)}: a total or a remark, so left out.`] : []),
     ...(book.length === 0 ? [`${grid.file} has no trades.`] : []),
   ];
   return { book, warnings };

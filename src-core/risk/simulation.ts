@@ -2,10 +2,10 @@
 import { dynamicsOf, logDrifts, type Chain } from '../domain/dynamics.ts';
 import { correlationBounds, startWeights } from '../domain/model.ts';
 import type { Model } from '../domain/request.ts';
-import { choleskyInPlace, clamp, matrixOf, type Matrix } from '../numerics/matrix.ts';
+import { choleskyInPlace, clamp, matrixOf, pairsOf, type Matrix } from '../numerics/matrix.ts';
 import { normalQuantile } from '../numerics/normal.ts';
 import type { BookMarket, CorrelationProcess, Scenario } from './inputs.ts';
-import { namesOf, pairsOf, processOf, type PairModel } from './market.ts';
+import { namesOf, processOf, type PairModel } from './market.ts';
 import { nearestCorrelation } from './nearest-correlation.ts';
 
 export interface Simulation {

@@ -2,6 +2,7 @@
 import { formatError, formatNumber, formatPrice } from '../analysis/describe.ts';
 import type { Rows } from '../analysis/tabulate.ts';
 import { isFailure } from '../domain/failure.ts';
+import { placesOf } from '../numerics/matrix.ts';
 import type { BookGreeks, BookValue, Explanation, Pnl, PositionValue, Risk, RiskGrid, ValueAtRisk } from './answers.ts';
 import type { RiskAxis } from './inputs.ts';
 
@@ -123,6 +124,12 @@ export function axisName({ shock, underlying }: RiskAxis): string {
 export function formatShock({ shock }: RiskAxis, value: number): string {
   if (shock === 'spot') return percent(value);
   return shock === 'vol' ? percent(value).replace('%', ' pts') : `${value > 0 ? '+' : ''}${formatNumber(value, 3)}`;
+}
+
+/** The shocks at one point of a ladder or grid. */
+export function pointName({ axes }: RiskGrid, index: number): string {
+  const places = placesOf(axes, index);
+  return axes.map((axis, k) => `${axisName(axis)} ${formatShock(axis, axis.values[places[k]])}`).join(', ');
 }
 
 /** A ladder is a list. A two-way grid has its first axis across, and marks an incomplete P&L with an asterisk. */

@@ -1,11 +1,13 @@
 // Value at risk and expected shortfall, by full revaluation in historical or simulated scenarios.
 import type { Analysis } from '../analysis/analysis.ts';
+import { TRADING_DAYS } from '../calibration/data.ts';
 import { invalid } from '../domain/failure.ts';
 import { validate } from '../domain/validate.ts';
+import { pairsOf } from '../numerics/matrix.ts';
 import type { ValueAtRisk } from './answers.ts';
-import { historicalScenarios, periodsIn, TRADING_DAYS } from './historical.ts';
+import { historicalScenarios, periodsIn } from './historical.ts';
 import { valueAtRiskSchema, type BookMarket, type Scenario } from './inputs.ts';
-import { checkMarket, namesOf, pairsOf, processOf } from './market.ts';
+import { checkMarket, namesOf, processOf } from './market.ts';
 import {
   planRevaluation,
   runRevaluation,

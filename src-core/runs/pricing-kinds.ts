@@ -9,6 +9,7 @@ import { comparisonRows, crossCheckRows, resultRows, stripRows, sweepRows } from
 import { isFailure, type Failure } from '../domain/failure.ts';
 import type { Request } from '../domain/request.ts';
 import type { Quote, Result } from '../domain/result.ts';
+import { placesOf } from '../numerics/matrix.ts';
 import type { Kind, Value } from './kind.ts';
 
 function priced(name: string, quote: Pick<Quote, 'price' | 'errorEstimate'> | Failure): Value[] {
@@ -16,11 +17,8 @@ function priced(name: string, quote: Pick<Quote, 'price' | 'errorEstimate'> | Fa
 }
 
 function sweepValues({ axes, points }: Sweep, prefix = 'Price'): Value[] {
-  const width = axes[0].values.length;
   return points.flatMap((point, index) => {
-    const place = axes.map(
-      ({ field, values }, i) => `${field} ${formatNumber(values[i ? Math.floor(index / width) : index % width], 10)}`,
-    );
+    const place = axes.map(({ field, values }, i) => `${field} ${formatNumber(values[placesOf(axes, index)[i]], 10)}`);
     return priced(`${prefix} at ${place.join(', ')}`, point);
   });
 }

@@ -5,7 +5,6 @@ import { isFailure } from '../domain/failure.ts';
 import type { BookValue, Pnl, PositionValue, Risk, RiskGrid, ValueAtRisk } from '../risk/answers.ts';
 import type { RiskGridInput, RiskInput, ValueAtRiskInput } from '../risk/inputs.ts';
 import * as rows from '../risk/tabulate.ts';
-import { pointName } from '../risk/point-name.ts';
 import type { Kind, Table, Value } from './kind.ts';
 
 const count = (length: number, noun: string): string => `${length} ${noun}${length === 1 ? '' : 's'}`;
@@ -58,7 +57,7 @@ export const riskGrid: Kind<RiskGridInput, RiskGrid> = {
   label: 'P&L grid',
   summary: (input) => `P&L by ${input.axes.map(({ shock }) => shock).join(' and ')}: ${bookText(input)}`,
   hasHeadline: true,
-  values: (_, grid) => [total('Value', grid), ...grid.points.map((point, k) => gain(pointName(grid, k), point))],
+  values: (_, grid) => [total('Value', grid), ...grid.points.map((point, k) => gain(rows.pointName(grid, k), point))],
   tables: (_, grid) => [...table('P&L', rows.gridRows(grid)), ...table('Positions', rows.positionRows(grid))],
 };
 

@@ -8,7 +8,7 @@ import { fromIsoDate, isoDate } from './dates.ts';
 import { refuseOpenQuestions } from './doubts.ts';
 import { listOf, unreadable } from './faults.ts';
 import { readGrid } from './grid.ts';
-import { TABLE_LIMITS } from './limits.ts';
+import { TABLE_LIMITS, USUAL_SERIES } from './limits.ts';
 import {
   dailyCloses,
   locate,
@@ -29,6 +29,7 @@ import { type Source, sourceSchema } from './source.ts';
 const requestSchema = z.strictObject({
   sources: z.array(sourceSchema).min(1).max(TABLE_LIMITS.series),
   columns: z.array(z.string()).max(TABLE_LIMITS.series).optional(),
+  mostSeries: z.int().min(1).max(TABLE_LIMITS.series).optional(),
   from: z.iso.date().optional(),
   to: z.iso.date().optional(),
   leaveOutBadRows: z.boolean().optional(),
@@ -47,6 +48,8 @@ export interface HistoryRead {
 function parse(input: unknown): HistoryReadRequest {
   const request = validate(requestSchema, input);
   if (request.from && request.to && request.to < request.from) throw invalid('to', 'must not be before from');
+  const { sources, mostSeries = USUAL_SERIES } = request;
+  if (sources.length > mostSeries) throw invalid('sources', `must have at most ${mostSeries} entries`);
   return request;
 }
 
@@ -140,9 +143,10 @@ function join(series: Located[]): { days: number[]; prices: number[][]; droppedR
 function run(request: HistoryReadRequest): HistoryRead {
   const readings = request.sources.map((source, i) => within(`sources[${i}]`, () => readSource(source)));
   checkDatesPresent(readings, request);
-  const choice = request.columns?.length
-    ? { selected: selectNamed(readings, request.columns), warnings: [] }
-    : selectLikely(readings);
+  const { columns, mostSeries = USUAL_SERIES } = request;
+  const choice = columns?.length
+    ? { selected: selectNamed(readings, columns, mostSeries), warnings: [] }
+    : selectLikely(readings, mostSeries);
   const located = choice.selected.map(({ reading, series }) => locate(reading.grid.file, reading.isDated, series));
   const { series, warnings } = cleanAll(located, request);
   const { days, prices, droppedRows } = join(series);
@@ -162,6 +166,7 @@ function run(request: HistoryReadRequest): HistoryRead {
         ...choice.warnings,
         ...choice.selected.flatMap((one) => one.series.warnings),
         ...warnings,
+        ...(droppedRows > 0 ? [`Dates left out because some series have no price on them: ${droppedRows}.`] : []),
         ...spacing.warnings,
       ]),
     ],

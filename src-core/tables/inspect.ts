@@ -6,7 +6,7 @@ import { isBlankRow } from './cells.ts';
 import { isoDate } from './dates.ts';
 import { readGrid } from './grid.ts';
 import type { Inspection, SeriesSummary } from './inspection.ts';
-import { TABLE_LIMITS } from './limits.ts';
+import { USUAL_SERIES } from './limits.ts';
 import {
   dailyCloses,
   locate,
@@ -86,7 +86,7 @@ function inspectSource(source: Source): Inspection {
   const reading = readSeries(grid);
   // Where the user's own choices leave nothing to read, the preview is needed to undo them.
   if (Object.keys(source.settings ?? {}).length === 0) refuseNoSeries(reading);
-  const likely = likelyPrices(reading.series).slice(0, TABLE_LIMITS.series);
+  const likely = likelyPrices(reading.series).slice(0, USUAL_SERIES);
   const notices = likely.flatMap((series) => [
     ...series.warnings,
     ...noticesOf(locate(grid.file, reading.isDated, series)),

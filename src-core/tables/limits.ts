@@ -8,5 +8,8 @@ export const TABLE_LIMITS = {
   columns: 16_384,
   cells: 20_000_000,
   /** Joined into one history. */
-  series: 10,
+  series: 500,
 } as const;
+
+/** As many series as a fit takes, and so as are read unless more are asked for. */
+export const USUAL_SERIES = 10;

@@ -1,7 +1,6 @@
 // Which series of which files go into a history.
 import { RhoscopeError } from '../domain/failure.ts';
 import { listOf } from './faults.ts';
-import { TABLE_LIMITS } from './limits.ts';
 import type { SeriesReading } from './series.ts';
 import { distinctNames, likelyPrices, type Series } from './series-names.ts';
 import { countOf } from './statistics.ts';
@@ -26,7 +25,7 @@ function matching(reading: SeriesReading, wanted: string): Selected[] {
 }
 
 /** A name that several files share stands for that column of each. */
-export function selectNamed(readings: SeriesReading[], columns: string[]): Selected[] {
+export function selectNamed(readings: SeriesReading[], columns: string[], most: number): Selected[] {
   const selected = columns.flatMap((wanted, i) => {
     const found = readings.flatMap((reading) => matching(reading, wanted));
     if (found.length > 0) return found;
@@ -38,21 +37,21 @@ export function selectNamed(readings: SeriesReading[], columns: string[]): Selec
     );
   });
   const distinct = [...new Map(selected.map((one) => [one.series, one])).values()];
-  if (distinct.length <= TABLE_LIMITS.series) return distinct;
+  if (distinct.length <= most) return distinct;
   throw new RhoscopeError(
     'limit-exceeded',
     'columns',
-    `The columns name ${distinct.length} series; the limit is ${TABLE_LIMITS.series}.`,
+    `The columns name ${distinct.length} series; the limit is ${most}.`,
   );
 }
 
-export function selectLikely(readings: SeriesReading[]): { selected: Selected[]; warnings: string[] } {
+export function selectLikely(readings: SeriesReading[], most: number): { selected: Selected[]; warnings: string[] } {
   const all = readings.flatMap((reading) =>
     likelyPrices(reading.series)
       .slice(0, readings.length === 1 ? undefined : 1)
       .map((series) => ({ reading, series })),
   );
-  const selected = all.slice(0, TABLE_LIMITS.series);
+  const selected = all.slice(0, most);
   if (selected.length === all.length) return { selected, warnings: [] };
   const warning = `${readings[0].grid.file} has ${all.length} series; the first ${selected.length} were taken. Name the columns to choose others.`;
   return { selected, warnings: [warning] };

@@ -48,8 +48,9 @@
     void take([...event.dataTransfer.files]);
   }
 
-  /** Excel puts a picture of the cells on the clipboard too, so text comes first. One line is left to the focused field. */
+  /** Excel puts a picture of the cells on the clipboard too, so text comes first. One line, or any in a dialog, is left to the focused field. */
   function onpaste(event: ClipboardEvent): void {
+    if (document.querySelector('dialog[open]')) return;
     const text = event.clipboardData?.getData('text/plain') ?? '';
     const files = /[\r\n]/.test(text.trim())
       ? [new File([text], 'Pasted table')]

@@ -2,6 +2,7 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import sample from '../../resources/samples/simulated-prices.csv?raw';
+  import { listOf } from '../../src-core/tables/faults.ts';
   import { sourceOf } from '../../src-core/tables/source.ts';
   import Labelled from '../components/Labelled.svelte';
   import Note from '../components/Note.svelte';
@@ -91,7 +92,7 @@
       dates,
     } = read.history}
     <p class="muted small">
-      {levels.length} prices of {names.join(', ')}{dates ? `, from ${dates[0]} to ${dates.at(-1)}` : ''}.
+      {levels.length} prices of {listOf(names)}{dates ? `, from ${dates[0]} to ${dates.at(-1)}` : ''}.
     </p>
     {#each read.warnings as warning, i (i)}<Note tone="warn">{warning}</Note>{/each}
   {/if}

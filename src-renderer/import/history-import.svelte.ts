@@ -10,6 +10,11 @@ export class HistoryImport {
   picked = $state<string[]>();
   options = $state<Pick<HistoryReadRequest, 'from' | 'to' | 'leaveOutBadRows' | 'areReturns'>>({});
   readonly task = new Task<'readHistory', HistoryReadRequest>('readHistory');
+  private readonly mostSeries?: number;
+
+  constructor(mostSeries?: number) {
+    this.mostSeries = mostSeries;
+  }
 
   /** Every series on offer. `column` names it to the reader. */
   get series(): { name: string; column: string; file: ImportedFile }[] {
@@ -48,10 +53,10 @@ export class HistoryImport {
 
   /** A file of the same name is replaced, and pasted tables are numbered. */
   async add(source: Source): Promise<void> {
-    const pasted = this.files.filter((file) => file.source.name.startsWith('Pasted')).length;
-    const file = new ImportedFile(
-      source.name.startsWith('Pasted') && pasted ? { ...source, name: `${source.name} ${pasted + 1}` } : source,
-    );
+    let { name } = source;
+    const isTaken = (): boolean => this.files.some((other) => other.source.name === name);
+    for (let number = 2; name.startsWith('Pasted') && isTaken(); number++) name = `${source.name} ${number}`;
+    const file = new ImportedFile({ ...source, name });
     this.files = [...this.files.filter((other) => other.source.name !== file.source.name), file];
     await this.change(file, {});
   }
@@ -77,6 +82,11 @@ export class HistoryImport {
     Object.assign(this.options, options);
     if (this.files.length === 0 || this.picked?.length === 0 || !this.files.every((file) => file.isReady))
       return this.task.stop();
-    void this.task.run({ sources: this.files.map(({ source }) => source), columns: this.picked, ...this.options });
+    void this.task.run({
+      sources: this.files.map(({ source }) => source),
+      columns: this.picked,
+      mostSeries: this.mostSeries,
+      ...this.options,
+    });
   }
 }

@@ -101,6 +101,9 @@ describe('value at risk', () => {
       [46, 48, -0.05].map((value) => expect.closeTo(value, 9)),
     );
     expect(runAnalysis(valueAtRisk, { ...input, book: [holding('BOLT', 1)] }).error.field).toBe('history.names');
+    const dates = prices.map((_, day) => new Date(Date.UTC(2025, 0, 200 - day)).toISOString().slice(0, 10));
+    const newestFirst = { ...input, history: { ...input.history, dates } };
+    expect(runAnalysis(valueAtRisk, newestFirst).error.field).toBe('history.dates[1]');
     const weekly = { ...input, history: { ...input.history, periodsPerYear: 52 } };
     expect(runAnalysis(valueAtRisk, weekly).error.field).toBe('horizonDays');
     expect(run(valueAtRisk, { ...weekly, horizonDays: 5 }).valueAtRisk).toBe(answer.valueAtRisk);

@@ -364,6 +364,14 @@ describe('reading a book', () => {
     });
   });
 
+  test('a total and a remark under the trades are left out, but a trade that lacks its underlying is not', () => {
+    const { book, warnings } = read(
+      'id,type,underlying1,quantity\nA,holding,ACME,5\nB,holding,,2\nTotal,,,7\n\nSource: the desk\n',
+    );
+    expect(book.map(({ id }) => id)).toEqual(['A', 'B']);
+    expect(warnings).toEqual(['book.csv, rows 4, 6: a total or a remark, so left out.']);
+  });
+
   test('a date that reads two ways is asked about', () => {
     const text = 'type,underlying1,quantity,expiry\nvanilla,ACME,1,03/04/2027\n';
     expect(read(text).error.field).toBe('settings.dateOrder');

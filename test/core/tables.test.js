@@ -209,3 +209,17 @@ describe('properties', () => {
     );
   });
 });
+
+test('a history gives ten series unless more are asked for, and says how many dates it left out', () => {
+  const names = Array.from({ length: 30 }, (_, i) => `STOCK${i}`);
+  const lines = [15, 16, 17].map((day) => [
+    `2024-01-${day}`,
+    ...names.map((_, i) => (day + i === 46 ? '' : day * (i + 1))),
+  ]);
+  const sources = [{ name: 'wide.csv', base64: btoa([['Date', ...names], ...lines].join('\n')) }];
+  expect(runAnalysis(readHistory, { sources }).history.names).toEqual(names.slice(0, 10));
+  expect(runAnalysis(readHistory, { sources, mostSeries: 500 })).toMatchObject({
+    history: { names, dates: ['2024-01-15', '2024-01-16'] },
+    warnings: ['Dates left out because some series have no price on them: 1.'],
+  });
+});

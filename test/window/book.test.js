@@ -125,3 +125,27 @@ windowTest('a trade goes from Price to the book, and through each model, a grid 
   await page.getByRole('rowheader', { name: 'Value at risk (99%, 10 days)' }).waitFor();
   expect(app.errors).toEqual([]);
 });
+
+windowTest('jumps and rates by regime are typed into the market, and a pasted note is no import', async (open) => {
+  const app = await open();
+  const { page, button } = app;
+  await openBook(app);
+  await page.getByLabel('Prices jump at a switch').check();
+  await page.getByLabel('Log jump (%): ALPHA, 1 to 2').fill('-8');
+  await page.getByLabel('A rate for each regime').check();
+  await page
+    .getByLabel(/^In each regime: Rate/)
+    .last()
+    .fill('1');
+  const market = structuredClone(MARKET);
+  market.model.switchJumps = [0, 1].map((from) => [0, 1].map((to) => [from < to ? -0.08 : 0, 0]));
+  market.model.regimes[1].rate = 0.01;
+  expect(await app.price()).toBeCloseTo(risk({ book, market }).value, 0);
+
+  await page.evaluate((text) => navigator.clipboard.writeText(text), 'Two\nlines');
+  await button('Save run').click();
+  const note = page.getByRole('dialog').getByLabel('Note');
+  await note.press('ControlOrMeta+v');
+  expect(await note.inputValue()).toBe('Two\nlines');
+  expect(app.errors).toEqual([]);
+});

@@ -1,14 +1,9 @@
 // Vols and correlations as a model holds them, and as named parameters.
 import type { Regime } from '../../domain/request.ts';
-import type { Matrix } from '../../numerics/matrix.ts';
+import { pairsOf, type Matrix } from '../../numerics/matrix.ts';
 import type { Parameter } from '../fit.ts';
 
 export type Estimate = Omit<Parameter, 'standardError'>;
-
-export function pairsOf(size: number): [number, number][] {
-  const indices = [...Array(size).keys()];
-  return indices.flatMap((i) => indices.slice(i + 1).map((j): [number, number] => [i, j]));
-}
 
 export function diffusionOf(vols: number[], correlation: Matrix): Regime {
   return vols.length === 1 ? { vols } : { vols, correlation: vols.length === 2 ? correlation[0][1] : correlation };
@@ -28,7 +23,7 @@ export function volEstimates(names: string[], vols: number[], regime?: number): 
 }
 
 export function correlationEstimates(names: string[], correlation: Matrix, regime?: number): Estimate[] {
-  return pairsOf(names.length).map(([i, j]) => {
+  return pairsOf([...names.keys()]).map(([i, j]) => {
     const [field, label] =
       names.length === 2
         ? ['correlation', 'Correlation']

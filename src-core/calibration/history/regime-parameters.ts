@@ -1,10 +1,10 @@
 // The fitted regimes as named parameters, with standard errors.
 import { generatorFor } from '../../numerics/markov.ts';
-import { dot, inverse, mapCovariance, matrixOf, times } from '../../numerics/matrix.ts';
+import { dot, inverse, mapCovariance, matrixOf, pairsOf, times } from '../../numerics/matrix.ts';
 import type { Parameter } from '../fit.ts';
 import { covarianceOf, scatterAbout, type HiddenRegimes, type RegimeFilter } from './hidden-regimes.ts';
 import { standardErrors } from './information.ts';
-import { correlationEstimates, pairsOf, volEstimates, type Estimate } from './parameters.ts';
+import { correlationEstimates, volEstimates, type Estimate } from './parameters.ts';
 import type { Returns } from './returns.ts';
 
 /** A move that is expected less often than this in the whole sample has its probability on the bound at zero. */
@@ -36,9 +36,9 @@ export function regimeParameters(
   sharesVols: boolean,
 ): Parameter[] {
   const assets = returns.series.length;
-  const pairs = pairsOf(assets);
+  const pairs = pairsOf([...returns.series.keys()]);
   const { moves } = filter.expect(fitted);
-  const switches = pairsOf(moves.length)
+  const switches = pairsOf([...moves.keys()])
     .flatMap(([i, j]) => [
       [i, j],
       [j, i],

@@ -1,11 +1,10 @@
 // Log returns, shifted and scaled to mean 0 and variance 1, which is how every estimator here takes them.
 import { invalid } from '../../domain/failure.ts';
 import { choleskyInPlace, dot, matrixOf, type Matrix } from '../../numerics/matrix.ts';
-import type { PriceHistory } from '../data.ts';
+import { checkHistory, TRADING_DAYS, type PriceHistory } from '../data.ts';
 import type { Likelihood } from '../fit.ts';
 
 const FEWEST_RETURNS = 30;
-const TRADING_DAYS = 252;
 
 export interface Returns {
   names: string[];
@@ -19,22 +18,15 @@ export interface Returns {
   correlation: Matrix;
 }
 
-function checkShape({ names, prices, dates }: PriceHistory): void {
-  const { length } = prices[0];
-  if (names.length !== prices.length) throw invalid('history.names', 'must have one entry for each series');
-  const uneven = prices.findIndex((series) => series.length !== length);
-  if (uneven >= 0) throw invalid(`history.prices[${uneven}]`, `must have ${length} entries, as the first series has`);
-  if (dates && dates.length !== length) throw invalid('history.dates', 'must have one entry for each price');
-  const unordered = dates?.findIndex((date, t) => t > 0 && date <= dates[t - 1]) ?? -1;
-  if (unordered >= 0) throw invalid(`history.dates[${unordered}]`, 'must be later than the date before it');
-  if (length <= FEWEST_RETURNS)
-    throw invalid('history.prices', `has ${length} prices in each series, and a fit needs more than ${FEWEST_RETURNS}`);
-}
-
 export function returnsOf(history: PriceHistory): Returns {
-  checkShape(history);
+  checkHistory(history);
   const { names, prices, periodsPerYear = TRADING_DAYS } = history;
   const count = prices[0].length - 1;
+  if (count < FEWEST_RETURNS)
+    throw invalid(
+      'history.prices',
+      `has ${count + 1} prices in each series, and a fit needs more than ${FEWEST_RETURNS}`,
+    );
   const vols: number[] = [];
   const series = prices.map((levels, i) => {
     const raw = Float64Array.from({ length: count }, (_, t) => Math.log(levels[t + 1]) - Math.log(levels[t]));

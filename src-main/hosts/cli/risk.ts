@@ -7,6 +7,7 @@ import { builtInScenarios } from '../../../src-core/risk/index.ts';
 import { bookMarketSchema, RISK_LIMITS } from '../../../src-core/risk/inputs.ts';
 import type { RunKind } from '../../../src-core/runs/kinds.ts';
 import type { ReadSettings } from '../../../src-core/tables/source.ts';
+import { TABLE_LIMITS } from '../../../src-core/tables/limits.ts';
 import type { Service } from '../../service/service.ts';
 import { analyse } from './commands.ts';
 import { readJson } from './input.ts';
@@ -95,7 +96,7 @@ export function addRiskCommands(): void {
   bookCommand<VarFlags>(withHistoryFlags(program.command('var')), 'valueAtRisk', async (flags, _, service) => {
     const { horizon: horizonDays, level, paths, seed } = flags;
     if (!flags.history) return { method: 'model', horizonDays, level, paths, seed };
-    const { history, warnings } = await readHistoryFiles(service, flags.history, flags);
+    const { history, warnings } = await readHistoryFiles(service, flags.history, flags, TABLE_LIMITS.series);
     for (const warning of warnings) console.error(`Warning: ${warning}`);
     return { method: 'historical', history, horizonDays, level };
   })

@@ -68,8 +68,15 @@ export function orAskForFlag<T>(answer: T | Failure): T {
   throw new RhoscopeError(code, field, flag ? `${message} (Use ${flag})` : message);
 }
 
-export async function readHistoryFiles(service: Service, files: string[], flags: HistoryFlags): Promise<HistoryRead> {
+export async function readHistoryFiles(
+  service: Service,
+  files: string[],
+  flags: HistoryFlags,
+  mostSeries?: number,
+): Promise<HistoryRead> {
   const { columns, from, to, leaveOutBadRows, areReturns } = flags;
   const sources = await Promise.all(files.map((file) => sourceWith(file, flags)));
-  return orAskForFlag(await service.call('readHistory', { sources, columns, from, to, leaveOutBadRows, areReturns }));
+  return orAskForFlag(
+    await service.call('readHistory', { sources, columns, mostSeries, from, to, leaveOutBadRows, areReturns }),
+  );
 }

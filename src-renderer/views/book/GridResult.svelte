@@ -1,8 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { RiskGrid } from '../../../src-core/risk/answers.ts';
-  import { pointName } from '../../../src-core/risk/point-name.ts';
-  import { gridRows } from '../../../src-core/risk/tabulate.ts';
+  import { gridRows, pointName } from '../../../src-core/risk/tabulate.ts';
   import ChartCard from '../../charts/ChartCard.svelte';
   import DataTable from '../../components/DataTable.svelte';
   import BookHeadline from './BookHeadline.svelte';

@@ -1,4 +1,4 @@
-<!-- A square table of numbers. Cells for which `entry` gives nothing are left blank. -->
+<!-- A table of numbers. Cells for which `entry` gives nothing are left blank. -->
 <script lang="ts">
   import NumberInput from '../../components/NumberInput.svelte';
 
@@ -6,20 +6,23 @@
     title: string;
     hint: string;
     names: string[];
+    /** Those of the rows, unless given. */
+    columnNames?: string[];
+    isPercent?: boolean;
     entry: (i: number, j: number) => number | undefined;
     onentry: (i: number, j: number, value: number) => void;
   }
 
-  const { title, hint, names, entry, onentry }: Props = $props();
-  const rows = $derived([...names.keys()].filter((i) => names.some((_, j) => entry(i, j) !== undefined)));
-  const columns = $derived([...names.keys()].filter((j) => rows.some((i) => entry(i, j) !== undefined)));
+  const { title, hint, names, columnNames = names, isPercent = false, entry, onentry }: Props = $props();
+  const rows = $derived([...names.keys()].filter((i) => columnNames.some((_, j) => entry(i, j) !== undefined)));
+  const columns = $derived([...columnNames.keys()].filter((j) => rows.some((i) => entry(i, j) !== undefined)));
 </script>
 
 <div class="scrolls">
   <table class="entry">
     <thead>
       <tr>
-        <th>{title}</th>{#each columns as j (j)}<th>{names[j]}</th>{/each}
+        <th>{title}</th>{#each columns as j (j)}<th>{columnNames[j]}</th>{/each}
       </tr>
     </thead>
     <tbody>
@@ -30,8 +33,9 @@
             <td>
               {#if entry(i, j) !== undefined}
                 <NumberInput
-                  label="{title}: {names[i]}, {names[j]}"
+                  label="{title}: {names[i]}, {columnNames[j]}"
                   {hint}
+                  {isPercent}
                   bind:value={() => entry(i, j) ?? NaN, (value) => onentry(i, j, value)}
                 />
               {/if}

@@ -1,14 +1,12 @@
 <!-- The one model across a market's underlyings. Its vols are beside the underlyings. -->
 <script lang="ts">
-  import { withBalancedRows } from '../../../src-core/domain/dynamics.ts';
-  import { regimeNames } from '../../../src-core/domain/model.ts';
   import type { Regime } from '../../../src-core/domain/request.ts';
   import { marketRegimes } from '../../../src-core/risk/market.ts';
-  import Labelled from '../../components/Labelled.svelte';
   import NumberInput from '../../components/NumberInput.svelte';
   import Section from '../../components/Section.svelte';
   import { bookState } from './book-state.svelte.ts';
-  import { setCorrelation, withModelType, withRegimeCount } from './market-edits.ts';
+  import ChainEditor from './ChainEditor.svelte';
+  import { setCorrelation, withModelType } from './market-edits.ts';
   import MatrixInput from './MatrixInput.svelte';
   import { HINTS } from '../../trade/hints.ts';
 
@@ -41,44 +39,7 @@
     </select>
   {/snippet}
   {#if model.type === 'regime-switching'}
-    {@const chain = model}
-    <div class="fields" style:--columns={3}>
-      <Labelled label="Regimes">
-        <select bind:value={() => chain.regimes.length, (count) => (market.model = withRegimeCount(chain, count))}>
-          {#each { length: Math.max(6, chain.regimes.length) }, k (k)}<option value={k + 1}>{k + 1}</option>{/each}
-        </select>
-      </Labelled>
-      <Labelled label="Today">
-        <select
-          data-hint={HINTS.start}
-          bind:value={
-            () => (chain.startProbabilities ? 0 : (chain.startRegime ?? 1)),
-            (startRegime) => Object.assign(chain, { startRegime, startProbabilities: undefined })
-          }
-        >
-          {#if chain.startProbabilities}<option value={0}>
-              {chain.startProbabilities.map((weight) => `${Math.round(100 * weight)}%`).join(' / ')}
-            </option>{/if}
-          {#each regimeNames(chain) as name, k (k)}<option value={k + 1}>{name}</option>{/each}
-        </select>
-      </Labelled>
-      {#if chain.switchJumps}
-        <Labelled label="Prices jump at a switch">
-          <button onclick={() => (chain.switchJumps = undefined)}>Remove the jumps</button>
-        </Labelled>
-      {/if}
-    </div>
-    <MatrixInput
-      title="Switches a year, from row"
-      hint={HINTS.switchRate}
-      names={regimeNames(chain)}
-      entry={(i, j) => (i === j ? undefined : chain.generator[i][j])}
-      onentry={(i, j, rate) =>
-        (chain.generator = withBalancedRows(chain.generator.with(i, chain.generator[i].with(j, rate))))}
-    />
-    {#if chain.regimes.some(({ rate }) => rate !== undefined)}<p class="muted small">
-        Some regimes have a rate of their own, in place of the market's.
-      </p>{/if}
+    <ChainEditor bind:chain={() => model, (next) => (market.model = next)} {names} rate={market.rate} />
   {/if}
   {#if names.length > MOST_SHOWN}
     <p class="muted small">With more than {MOST_SHOWN} underlyings, correlations are edited in the market's file.</p>

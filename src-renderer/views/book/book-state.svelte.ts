@@ -3,6 +3,7 @@ import { exampleBook, exampleMarket } from '../../../src-core/risk/examples.ts';
 import { builtInScenarios } from '../../../src-core/risk/built-in-scenarios.ts';
 import type { Book, BookMarket, ValueAtRiskInput } from '../../../src-core/risk/inputs.ts';
 import type { Outcome } from '../../../src-core/runs/kinds.ts';
+import { TABLE_LIMITS } from '../../../src-core/tables/limits.ts';
 import { HistoryImport } from '../../import/history-import.svelte.ts';
 import { keep } from '../../state/kept.svelte.ts';
 import { Task } from '../../state/task.svelte.ts';
@@ -14,7 +15,7 @@ class Trades {
 }
 
 export const trades = new Trades();
-export const riskPrices = new HistoryImport();
+export const riskPrices = new HistoryImport(TABLE_LIMITS.series);
 export const varTask = new Task<'valueAtRisk', ValueAtRiskInput>('valueAtRisk');
 
 export const bookState = $state({

@@ -2,13 +2,13 @@
 import { withBalancedRows } from '../../../src-core/domain/dynamics.ts';
 import { correlationMatrix } from '../../../src-core/domain/model.ts';
 import type { Regime } from '../../../src-core/domain/request.ts';
-import { matrixOf } from '../../../src-core/numerics/matrix.ts';
+import { matrixOf, pairsOf } from '../../../src-core/numerics/matrix.ts';
 import type { BookMarket, MarketModel } from '../../../src-core/risk/inputs.ts';
-import { marketRegimes } from '../../../src-core/risk/market.ts';
+import { marketRegimes, namesOf, type PairModel } from '../../../src-core/risk/market.ts';
 import type { Calibrated } from '../../../src-main/store/calibrations.ts';
-import { legibleModel } from '../calibrate/send.ts';
+import { legibleModel } from '../calibrate/legible-model.ts';
 
-type Chain = Extract<MarketModel, { type: 'regime-switching' }>;
+export type Chain = Extract<MarketModel, { type: 'regime-switching' }>;
 
 export function setCorrelation(regime: Regime, i: number, j: number, value: number): void {
   if (!Array.isArray(regime.correlation)) regime.correlation = correlationMatrix(regime);
@@ -32,8 +32,16 @@ function reshape({ model, underlyings }: BookMarket, kept: number[]): void {
     );
 }
 
+function newPair(underlyings: string[], correlation: number): NonNullable<PairModel['pairs']>[number] {
+  return { underlyings, correlation, longRunCorrelation: correlation, meanReversion: 3, correlationVol: 0.5 };
+}
+
+/** It starts uncorrelated with the others, unless one process holds for every pair. */
 export function addUnderlying(market: BookMarket, name: string): void {
   const kept = [...market.underlyings.keys(), -1];
+  const { model } = market;
+  if (model.type === 'stochastic-correlation' && model.correlation === undefined)
+    model.pairs = [...(model.pairs ?? []), ...namesOf(market).map((other) => newPair([other, name], 0))];
   market.underlyings.push({ name, spot: NaN });
   reshape(market, kept);
 }
@@ -74,14 +82,8 @@ export function withModelType({ model, underlyings }: BookMarket, type: MarketMo
     if (i >= 0 && j >= 0) matrix[i][j] = matrix[j][i] = pair.correlation;
   }
   if (type === 'stochastic-correlation') {
-    const pairs = underlyings.flatMap((a, i) =>
-      underlyings.slice(0, i).map((b, j) => ({
-        underlyings: [b.name, a.name],
-        correlation: matrix[i][j],
-        longRunCorrelation: matrix[i][j],
-        meanReversion: 3,
-        correlationVol: 0.5,
-      })),
+    const pairs = pairsOf([...underlyings.keys()]).map(([i, j]) =>
+      newPair([underlyings[i].name, underlyings[j].name], matrix[i][j]),
     );
     return { type, vols, pairs };
   }
@@ -91,25 +93,25 @@ export function withModelType({ model, underlyings }: BookMarket, type: MarketMo
     : withRegimeCount({ type, regimes: [diffusion], generator: [[0]] }, 2);
 }
 
-/** An underlying that the market has already keeps its spot and dividend. */
+/**
+ * Quotes bring their whole market, since their dividends give the forwards only at their rate. With a history, an
+ * underlying that the market has already keeps its spot and dividend.
+ */
 export function withCalibration(market: BookMarket, calibration: Calibrated): BookMarket {
   const model = legibleModel(calibration.fit.model);
-  const underlyings = marketRegimes(model)[0].vols.map((_, i) => {
-    if (calibration.source === 'quotes') {
-      const { spots, dividendYields } = calibration.fit.market;
-      return {
-        name: market.underlyings[i]?.name ?? `Asset ${i + 1}`,
-        spot: spots[i] ?? 1,
-        dividendYield: dividendYields?.[i],
-      };
-    }
-    const { names, prices } = calibration.request.history;
-    return (
-      market.underlyings.find(({ name }) => name === names[i]) ?? {
-        name: names[i],
-        spot: prices[i][prices[i].length - 1],
-      }
-    );
-  });
+  if (calibration.source === 'quotes') {
+    const { spots, rate, dividendYields, foreignRate } = calibration.fit.market;
+    // A quanto's second vol is that of its exchange rate, which has no spot.
+    const underlyings = marketRegimes(model)[0].vols.map((_, i) => ({
+      name: market.underlyings[i]?.name ?? `Asset ${i + 1}`,
+      spot: spots[i] ?? 1,
+      dividendYield: i < spots.length ? dividendYields?.[i] : foreignRate,
+    }));
+    return { ...market, rate, underlyings, model };
+  }
+  const { names, prices } = calibration.request.history;
+  const underlyings = names.map(
+    (name, i) => market.underlyings.find((one) => one.name === name) ?? { name, spot: prices[i][prices[i].length - 1] },
+  );
   return { ...market, underlyings, model };
 }

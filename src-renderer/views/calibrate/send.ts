@@ -1,32 +1,15 @@
 // Sends a calibration's model to the Price and Compare screens.
-import { withBalancedRows } from '../../../src-core/domain/dynamics.ts';
-import { hasValidCorrelation, regimesOf } from '../../../src-core/domain/model.ts';
+import { regimesOf } from '../../../src-core/domain/model.ts';
 import type { Model, Request } from '../../../src-core/domain/request.ts';
 import type { Calibrated } from '../../../src-main/store/calibrations.ts';
 import { noteCalibration } from '../../state/provenance.ts';
 import { session } from '../../state/session.svelte.ts';
 import { compareState } from '../compare/compare-state.svelte.ts';
+import { legibleModel, rounded } from './legible-model.ts';
 
 export type Sendable = Calibrated & { id: number; name: string };
 
-const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
 const volCount = (model: Model): number => regimesOf(model)[0].vols.length;
-
-/** With few enough digits to read in an input, which is still far more than any fit can vouch for. */
-export function legibleModel(model: Model): Model {
-  const short: Model = JSON.parse(JSON.stringify(model), (_, value: unknown) =>
-    typeof value === 'number' ? rounded(Number(value.toFixed(7)), 5) : value,
-  );
-  if (short.type === 'regime-switching') {
-    short.generator = withBalancedRows(short.generator);
-    const weights = short.startProbabilities?.map((weight) => Math.round(1e4 * weight));
-    if (weights) {
-      weights[weights.indexOf(Math.max(...weights))] += 1e4 - weights.reduce((sum, weight) => sum + weight);
-      short.startProbabilities = weights.map((weight) => weight / 1e4);
-    }
-  }
-  return regimesOf(short).every(hasValidCorrelation) ? short : model;
-}
 
 /** A call at the money, on the prices that the data end with. */
 function tradeFor(calibration: Calibrated, model: Model): Request {
