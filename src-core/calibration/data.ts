@@ -3,14 +3,15 @@ import { z } from 'zod';
 import { invalid } from '../domain/failure.ts';
 
 export const TRADING_DAYS = 252;
+export const SERIES_IN_A_FIT = 10;
 
 const date = z.iso.date();
 const positive = z.number().positive();
 
 export const historySchema = z.strictObject({
-  names: z.array(z.string()).min(1).max(10),
+  names: z.array(z.string()).min(1).max(SERIES_IN_A_FIT),
   /** [series][time], oldest first. */
-  prices: z.array(z.array(positive)).min(1).max(10),
+  prices: z.array(z.array(positive)).min(1).max(SERIES_IN_A_FIT),
   dates: z.array(date).optional(),
   /** Prices a year: 252 when left out, 52 for weekly and 12 for monthly ones. */
   periodsPerYear: positive.optional(),

@@ -25,7 +25,6 @@ function oneOf(values: readonly unknown[]): string {
 
 function bound(origin: string, side: string, limit: number | bigint): string {
   if (origin === 'array') return `must have ${side} ${limit} ${limit === 1 ? 'entry' : 'entries'}`;
-  if (origin === 'string' && limit === 1) return 'must not be empty';
   return origin === 'string' ? `must have ${side} ${limit} characters` : `must be ${side} ${limit}`;
 }
 
@@ -34,6 +33,7 @@ function complaint(issue: z.core.$ZodRawIssue): string | undefined {
     case 'invalid_type':
       return issue.input === undefined ? 'is required' : `must be ${KINDS[issue.expected] ?? issue.expected}`;
     case 'too_small':
+      if (issue.origin === 'string' && issue.minimum === 1) return 'must not be empty';
       return bound(issue.origin, issue.inclusive ? 'at least' : 'above', issue.minimum);
     case 'too_big':
       return bound(issue.origin, issue.inclusive ? 'at most' : 'below', issue.maximum);

@@ -117,6 +117,13 @@ export function pairsOf<T>(items: T[]): [T, T][] {
   return items.flatMap((first, i) => items.slice(i + 1).map((second): [T, T] => [first, second]));
 }
 
+/** The entries of a generator that are off its diagonal, row by row. */
+export function switchesOf(regimes: number): { from: number; to: number }[] {
+  return vectorOf(regimes, (from) => vectorOf(regimes, (to) => ({ from, to })))
+    .flat()
+    .filter(({ from, to }) => from !== to);
+}
+
 /** A point's place on each of two axes, where the first runs fastest. */
 export function placesOf([first]: { values: unknown[] }[], index: number): number[] {
   return [index % first.values.length, Math.floor(index / first.values.length)];

@@ -1,14 +1,14 @@
 // One or more files to a history of prices, joined on date.
 import { z } from 'zod';
 import { singlePart } from '../analysis/analysis.ts';
-import type { PriceHistory } from '../calibration/data.ts';
+import { SERIES_IN_A_FIT, type PriceHistory } from '../calibration/data.ts';
 import { invalid, RhoscopeError } from '../domain/failure.ts';
 import { validate, within } from '../domain/validate.ts';
 import { fromIsoDate, isoDate } from './dates.ts';
 import { refuseOpenQuestions } from './doubts.ts';
 import { listOf, unreadable } from './faults.ts';
 import { readGrid } from './grid.ts';
-import { TABLE_LIMITS, USUAL_SERIES } from './limits.ts';
+import { TABLE_LIMITS } from './limits.ts';
 import {
   dailyCloses,
   locate,
@@ -29,14 +29,15 @@ import { type Source, sourceSchema } from './source.ts';
 const requestSchema = z.strictObject({
   sources: z.array(sourceSchema).min(1).max(TABLE_LIMITS.series),
   columns: z.array(z.string()).max(TABLE_LIMITS.series).optional(),
-  mostSeries: z.int().min(1).max(TABLE_LIMITS.series).optional(),
+  mostSeries: z.int().min(1).max(TABLE_LIMITS.series).default(SERIES_IN_A_FIT),
   from: z.iso.date().optional(),
   to: z.iso.date().optional(),
   leaveOutBadRows: z.boolean().optional(),
   areReturns: z.enum(['simple', 'log']).optional(),
 });
 
-export type HistoryReadRequest = z.infer<typeof requestSchema>;
+export type HistoryReadRequest = z.input<typeof requestSchema>;
+type Checked = z.output<typeof requestSchema>;
 
 export interface HistoryRead {
   history: PriceHistory;
@@ -45,10 +46,10 @@ export interface HistoryRead {
   warnings: string[];
 }
 
-function parse(input: unknown): HistoryReadRequest {
+function parse(input: unknown): Checked {
   const request = validate(requestSchema, input);
   if (request.from && request.to && request.to < request.from) throw invalid('to', 'must not be before from');
-  const { sources, mostSeries = USUAL_SERIES } = request;
+  const { sources, mostSeries } = request;
   if (sources.length > mostSeries) throw invalid('sources', `must have at most ${mostSeries} entries`);
   return request;
 }
@@ -62,7 +63,7 @@ function readSource(source: Source): SeriesReading {
   return reading;
 }
 
-function checkDatesPresent(readings: SeriesReading[], { from, to }: HistoryReadRequest): void {
+function checkDatesPresent(readings: SeriesReading[], { from, to }: Checked): void {
   const i = readings.findIndex(({ isDated }) => !isDated);
   if (i < 0) return;
   const { file } = readings[i].grid;
@@ -71,7 +72,7 @@ function checkDatesPresent(readings: SeriesReading[], { from, to }: HistoryReadR
   if (from || to) throw unreadable(file, 'has no dates to choose a period from', from ? 'from' : 'to');
 }
 
-function inPeriod(series: Located, { from, to }: HistoryReadRequest): Located {
+function inPeriod(series: Located, { from, to }: Checked): Located {
   const [start, end] = [from ? fromIsoDate(from) : -Infinity, to ? fromIsoDate(to) + 1 : Infinity];
   const points = series.points.filter(({ moment }) => moment >= start && moment < end);
   if (points.length > 0) return { ...series, points };
@@ -85,7 +86,7 @@ function inPeriod(series: Located, { from, to }: HistoryReadRequest): Located {
 /** One positive price a day, with the faults that stood in the way. */
 function cleaned(
   series: Located,
-  returns: HistoryReadRequest['areReturns'],
+  returns: Checked['areReturns'],
 ): Located & { problems: string[]; warnings: string[] } {
   const daily = returns ? { points: series.points, warnings: [] } : dailyCloses(series);
   const single = withoutDuplicates({ ...series, points: daily.points });
@@ -101,7 +102,7 @@ function cleaned(
   };
 }
 
-function cleanAll(all: Located[], request: HistoryReadRequest): { series: Located[]; warnings: string[] } {
+function cleanAll(all: Located[], request: Checked): { series: Located[]; warnings: string[] } {
   const suspected = all.filter(({ points }) => looksLikeReturns(points));
   if (suspected.length > 0 && !request.areReturns)
     throw new RhoscopeError('invalid-input', 'areReturns', returnsNotice(suspected[0]));
@@ -140,10 +141,10 @@ function join(series: Located[]): { days: number[]; prices: number[][]; droppedR
   };
 }
 
-function run(request: HistoryReadRequest): HistoryRead {
+function run(request: Checked): HistoryRead {
   const readings = request.sources.map((source, i) => within(`sources[${i}]`, () => readSource(source)));
   checkDatesPresent(readings, request);
-  const { columns, mostSeries = USUAL_SERIES } = request;
+  const { columns, mostSeries } = request;
   const choice = columns?.length
     ? { selected: selectNamed(readings, columns, mostSeries), warnings: [] }
     : selectLikely(readings, mostSeries);

@@ -1,12 +1,12 @@
 // What the reader understands of a file, for a preview.
 import { z } from 'zod';
 import { singlePart } from '../analysis/analysis.ts';
+import { SERIES_IN_A_FIT } from '../calibration/data.ts';
 import { validate, within } from '../domain/validate.ts';
 import { isBlankRow } from './cells.ts';
 import { isoDate } from './dates.ts';
 import { readGrid } from './grid.ts';
 import type { Inspection, SeriesSummary } from './inspection.ts';
-import { USUAL_SERIES } from './limits.ts';
 import {
   dailyCloses,
   locate,
@@ -86,7 +86,7 @@ function inspectSource(source: Source): Inspection {
   const reading = readSeries(grid);
   // Where the user's own choices leave nothing to read, the preview is needed to undo them.
   if (Object.keys(source.settings ?? {}).length === 0) refuseNoSeries(reading);
-  const likely = likelyPrices(reading.series).slice(0, USUAL_SERIES);
+  const likely = likelyPrices(reading.series).slice(0, SERIES_IN_A_FIT);
   const notices = likely.flatMap((series) => [
     ...series.warnings,
     ...noticesOf(locate(grid.file, reading.isDated, series)),

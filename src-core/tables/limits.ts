@@ -10,6 +10,3 @@ export const TABLE_LIMITS = {
   /** Joined into one history. */
   series: 500,
 } as const;
-
-/** As many series as a fit takes, and so as are read unless more are asked for. */
-export const USUAL_SERIES = 10;

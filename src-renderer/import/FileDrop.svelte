@@ -48,7 +48,10 @@
     void take([...event.dataTransfer.files]);
   }
 
-  /** Excel puts a picture of the cells on the clipboard too, so text comes first. One line, or any in a dialog, is left to the focused field. */
+  /**
+   * Excel puts a picture of the cells on the clipboard too, so text comes first. One line, or any paste in a dialog, is
+   * left to the focused field.
+   */
   function onpaste(event: ClipboardEvent): void {
     if (document.querySelector('dialog[open]')) return;
     const text = event.clipboardData?.getData('text/plain') ?? '';

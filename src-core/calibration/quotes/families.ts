@@ -2,7 +2,7 @@
 import { withBalancedRows } from '../../domain/dynamics.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { Model, Regime } from '../../domain/request.ts';
-import { matrixOf, vectorOf } from '../../numerics/matrix.ts';
+import { matrixOf, switchesOf, vectorOf } from '../../numerics/matrix.ts';
 import type { Settings } from './request.ts';
 import type { Unknown } from './unknowns.ts';
 
@@ -66,12 +66,6 @@ const JUMP: Kind = {
   scale: { unit: 0.15 },
   guess: (share) => 0.3 * share - 0.19,
 };
-
-export function switchesOf(regimes: number): { from: number; to: number }[] {
-  return vectorOf(regimes, (from) => vectorOf(regimes, (to) => ({ from, to })))
-    .flat()
-    .filter(({ from, to }) => from !== to);
-}
 
 /** Where a switch stands in `switchesOf`. */
 const placeOf = (regimes: number, from: number, to: number): number => from * (regimes - 1) + to - Number(to > from);

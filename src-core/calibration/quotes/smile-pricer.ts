@@ -5,10 +5,9 @@ import { dynamicsOf, type Chain } from '../../domain/dynamics.ts';
 import { startWeights } from '../../domain/model.ts';
 import type { RegimeModel } from '../../domain/request.ts';
 import { exponentOf } from '../../engines/fourier/transform.ts';
-import { vectorOf } from '../../numerics/matrix.ts';
+import { switchesOf, vectorOf } from '../../numerics/matrix.ts';
 import { exponentialRowSums, rowSumGradient } from '../../numerics/matrix-exponential.ts';
 import { blackTimeValue } from './black.ts';
-import { switchesOf } from './families.ts';
 import { atTheMoneyVol, type Smile } from './smiles.ts';
 
 export interface Accuracy {

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { withBalancedRows } from '../../../src-core/domain/dynamics.ts';
   import { regimeNames } from '../../../src-core/domain/model.ts';
+  import { switchesOf } from '../../../src-core/numerics/matrix.ts';
   import Labelled from '../../components/Labelled.svelte';
   import { HINTS } from '../../trade/hints.ts';
   import { withRegimeCount, type Chain } from './market-edits.ts';
@@ -10,9 +11,7 @@
   /** `names` are the underlyings', and `rate` is the market's. */
   let { chain = $bindable(), names, rate }: { chain: Chain; names: string[]; rate: number } = $props();
   const regimes = $derived(regimeNames(chain));
-  const switches = $derived(
-    regimes.flatMap((_, from) => [...regimes.keys()].filter((to) => to !== from).map((to) => ({ from, to }))),
-  );
+  const switches = $derived(switchesOf(regimes.length));
   const hasRates = $derived(chain.regimes.some((regime) => regime.rate !== undefined));
 
   function setJumps(isOn: boolean): void {
