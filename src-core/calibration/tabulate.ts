@@ -2,6 +2,7 @@
 import { describeModel, formatError, formatNumber } from '../analysis/describe.ts';
 import type { Rows } from '../analysis/tabulate.ts';
 import { startWeights } from '../domain/model.ts';
+import { counted } from '../domain/words.ts';
 import type { Fit, HistoryFit, Parameter, QuotesFit } from './fit.ts';
 
 export type AnyFit = HistoryFit | QuotesFit;
@@ -63,7 +64,7 @@ function qualityText(fit: AnyFit): string {
     fit.rmseVol === null
       ? `${formatNumber(fit.rmsePrice, 3)} in price`
       : `${formatNumber(100 * fit.rmseVol, 3)} vol points`;
-  return `${fit.quotesUsed} quotes, RMSE ${error}`;
+  return `${counted(fit.quotesUsed, 'quote')}, RMSE ${error}`;
 }
 
 export function fitSummary(fit: AnyFit): string {

@@ -1,8 +1,6 @@
 import { regimeNames, startWeights } from '../domain/model.ts';
 import type { BookMarket, Scenario } from './inputs.ts';
-
-/** Enough to take any correlation to its upper end, where the repair holds it. */
-const TO_ONE = 2;
+import { TO_ONE } from './shock.ts';
 
 function switches({ model, underlyings }: BookMarket): Scenario[] {
   if (model.type !== 'regime-switching' || model.regimes.length < 2) return [];

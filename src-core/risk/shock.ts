@@ -22,6 +22,9 @@ const REPAIRS = {
   vol: `A shocked vol left the range 0 to ${LIMITS.vol}, and was held at its end`,
 };
 
+/** The correlation shock that asks for the upper end, wherever it starts. Stopping there is no repair. */
+export const TO_ONE = 2;
+
 type Sizes = Scenario['spot'];
 
 /** A shock to every pair, and what is added for some of them. */
@@ -126,7 +129,7 @@ function shockedCorrelation(regime: Regime, { all, named }: PairShock, repairs: 
   const moved = correlationMatrix(regime).map((row, i) => row.map((entry, j) => (i === j ? 1 : entry + all)));
   for (const [i, j, size] of named) moved[j][i] = moved[i][j] += size;
   const valid = nearestCorrelation(moved);
-  if (valid !== moved) repairs.add(REPAIRS.matrix);
+  if (valid !== moved && (all !== TO_ONE || named.length > 0)) repairs.add(REPAIRS.matrix);
   return valid;
 }
 
@@ -135,7 +138,7 @@ function shockedPairs(model: PairModel, { all, named }: PairShock, names: string
   const moved = (process: Partial<CorrelationProcess>, size: number): number => {
     const correlation = (process.correlation ?? 0) + size;
     const held = clamp(correlation, ...correlationBounds(process));
-    if (Math.abs(held - correlation) > 1e-12) repairs.add(REPAIRS.bounds);
+    if (Math.abs(held - correlation) > 1e-12 && size !== TO_ONE) repairs.add(REPAIRS.bounds);
     return held;
   };
   const keyOf = (pair: string[]): string => JSON.stringify(pair.toSorted());

@@ -2,14 +2,14 @@
 import { formatNumber } from '../analysis/describe.ts';
 import type { Rows } from '../analysis/tabulate.ts';
 import { isFailure } from '../domain/failure.ts';
+import { counted } from '../domain/words.ts';
 import type { BookValue, Pnl, PositionValue, Risk, RiskGrid, ValueAtRisk } from '../risk/answers.ts';
 import type { RiskGridInput, RiskInput, ValueAtRiskInput } from '../risk/inputs.ts';
 import * as rows from '../risk/tabulate.ts';
 import type { Kind, Table, Value } from './kind.ts';
 
-const count = (length: number, noun: string): string => `${length} ${noun}${length === 1 ? '' : 's'}`;
 const bookText = ({ book, market }: Pick<RiskInput, 'book' | 'market'>): string =>
-  `${count(book.length, 'position')} on ${market.valuationDate}`;
+  `${counted(book.length, 'position')} on ${market.valuationDate}`;
 const total = (name: string, { value, errorEstimate }: Omit<BookValue, 'isComplete'>): Value => ({
   name,
   value,
@@ -30,7 +30,7 @@ function positionValues(positions: PositionValue[]): Value[] {
 export const risk: Kind<RiskInput, Risk> = {
   label: 'Book',
   summary: (input) =>
-    `Book: ${bookText(input)}${input.scenarios?.length ? `, ${count(input.scenarios.length, 'scenario')}` : ''}`,
+    `Book: ${bookText(input)}${input.scenarios?.length ? `, ${counted(input.scenarios.length, 'scenario')}` : ''}`,
   hasHeadline: true,
   values: (_, answer) => [
     total('Value', answer),

@@ -1,4 +1,5 @@
 // Any file to a grid of cells: the layer that every reader of tables starts from.
+import { counted } from '../domain/words.ts';
 import { type Cell, isBlankRow } from './cells.ts';
 import { readDelimited } from './delimited.ts';
 import { checkSize, unreadable } from './faults.ts';
@@ -53,7 +54,8 @@ export function readGrid(source: Source): Grid {
   const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
   checkSize(file, { rows: rows.length, columns: width, cells: rows.length * width });
   if ((settings.headerRow ?? 0) > rows.length)
-    throw unreadable(file, `has only ${rows.length} rows`, 'settings.headerRow');
-  if ((settings.dateColumn ?? 0) > width) throw unreadable(file, `has only ${width} columns`, 'settings.dateColumn');
+    throw unreadable(file, `has only ${counted(rows.length, 'row')}`, 'settings.headerRow');
+  if ((settings.dateColumn ?? 0) > width)
+    throw unreadable(file, `has only ${counted(width, 'column')}`, 'settings.dateColumn');
   return { ...contents, file, width };
 }

@@ -230,7 +230,7 @@ describe('a scenario', () => {
   test('that breaks the correlations is repaired, with a warning', () => {
     const scenarios = [...builtInScenarios(market), { name: 'Apart', correlation: -0.9 }];
     const answer = run({ book: rowsNamed('Spread', 'Basket', 'Best-of'), scenarios });
-    expect(answer.warnings).toEqual([expect.stringMatching(/nearest valid.*Correlation to one, Apart/)]);
+    expect(answer.warnings).toEqual([expect.stringMatching(/nearest valid ones \(Apart\)/)]);
     expect(answer.scenarios.every(({ isComplete }) => isComplete)).toBe(true);
     const switched = answer.scenarios.find(({ name }) => name === 'Switch to Stressed');
     expectWithin(answer.value + switched.pnl, answer.byRegime[1].value, switched.errorEstimate + answer.errorEstimate);

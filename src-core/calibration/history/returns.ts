@@ -1,5 +1,6 @@
 // Log returns, shifted and scaled to mean 0 and variance 1, which is how every estimator here takes them.
 import { invalid } from '../../domain/failure.ts';
+import { counted } from '../../domain/words.ts';
 import { choleskyInPlace, dot, matrixOf, type Matrix } from '../../numerics/matrix.ts';
 import { checkHistory, TRADING_DAYS, type PriceHistory } from '../data.ts';
 import type { Likelihood } from '../fit.ts';
@@ -25,7 +26,7 @@ export function returnsOf(history: PriceHistory): Returns {
   if (count < FEWEST_RETURNS)
     throw invalid(
       'history.prices',
-      `has ${count + 1} prices in each series, and a fit needs more than ${FEWEST_RETURNS}`,
+      `has ${counted(count + 1, 'price')} in each series, and a fit needs more than ${FEWEST_RETURNS}`,
     );
   const vols: number[] = [];
   const series = prices.map((levels, i) => {

@@ -3,6 +3,7 @@ import { invalid } from '../../domain/failure.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { Market } from '../../domain/request.ts';
 import { UNUSUAL_RATE } from '../../domain/warnings.ts';
+import { counted } from '../../domain/words.ts';
 import { clamp } from '../../numerics/matrix.ts';
 import type { Quote } from '../data.ts';
 import type { QuotesFit } from '../fit.ts';
@@ -19,7 +20,7 @@ const STALE_SPOT = 0.005;
 
 const rounded = (value: number): number => Number(value.toPrecision(8));
 const rateOf = ({ discount, maturity }: Expiry): number => -Math.log(discount) / maturity;
-const nameOf = ({ expiry, maturity }: Expiry): string => expiry ?? `${Number(maturity.toPrecision(4))} years`;
+const nameOf = ({ expiry, maturity }: Expiry): string => expiry ?? counted(Number(maturity.toPrecision(4)), 'year');
 
 export function expiryIn({ spots, rate, dividendYields }: Market, { expiry, maturity }: Quote, carry = rate): Expiry {
   return {

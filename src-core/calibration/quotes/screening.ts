@@ -1,6 +1,7 @@
 // The checks on a quote that need no forward, and the price that it stands for.
 import { invalid } from '../../domain/failure.ts';
 import { LIMITS } from '../../domain/limits.ts';
+import { counted } from '../../domain/words.ts';
 import type { Quote } from '../data.ts';
 import type { FittedQuote, QuotesFit } from '../fit.ts';
 
@@ -16,7 +17,7 @@ export function quotedPrice({ bid, ask, price }: Quote): number | undefined {
 export function flag({ row, payoff = 'vanilla', type, strike, expiry, maturity }: Quote, problem: string): Flag {
   const name =
     payoff === 'exchange' ? 'exchange option' : `${strike} ${payoff === 'vanilla' ? '' : `${payoff} `}${type}`;
-  const when = expiry ?? `${Number(maturity.toPrecision(4))} years`;
+  const when = expiry ?? counted(Number(maturity.toPrecision(4)), 'year');
   return { ...(row !== undefined && { row }), reason: `The ${name} (${when}) ${problem}.` };
 }
 

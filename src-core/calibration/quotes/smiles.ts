@@ -1,6 +1,7 @@
 // From one asset's quotes to the smiles that are fitted.
 import { LIMITS } from '../../domain/limits.ts';
 import type { Market } from '../../domain/request.ts';
+import { counted } from '../../domain/words.ts';
 import { evenlySpaced } from '../../numerics/matrix.ts';
 import type { Quote, QuoteTable } from '../data.ts';
 import { blackTimeValue, impliedDeviation } from './black.ts';
@@ -96,7 +97,7 @@ export function surfaceOf(table: QuoteTable, settings: Settings): Surface {
   });
   if (unmatched > 0)
     warnings.push(
-      `In-the-money quotes were left out at ${unmatched} strikes that have no other quote. Include them to fit those strikes too.`,
+      `In-the-money quotes were left out at ${counted(unmatched, 'strike')} with no other quote. Include them to fit there too.`,
     );
   const filled = smiles.filter(({ points }) => points.length > 0);
   if (filled.length === 0) {

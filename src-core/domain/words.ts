@@ -1,0 +1,2 @@
+/** "1 position", "2 positions". */
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
