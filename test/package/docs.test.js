@@ -14,7 +14,7 @@ const pages = [
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
-const textOf = (path) => readFileSync(join(ROOT, path), 'utf8');
+const textOf = (path) => readFileSync(join(ROOT, path), 'utf8').replaceAll('\r\n', '\n');
 const blocks = pages.flatMap((page) =>
   [...textOf(page).matchAll(/(?:this as `(\S+)`:\n\n)?```(\w+)\n(.*?)```/gs)].map(([, file, language, code]) => ({
     title: `${page}: ${code.replace(/\s+/g, ' ').slice(0, 50)}`,
