@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 
 const LEAST_MAJOR = 24;
+export const NODE_FILE = process.platform === 'win32' ? 'node.exe' : 'node';
 
 /** @returns {boolean} */
 export function isNodeRecent() {
@@ -15,9 +16,7 @@ export function isNodeRecent() {
  */
 export function packagedNode() {
   const folders = createRequire(import.meta.url).resolve.paths('node') ?? [];
-  const binaries = folders.map((folder) =>
-    join(folder, 'node', 'bin', process.platform === 'win32' ? 'node.exe' : 'node'),
-  );
+  const binaries = folders.map((folder) => join(folder, 'node', 'bin', NODE_FILE));
   const binary = binaries.find((path) => existsSync(path) && existsSync(join(dirname(path), '..', 'package.json')));
   if (binary) return binary;
   console.error(`Rhoscope needs Node ${LEAST_MAJOR} or newer, or its optional "node" package, which is not installed.`);
