@@ -1,5 +1,4 @@
 // Runs the built Electron entries against the stand-in, plays one scenario, and prints what it saw as JSON.
-import { once } from 'node:events';
 import { registerHooks } from 'node:module';
 import { setTimeout } from 'node:timers/promises';
 import { REGIME_EXCHANGE } from '../../src-core/domain/examples.ts';
@@ -14,7 +13,8 @@ await import('../../out/main/electron.js');
 inside.becomeReady();
 await setTimeout();
 const [window] = inside.windows;
-if (window && !window.state.isShown) await once(window, 'ready-to-show');
+if (!process.argv.includes('--load=hangs')) await window?.settled;
+await setTimeout();
 const bridge = window?.webContents.world.rhoscope;
 let lastId = 0;
 const call = (method, input) => bridge.call(++lastId, { method, input });
@@ -106,6 +106,42 @@ const SCENARIOS = {
     const seen = { bounds: { ...window.bounds }, state: window.state, run: await call('runs.get', { id: 1 }) };
     window.bounds.x = 5000;
     return seen;
+  },
+
+  async showing() {
+    const atFirst = { ...window.state };
+    app.emit('second-instance');
+    return { atFirst, afterSecondStart: window.state };
+  },
+
+  async exports() {
+    const seen = {};
+    for (const outcome of ['completed', 'cancelled', 'interrupted', 'stalled']) {
+      const { state } = await window.webContents.download('book.xlsx', '/reports/monday.xlsx', outcome);
+      seen[outcome] = { state, messages: inside.messageBoxes.splice(0) };
+    }
+    return { ...seen, dialog: inside.saveDialogs[0] };
+  },
+
+  async rightClicks() {
+    const click = (isEditable, selectionText) => {
+      const isSelected = selectionText !== '';
+      const editFlags = {
+        canCut: isEditable && isSelected,
+        canCopy: isSelected,
+        canPaste: isEditable,
+        canSelectAll: true,
+      };
+      window.webContents.emit('context-menu', {}, { isEditable, selectionText, editFlags });
+      const items = inside.popups.pop()?.filter(({ role }) => role);
+      return items ? Object.fromEntries(items.map(({ role, enabled }) => [role, enabled])) : null;
+    };
+    return {
+      field: click(true, ''),
+      selectedField: click(true, '100'),
+      text: click(false, '7.94'),
+      blank: click(false, ''),
+    };
   },
 
   /** Quits before the first solver has spawned, or has no window at all. */

@@ -58,3 +58,39 @@ test('it prices, cancels, survives a crash, and keeps runs and the window across
 test('a second instance quits without a window', () => {
   expect(drive('nothing', scratchPath(onTestFinished), '--second-instance')).toEqual({ windows: 0, hasQuit: true });
 });
+
+test.each(['--wayland', '--load=fails'])('the window appears with %s, where it is never ready to show', (fault) => {
+  expect(drive('showing', scratchPath(onTestFinished), fault).atFirst.isShown).toBe(true);
+});
+
+test('a second start shows a window that is still hidden', () => {
+  expect(drive('showing', scratchPath(onTestFinished), '--load=hangs')).toMatchObject({
+    atFirst: { isShown: false },
+    afterSecondStart: { isShown: true, isFocused: true },
+  });
+});
+
+test('the save dialog names the file, and an export that fails says so, once', () => {
+  const failure = {
+    type: 'error',
+    message: 'monday.xlsx was not saved.',
+    detail: expect.stringMatching(/^\/reports\/monday\.xlsx .*Excel.*disk/),
+    isModal: true,
+  };
+  expect(drive('exports', scratchPath(onTestFinished))).toMatchObject({
+    dialog: { title: 'Save book.xlsx', filters: [{ name: 'Excel workbook', extensions: ['xlsx'] }] },
+    completed: { state: 'completed', messages: [] },
+    cancelled: { messages: [] },
+    interrupted: { messages: [failure] },
+    stalled: { state: 'cancelled', messages: [failure] },
+  });
+});
+
+test('a right click offers Cut, Copy and Paste where each can be done', () => {
+  expect(drive('rightClicks', scratchPath(onTestFinished))).toEqual({
+    field: { cut: false, copy: false, paste: true, selectAll: true },
+    selectedField: { cut: true, copy: true, paste: true, selectAll: true },
+    text: { copy: true },
+    blank: null,
+  });
+});

@@ -4,9 +4,10 @@ import { app, type BrowserWindow } from 'electron';
 import { createService, type ServiceSettings } from '../../service/service.ts';
 import { whenLauncherEnds } from '../launcher.ts';
 import { CHANNELS } from './bridge.ts';
+import { watchDownloads } from './downloads.ts';
 import { serveWindow } from './ipc.ts';
 import { lockDownApp, lockDownSession } from './lock-down.ts';
-import { installMenu } from './menu.ts';
+import { installContextMenu, installMenu } from './menu.ts';
 import { spawnUtilitySolver } from './utility-solver.ts';
 import { createWindow } from './window.ts';
 
@@ -26,6 +27,7 @@ function start(): void {
   const service = createService(spawnUtilitySolver, settings(), true);
   service.warmUp();
   lockDownSession();
+  watchDownloads();
   const cancelCalls = serveWindow(service);
 
   let lastReload = 0;
@@ -33,9 +35,11 @@ function start(): void {
   const show = (): void => {
     if (window) {
       if (window.isMinimized()) window.restore();
+      window.show();
       return window.focus();
     }
     window = createWindow(service.store);
+    installContextMenu(window);
     window.webContents.on('did-navigate', cancelCalls);
     window.webContents.on('render-process-gone', (_event, { reason }) => {
       cancelCalls();

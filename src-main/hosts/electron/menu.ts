@@ -1,4 +1,4 @@
-import { app, Menu, type MenuItemConstructorOptions } from 'electron';
+import { app, Menu, type BrowserWindow, type MenuItemConstructorOptions } from 'electron';
 import { version } from '../../../package.json';
 import type { MenuCommand } from './bridge.ts';
 
@@ -44,4 +44,22 @@ export function installMenu(send: (command: MenuCommand) => void): void {
   // Linux has no defaults.
   app.setAboutPanelOptions({ applicationName: 'Rhoscope', applicationVersion: version });
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));
+}
+
+/** Electron has no right-click menu of its own. */
+export function installContextMenu(window: BrowserWindow): void {
+  window.webContents.on('context-menu', (_event, { isEditable, selectionText, editFlags }) => {
+    if (!isEditable && !selectionText) return;
+    const copy: MenuItemConstructorOptions = { role: 'copy', enabled: editFlags.canCopy };
+    const template: MenuItemConstructorOptions[] = isEditable
+      ? [
+          { role: 'cut', enabled: editFlags.canCut },
+          copy,
+          { role: 'paste', enabled: editFlags.canPaste },
+          { type: 'separator' },
+          { role: 'selectAll', enabled: editFlags.canSelectAll },
+        ]
+      : [copy];
+    Menu.buildFromTemplate(template).popup({ window });
+  });
 }

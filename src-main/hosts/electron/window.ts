@@ -42,13 +42,20 @@ export function createWindow(store: Store): BrowserWindow {
       devTools: !app.isPackaged,
     },
   });
-  window.once('ready-to-show', () => {
+  let isRevealed = false;
+  const reveal = (): void => {
+    if (isRevealed) return;
+    isRevealed = true;
     if (placement?.isMaximized) window.maximize();
     window.show();
-  });
+  };
+  // Under Wayland a hidden window may never be painted, and so never be ready to show.
+  window.once('ready-to-show', reveal);
+  window.webContents.once('did-finish-load', reveal);
   window.on('close', () =>
     attempt(() => store.setSetting(SETTING, { bounds: window.getNormalBounds(), isMaximized: window.isMaximized() })),
   );
-  void window.loadURL(APP_URL);
+  // A window that stayed hidden could not be closed, and would keep every later start from opening another.
+  window.loadURL(APP_URL).catch(() => window.isDestroyed() || reveal());
   return window;
 }

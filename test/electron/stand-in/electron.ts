@@ -1,10 +1,12 @@
 // A stand-in for the `electron` module, for where its binary cannot run. Every member is typed by Electron's own
 // declarations, and it enforces the rules that the real one does: what must happen before and after `ready`, cloning
 // across processes, and a utility process that cannot be killed before it has spawned and exits 0 when it is.
+// `--wayland` withholds `ready-to-show`, `--load=fails` and `--load=hangs` spoil the page, and a download can fail.
 import { fork, type ChildProcess } from 'node:child_process';
 import { EventEmitter } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { runInNewContext } from 'node:vm';
+import { DownloadItem, type Outcome } from './download-item.ts';
 
 type Invocation = Parameters<Electron.IpcMain['handle']>[1];
 type Session = Electron.Session;
@@ -20,6 +22,9 @@ export const inside = {
   windows: [] as BrowserWindow[],
   utilities: [] as UtilityProcess[],
   menu: [] as Electron.MenuItemConstructorOptions[],
+  popups: [] as Electron.MenuItemConstructorOptions[][],
+  saveDialogs: [] as Electron.SaveDialogOptions[],
+  messageBoxes: [] as (Electron.MessageBoxOptions & { isModal: boolean })[],
   permissionRequest: null as Parameters<Session['setPermissionRequestHandler']>[0],
   permissionCheck: null as Parameters<Session['setPermissionCheckHandler']>[0],
   about: undefined as Electron.AboutPanelOptionsOptions | undefined,
@@ -59,10 +64,13 @@ export const protocol: Partial<Electron.Protocol> = {
   },
 };
 
+const sessionEvents = new EventEmitter();
+
 export const session = {
   get defaultSession(): Partial<Session> {
     requireReady(true, 'session');
     return {
+      on: sessionEvents.on.bind(sessionEvents) as Session['on'],
       setPermissionRequestHandler: (handler) => void (inside.permissionRequest = handler),
       setPermissionCheckHandler: (handler) => void (inside.permissionCheck = handler),
       setSpellCheckerEnabled: (isEnabled) => void (inside.spelling.isEnabled = isEnabled),
@@ -82,8 +90,20 @@ export const screen: Partial<Electron.Screen> = {
 };
 
 export const Menu: Partial<typeof Electron.Menu> = {
-  buildFromTemplate: (template) => ({ items: template }) as Electron.Menu,
+  buildFromTemplate: (template) =>
+    ({ items: template, popup: () => void inside.popups.push(template as typeof inside.menu) }) as Electron.Menu,
   setApplicationMenu: (menu) => void (inside.menu = menu?.items as unknown as typeof inside.menu),
+};
+
+export const dialog: Partial<Electron.Dialog> = {
+  showMessageBox(...args: unknown[]) {
+    requireReady(true, 'dialog');
+    inside.messageBoxes.push({
+      ...(args.at(-1) as Electron.MessageBoxOptions),
+      isModal: args[0] instanceof BrowserWindow,
+    });
+    return Promise.resolve({ response: 0, checkboxChecked: false });
+  },
 };
 
 export const ipcMain = Object.assign(new EventEmitter(), {
@@ -163,6 +183,15 @@ class WebContents
     this.openHandler = handler;
   }
 
+  /** The page clicks a download link, and the user answers the save dialog with `path`. */
+  async download(name: string, path: string, outcome: Outcome): Promise<DownloadItem> {
+    const item = new DownloadItem(name);
+    sessionEvents.emit('will-download', {}, item, this);
+    inside.saveDialogs.push({ title: `blob:${this.frame.url}0a1b`, ...item.dialogOptions });
+    await item.save(path, outcome);
+    return item;
+  }
+
   /** A sandboxed preload is one CommonJS script that can require nothing but Electron. */
   runPreload(path: string): void {
     const event = (): Electron.IpcMainInvokeEvent =>
@@ -185,13 +214,30 @@ class WebContents
 }
 
 type WindowMethods =
-  'loadURL' | 'show' | 'focus' | 'maximize' | 'isMaximized' | 'isMinimized' | 'restore' | 'getNormalBounds' | 'close';
+  | 'loadURL'
+  | 'show'
+  | 'focus'
+  | 'maximize'
+  | 'isMaximized'
+  | 'isMinimized'
+  | 'restore'
+  | 'getNormalBounds'
+  | 'close'
+  | 'isDestroyed';
 
 export class BrowserWindow extends EventEmitter implements Pick<Electron.BrowserWindow, WindowMethods> {
   readonly options: Electron.BrowserWindowConstructorOptions;
   readonly webContents = new WebContents();
   state = { isShown: false, isFocused: false, isMaximized: false, isMinimized: false };
   bounds: Electron.Rectangle;
+
+  /** Resolves when the page has loaded, or failed to. */
+  settled?: Promise<unknown>;
+  private isClosed = false;
+
+  static fromWebContents(contents: WebContents): BrowserWindow | null {
+    return inside.windows.find(({ webContents }) => webContents === contents) ?? null;
+  }
 
   constructor(options: Electron.BrowserWindowConstructorOptions) {
     requireReady(true, 'BrowserWindow');
@@ -203,23 +249,34 @@ export class BrowserWindow extends EventEmitter implements Pick<Electron.Browser
     app.emit('web-contents-created', {}, this.webContents);
   }
 
-  async loadURL(url: string): Promise<void> {
+  loadURL(url: string): Promise<void> {
+    const loading = this.load(url);
+    this.settled = Promise.allSettled([loading]);
+    return loading;
+  }
+
+  private async load(url: string): Promise<void> {
     const response = await inside.protocols.get(new URL(url).protocol.slice(0, -1))?.(new Request(url));
-    if (!response?.ok) throw new Error(`${url} did not load`);
+    if (process.argv.includes('--load=hangs')) await new Promise(() => {});
+    if (!response?.ok || process.argv.includes('--load=fails')) throw new Error(`${url} did not load`);
     this.webContents.frame = { url, parent: null };
     this.webContents.runPreload(this.options.webPreferences?.preload ?? '');
     this.webContents.emit('did-navigate');
-    this.emit('ready-to-show');
+    if (!process.argv.includes('--wayland')) this.emit('ready-to-show');
+    this.webContents.emit('did-finish-load');
   }
 
   close(): void {
     this.emit('close');
+    this.isClosed = true;
     this.emit('closed');
     app.emit('window-all-closed');
   }
 
   show = (): void => void (this.state.isShown = true);
-  focus = (): void => void (this.state.isFocused = true);
+  /** A hidden window cannot take the focus. */
+  focus = (): void => void (this.state.isFocused = this.state.isShown);
+  isDestroyed = (): boolean => this.isClosed;
   maximize = (): void => void (this.state.isMaximized = true);
   restore = (): void => void (this.state.isMinimized = false);
   isMaximized = (): boolean => this.state.isMaximized;
