@@ -1,54 +1,42 @@
 // Opens the app: in Electron where its binary can be had, and otherwise in the browser.
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
+import envPaths from 'env-paths';
 import { attempt, isFailure } from '../../../src-core/domain/failure.ts';
 import { forkSolver } from '../../jobs/fork.ts';
 import { createService, type ServiceSettings } from '../../service/service.ts';
 import { startBrowserHost } from '../browser/server.ts';
 import { launchedByUs } from '../launcher.ts';
 import { PACKAGE_ROOT, SOLVER_ENTRY } from '../layout.ts';
+import { findElectron, type Machine } from './electron-binary.ts';
 
 export interface LaunchOptions extends ServiceSettings {
   browser?: boolean;
+  downloadElectron?: boolean;
   /** False to print the browser host's address without opening it. */
   open: boolean;
 }
 
-const DOWNLOAD_TIMEOUT = 300_000;
 /** A failure this soon means that Electron never got as far as a window. */
 const START_WINDOW = 10_000;
 
-/** Importing the `electron` package would start its download with no way to report a failure briefly. */
-function findElectron(): { binary: string } | { reason: string } {
-  if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY)
-    return { reason: 'there is no display' };
+function thisMachine(): Machine {
   const folder = attempt(() => dirname(createRequire(import.meta.url).resolve('electron/package.json')));
-  if (isFailure(folder)) return { reason: 'its package is not installed' };
-  const override = process.env.ELECTRON_OVERRIDE_DIST_PATH;
-  const installed = (): string | undefined => {
-    const pathFile = join(folder, 'path.txt');
-    const binary = join(
-      override ?? join(folder, 'dist'),
-      existsSync(pathFile) ? readFileSync(pathFile, 'utf8') : 'electron',
-    );
-    return existsSync(binary) ? binary : undefined;
+  return {
+    platform: process.platform,
+    env: process.env,
+    folder: isFailure(folder) ? undefined : folder,
+    failureFile: join(envPaths('rhoscope', { suffix: '' }).cache, 'electron-download.json'),
   };
-  if (!installed() && !override) {
-    console.error("Downloading Electron's binary, which happens once…");
-    spawnSync(process.execPath, [join(folder, 'install.js')], { stdio: 'ignore', timeout: DOWNLOAD_TIMEOUT });
-  }
-  const binary = installed();
-  return binary
-    ? { binary }
-    : { reason: override ? `its binary is not in ${override}` : 'its binary could not be downloaded' };
 }
 
 /** Resolves when the app has closed; or at once, with the reason, if it cannot start. */
-async function runElectron({ db, workers }: ServiceSettings): Promise<string | undefined> {
-  const found = findElectron();
+async function runElectron({ db, workers, downloadElectron }: LaunchOptions): Promise<string | undefined> {
+  if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY)
+    return 'there is no display';
+  const found = await findElectron(thisMachine(), downloadElectron);
   if ('reason' in found) return found.reason;
   const flags = [
     db && `--db=${resolve(db)}`,

@@ -1,5 +1,5 @@
 // The program's global flags, and what every command shares.
-import { Command, InvalidArgumentError } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
 import { toFailure } from '../../../src-core/domain/failure.ts';
 import { forkSolver } from '../../jobs/fork.ts';
@@ -27,6 +27,7 @@ export const program = new Command('rhoscope')
   .version(version)
   .option('--browser', 'open the app in the browser, not in Electron')
   .option('--no-open', 'print the address of the browser app without opening it')
+  .addOption(new Option('--download-electron', "try again to download Electron's binary").conflicts('browser'))
   .option('--json', 'print JSON')
   .option('--save', 'store the run or calibration')
   .option('--name <text>', 'a name for what is stored')
