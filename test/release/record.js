@@ -4,10 +4,13 @@ import assert from 'node:assert/strict';
 import { mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { openWindow } from '../support/window.js';
 import { commandFiles, COMMANDS } from './commands.js';
 import { thinned } from './departures.js';
 import { libraryCalls } from './library-calls.js';
 import { callLibrary, compile, libraryOf, runCommand, writeFiles } from './replay.js';
+import { workInWindow } from './window-work.js';
 
 assert.equal(process.argv.length, 4, 'Give a built checkout, and the folder to record into.');
 const [checkout, target] = process.argv.slice(2).map((path) => resolve(path));
@@ -71,10 +74,29 @@ function recordSchemas(calls, files) {
   write('schema-samples.json', Object.entries(samples));
 }
 
+/** Adds the window's work to what the commands stored. */
+async function recordDatabase(files) {
+  const db = join(folder, 'rhoscope.sqlite');
+  const app = await openWindow(db, 'light', join(checkout, 'bin', 'rhoscope.js'));
+  try {
+    write('window.json', await workInWindow(app, files));
+    assert.deepEqual(app.errors, []);
+  } finally {
+    await app.close();
+  }
+  const copy = join(target, 'rhoscope.sqlite');
+  rmSync(copy, { force: true });
+  const database = new Sqlite(db);
+  database.prepare('VACUUM INTO ?').run(copy);
+  database.close();
+}
+
 try {
   const calls = recordLibrary();
   checkProgram(calls);
-  recordSchemas(calls, recordCommands());
+  const files = recordCommands();
+  recordSchemas(calls, files);
+  await recordDatabase(files);
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }

@@ -16,8 +16,8 @@ const electronBinary = findElectron();
 export const isElectron = Boolean(electronBinary);
 export const hasWindow = isElectron || Boolean(CHROMIUM);
 
-async function openInBrowser(db, colorScheme) {
-  const host = await startHost(['--browser', '--db', db]);
+async function openInBrowser(db, colorScheme, bin) {
+  const host = await startHost(['--browser', '--db', db], {}, bin);
   const browser = await chromium.launch({
     executablePath: CHROMIUM,
     args: [
@@ -67,8 +67,10 @@ async function openInElectron(db, colorScheme) {
   return { page, downloaded, close: () => app.close() };
 }
 
-export async function openWindow(db, colorScheme = 'light') {
-  const { page, url, close, downloaded } = await (electronBinary ? openInElectron : openInBrowser)(db, colorScheme);
+/** `bin` starts another checkout, in the browser. */
+export async function openWindow(db, colorScheme = 'light', bin = undefined) {
+  const open = electronBinary && !bin ? openInElectron : openInBrowser;
+  const { page, url, close, downloaded } = await open(db, colorScheme, bin);
   const errors = [];
   page.on('pageerror', (error) => errors.push(error.message));
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
