@@ -18,7 +18,7 @@ const FIGURES = {
   validate: ({ tables }) => tables[0].rows[0].ours,
   risk: ({ value }) => value,
   riskGrid: ({ value }) => value,
-  valueAtRisk: ({ worst }) => worst[0].pnl,
+  valueAtRisk: ({ expectedShortfall }) => expectedShortfall,
 };
 
 /** The text on screen, with what its fields hold and without the choices that are not chosen. */
