@@ -78,7 +78,9 @@ function listIn(cell: Cell, separator: RegExp, read: (item: string) => Cell): st
 
 function readCell(cell: Cell, column: BookColumn, decimal: Decimal, order?: DateOrder): Cell {
   const numberIn = (text: Cell): Cell => parseNumber(text, decimal) ?? text;
-  if (NUMBER_COLUMNS.includes(column)) return numberIn(cell);
+  // A strike of 100% is not 1, and a file does not say what it is a percentage of. As text, it fails its row.
+  if (NUMBER_COLUMNS.includes(column))
+    return column !== 'foreignRate' && String(cell).includes('%') ? cell : numberIn(cell);
   if (WORD_COLUMNS.includes(column)) return String(cell).toLowerCase().replace(/[ _]+/g, '-');
   if (column === 'expiry') return dateIn(cell, order);
   if (column === 'weights') return typeof cell === 'number' ? cell : listIn(cell, /[;| ]/, numberIn);
