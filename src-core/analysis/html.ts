@@ -5,9 +5,20 @@ const STYLE = `body { font: 14px/1.45 system-ui, sans-serif; max-width: 1000px; 
 table { border-collapse: collapse; width: 100%; font-size: 13px; font-variant-numeric: tabular-nums }
 th, td { padding: 2px 8px; border-bottom: 1px solid #dde2e9; text-align: left } .number { text-align: right }
 h2 { font-size: 16px; margin: 2em 0 0.2em } .fail { color: #b3261e; font-weight: 700 } tr { break-inside: avoid }
-p { white-space: pre-wrap; margin: 0.3em 0 }`;
+p { white-space: pre-wrap; margin: 0.3em 0 } h1, p, td:not(.number) { overflow-wrap: anywhere } td:first-child { min-width: 6em } h2 { break-after: avoid }
+@page { margin: 12mm } @media print { body { margin: 0; padding: 0 } table { font-size: 11px } th, td { padding: 2px 4px } }`;
 
 export const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
+
+/** A table too wide for a page, as several that each repeat its first column. */
+export function columnBands(rows: Rows, most: number): Rows[] {
+  const columns = rows[0].length - 1;
+  const count = Math.max(1, Math.ceil(columns / most));
+  const width = Math.ceil(columns / count);
+  return Array.from({ length: count }, (_, k) =>
+    rows.map(([first, ...cells]) => [first, ...cells.slice(k * width, (k + 1) * width)]),
+  );
+}
 
 export function tableHtml([heading, ...body]: Rows): string {
   const isNumber = heading.map((_, j) => body.some((row) => row[j] !== '' && !Number.isNaN(Number(row[j]))));

@@ -4,6 +4,7 @@
   import ImageDown from '@lucide/svelte/icons/image-down';
   import type { Snippet } from 'svelte';
   import { copyRows, download } from '../components/export.ts';
+  import { withScreen } from '../state/on-screen.ts';
   import Chart from './Chart.svelte';
   import { figureRows, type Figure } from './figure.ts';
 
@@ -34,7 +35,11 @@
         title="Copy the numbers"
         aria-label="Copy the numbers of {title}"
         disabled={!figure}
-        onclick={() => figure && copyRows(figureRows(figure))}
+        onclick={() =>
+          withScreen(
+            () => figure && copyRows(figureRows(figure)),
+            () => isStale,
+          )}
       >
         <Copy size={14} />
       </button><button
@@ -42,7 +47,11 @@
         title="Save as PNG"
         aria-label="Save {title} as PNG"
         disabled={!figure}
-        onclick={() => download(title, 'png', chart?.toPng() ?? '')}
+        onclick={() =>
+          withScreen(
+            () => download(title, 'png', chart?.toPng() ?? ''),
+            () => isStale,
+          )}
       >
         <ImageDown size={15} />
       </button>

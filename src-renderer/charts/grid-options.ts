@@ -2,7 +2,7 @@
 import type { EChartsCoreOption } from 'echarts/core';
 import { formatNumber } from '../../src-core/analysis/describe.ts';
 import type { GridFigure } from './figure.ts';
-import { axis, frame, tick, tooltip } from './option-parts.ts';
+import { axis, frame, resultAxis, ticksFor, tooltip } from './option-parts.ts';
 import { FONT, GAIN, ink, LOSS, SCALE, seriesColour } from './theme.ts';
 
 function colourScale({ values, zLabel, regions, isSigned }: GridFigure): object {
@@ -21,6 +21,7 @@ function colourScale({ values, zLabel, regions, isSigned }: GridFigure): object 
     [known[0] ?? 0, known[0] ?? 0],
   );
   const [min, max] = isSigned ? [-1, 1].map((side) => side * (Math.max(-least, most) || 1)) : [least, most];
+  const tick = ticksFor([min, max]);
   const text = [tick(max), `${zLabel}   ${tick(Math.abs(min) < 1e-5 * Math.abs(max) ? 0 : min)}`];
   return {
     min,
@@ -41,8 +42,9 @@ function colourScale({ values, zLabel, regions, isSigned }: GridFigure): object 
 
 export function heatmapOption(figure: GridFigure): EChartsCoreOption {
   const { xs, ys, values, xLabel, yLabel, zLabel, regions } = figure;
+  const [xTick, yTick] = [ticksFor(xs), ticksFor(ys)];
   const describe = ({ value: [i, j, z] }: { value: number[] }): string =>
-    `${xLabel} ${tick(xs[i])}\n${yLabel} ${tick(ys[j])}\n${regions ? regions.names[z] : `${zLabel} ${formatNumber(z, 5)}`}`;
+    `${xLabel} ${xTick(xs[i])}\n${yLabel} ${yTick(ys[j])}\n${regions ? regions.names[z] : `${zLabel} ${formatNumber(z, 5)}`}`;
   const categories = (data: number[]): object => ({
     type: 'category',
     data: data.map(String),
@@ -50,7 +52,7 @@ export function heatmapOption(figure: GridFigure): EChartsCoreOption {
   });
   const labels = (data: number[]): object => ({
     interval: Math.ceil((data.length - 1) / 6) - 1,
-    formatter: (value: string) => formatNumber(Number(value), 3),
+    formatter: ticksFor(data, 3),
   });
   return {
     ...frame(),
@@ -74,7 +76,8 @@ export function surfaceOption(figure: GridFigure, isWide: boolean): EChartsCoreO
   const { muted, edge, line } = ink();
   // Labels in the 3-D view are clipped unless their lines are tall.
   const text = { color: muted, fontFamily: FONT, fontSize: 11, lineHeight: 22 };
-  const axis3d = (name: string, range?: number[]): object => ({
+  const z = resultAxis(values);
+  const axis3d = (name: string, tick: (value: number) => string, range?: number[]): object => ({
     type: 'value',
     name,
     scale: true,
@@ -84,7 +87,7 @@ export function surfaceOption(figure: GridFigure, isWide: boolean): EChartsCoreO
     axisLabel: {
       ...text,
       formatter: (value: number) =>
-        range?.includes(value) && Number(value.toPrecision(1)) !== value ? '' : formatNumber(value, 3),
+        range?.includes(value) && Number(value.toPrecision(1)) !== value ? '' : tick(value),
     },
     ...(range && { min: Math.min(...range), max: Math.max(...range) }),
   });
@@ -99,9 +102,9 @@ export function surfaceOption(figure: GridFigure, isWide: boolean): EChartsCoreO
       axisPointer: { show: false },
       viewControl: { distance: isWide ? 205 : 275, alpha: 22, beta: -35 },
     },
-    xAxis3D: axis3d(figure.xLabel, xs),
-    yAxis3D: axis3d(figure.yLabel, ys),
-    zAxis3D: axis3d(figure.zLabel),
+    xAxis3D: axis3d(figure.xLabel, ticksFor(xs, 3), xs),
+    yAxis3D: axis3d(figure.yLabel, ticksFor(ys, 3), ys),
+    zAxis3D: { ...axis3d(figure.zLabel, z.formatter), ...z.range },
     series: [
       {
         type: 'surface',

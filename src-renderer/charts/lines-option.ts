@@ -1,7 +1,7 @@
 import type { EChartsCoreOption } from 'echarts/core';
 import { formatNumber } from '../../src-core/analysis/describe.ts';
 import { dayText, type LinesFigure } from './figure.ts';
-import { axis, frame, legend, plain, tick, tooltip } from './option-parts.ts';
+import { axis, frame, legend, plain, resultAxis, tick, ticksFor, tooltip } from './option-parts.ts';
 import { ink, seriesColour } from './theme.ts';
 
 export function linesOption(figure: LinesFigure, isCompact: boolean): EChartsCoreOption {
@@ -27,6 +27,8 @@ export function linesOption(figure: LinesFigure, isCompact: boolean): EChartsCor
     max: xs.reduce((a, b) => Math.max(a, b), -Infinity),
   };
   const isStacked = series.some(({ style }) => style === 'stacked');
+  const xTick = ticksFor(xs);
+  const y = resultAxis(series.flatMap(({ points }) => points.map(([, value]) => value)));
   const isRound = (value: number): boolean => Number(value.toPrecision(2)) === value;
   const logLabels = { formatter: (value: number): string => (value < 1e-3 ? value.toExponential(0) : tick(value)) };
   return {
@@ -38,7 +40,9 @@ export function linesOption(figure: LinesFigure, isCompact: boolean): EChartsCor
     tooltip: tooltip({
       trigger: 'axis',
       axisPointer: {
-        label: { formatter: ({ value }: { value: number }) => (isDated ? dayText(value) : `${xLabel} ${tick(value)}`) },
+        label: {
+          formatter: ({ value }: { value: number }) => (isDated ? dayText(value) : `${xLabel} ${xTick(value)}`),
+        },
       },
       valueFormatter: (value: number | null) => (typeof value === 'number' ? formatNumber(value, 5) : 'none'),
     }),
@@ -51,13 +55,18 @@ export function linesOption(figure: LinesFigure, isCompact: boolean): EChartsCor
             xLabel,
             false,
             { type: 'value', ...range },
-            { showMinLabel: isRound(range.min), showMaxLabel: isRound(range.max) },
+            { formatter: xTick, showMinLabel: isRound(range.min), showMaxLabel: isRound(range.max) },
           ),
     yAxis: axis(
       yLabel,
       true,
-      { type: isLogLog ? 'log' : 'value', scale: !isCompact, show: !isCompact, ...(isStacked && { min: 0, max: 1 }) },
-      isLogLog ? logLabels : {},
+      {
+        type: isLogLog ? 'log' : 'value',
+        scale: !isCompact,
+        show: !isCompact,
+        ...(isStacked ? { min: 0, max: 1 } : !isLogLog && y.range),
+      },
+      isLogLog ? logLabels : { formatter: y.formatter },
     ),
     series: series.map(({ name, colour, points, style }, i) => ({
       type: 'line',

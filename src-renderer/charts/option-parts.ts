@@ -2,9 +2,36 @@
 // inline styles.
 import type { EChartsCoreOption } from 'echarts/core';
 import { formatNumber } from '../../src-core/analysis/describe.ts';
+import { clamp } from '../../src-core/numerics/matrix.ts';
 import { FONT, ink } from './theme.ts';
 
 export const tick = (value: number | string): string => formatNumber(Number(value), 4);
+
+function extentOf(values: (number | null)[]): { low: number; high: number; size: number } {
+  const known = values.filter((value) => value !== null);
+  const [low, high] = [
+    known.reduce((a, b) => Math.min(a, b), Infinity),
+    known.reduce((a, b) => Math.max(a, b), -Infinity),
+  ];
+  return { low, high, size: Math.max(Math.abs(low), Math.abs(high)) };
+}
+
+/** Labels with enough digits to tell apart the ticks of an axis over these values. */
+export function ticksFor(values: (number | null)[], fewest = 4): (value: number | string) => string {
+  const { low, high, size } = extentOf(values);
+  const needed = high > low ? Math.floor(Math.log10(size)) - Math.floor(Math.log10((high - low) / 10)) + 1 : 0;
+  return (value) => formatNumber(Number(value), clamp(needed, fewest, 12));
+}
+
+/** Results that agree to five digits differ mostly by their errors. They are drawn flat, not magnified into a curve. */
+export function resultAxis(values: (number | null)[]): { range: object; formatter: (value: number) => string } {
+  const { low, high, size } = extentOf(values);
+  if (!(size > 0 && high - low < 1e-5 * size)) return { range: {}, formatter: ticksFor(values) };
+  const step = 10 ** (Math.floor(Math.log10(size)) - 2);
+  const middle = Math.round(low / step);
+  return { range: { min: (middle - 2) * step, max: (middle + 2) * step, interval: step }, formatter: tick };
+}
+
 /** Braces would be read as rich-text markup. */
 export const plain = (text: string): string => text.replace(/[{}]/g, '');
 

@@ -2,9 +2,10 @@
 import { measureOf, PRICE } from '../../src-core/analysis/measures.ts';
 import type { Study, StudyBatch, StudyRequest } from '../../src-core/analysis/study.ts';
 import { isFailure } from '../../src-core/domain/failure.ts';
+import { regimeNames } from '../../src-core/domain/model.ts';
 import { evenlySpaced } from '../../src-core/numerics/matrix.ts';
 import type { Figure, Series } from './figure.ts';
-import { inDeskUnits, readPoint, regimeLines, sweepGrid, type SweepData } from './sweep-figures.ts';
+import { gapsIn, inDeskUnits, readPoint, regimeLines, sweepGrid, type SweepData } from './sweep-figures.ts';
 
 /** The points that have arrived, in their places. */
 export function partialSweeps({ sweeps }: StudyRequest, partials: unknown[]): SweepData[] {
@@ -57,4 +58,20 @@ export function studyFigure(request: StudyRequest, data: SweepData[] | Study['sw
     return [{ name, colour: regime ?? k, points, style: k > 0 ? 'dashed' : undefined }];
   });
   return { ...frame, series };
+}
+
+/** The gaps in each line of the figure, under that line's name unless every line has the same. */
+export function studyGaps({ sweeps, regime }: StudyRequest, data: SweepData[]): string[] {
+  const lines = data.flatMap((sweep, k) => {
+    const { name, request } = sweeps[k];
+    if (regime !== 'each' || sweep.axes.length > 1)
+      return [{ name, gaps: gapsIn(sweep, typeof regime === 'number' ? regime - 1 : undefined) }];
+    return regimeNames(request.model).map((own, index) => ({
+      name: data.length > 1 ? `${own}, ${name}` : own,
+      gaps: gapsIn(sweep, index),
+    }));
+  });
+  const [{ gaps: first }] = lines;
+  if (lines.every(({ gaps }) => gaps === first)) return first ? [first] : [];
+  return lines.flatMap(({ name, gaps }) => (gaps ? `${name}: ${gaps}` : []));
 }

@@ -5,6 +5,7 @@ import { isFailure } from '../../src-core/domain/failure.ts';
 import { fieldValue } from '../../src-core/domain/fields.ts';
 import { regimeNames } from '../../src-core/domain/model.ts';
 import type { Trade } from '../../src-core/domain/request.ts';
+import { counted } from '../../src-core/domain/words.ts';
 import { axisLabelOf } from '../trade/field-labels.ts';
 import type { GridFigure, LinesFigure } from './figure.ts';
 
@@ -58,17 +59,18 @@ export function sweepGrid(trade: Trade, { axes, points }: SweepData, measure: Me
   };
 }
 
-/** One line on the points that have no value, if there are any: how many, for each reason. */
-export function gapsIn({ points }: Pick<SweepData, 'points'>): string | undefined {
+/**
+ * One sentence on the points that have no value, if there are any: how many, for each reason. It is about one line or
+ * map: that of `regime`, or without one, of the model's own start.
+ */
+export function gapsIn({ points }: Pick<SweepData, 'points'>, regime?: number): string | undefined {
   const reasons = points.flatMap((point) => {
     if (isFailure(point)) return [[point.error.code, point.error.message]];
-    const unsolved = [point, ...(point?.byRegime ?? [])]
-      .map((quote) => quote?.implied)
-      .find((implied) => implied && implied.status !== 'solved');
-    return unsolved && unsolved.status !== 'solved' ? [[unsolved.status, unsolved.message]] : [];
+    const implied = (regime === undefined ? point : point?.byRegime.at(regime))?.implied;
+    return implied && implied.status !== 'solved' ? [[implied.status, implied.message]] : [];
   });
+  if (reasons.length === 0) return undefined;
   const kinds = [...new Set(reasons.map(([kind]) => kind))].map((kind) => reasons.filter(([other]) => other === kind));
-  return reasons.length
-    ? `${reasons.length} of ${points.length} points have no value. ${kinds.map((same) => `${same[0][1]} (${same.length})`).join(' ')}`
-    : undefined;
+  const why = kinds.map((same) => `${same[0][1]}${kinds.length > 1 ? ` (${same.length})` : ''}`).join(' ');
+  return `${reasons.length} of ${counted(points.length, 'point')} ${reasons.length === 1 ? 'has' : 'have'} no value. ${why}`;
 }

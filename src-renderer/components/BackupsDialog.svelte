@@ -4,8 +4,10 @@
   import type { Backup, Reason } from '../../src-main/store/backup-folder.ts';
   import type { InputOf } from '../../src-main/service/handlers.ts';
   import { call } from '../state/client.ts';
+  import { withScreen } from '../state/on-screen.ts';
   import { session } from '../state/session.svelte.ts';
   import { downloadBase64 } from './export.ts';
+  import Fault from './Fault.svelte';
   import Modal from './Modal.svelte';
   import Note from './Note.svelte';
   import { readAsBase64 } from './read-file.ts';
@@ -67,7 +69,7 @@
     backed up beside itself when you save, at most once an hour. Save a copy to keep one on another disk.
   </p>
   <div class="row">
-    <button class="primary" disabled={isBusy} onclick={backUp}>Back up now</button>
+    <button class="primary" disabled={isBusy} onclick={() => withScreen(backUp)}>Back up now</button>
     <button disabled={isBusy} onclick={() => picker?.click()}>Restore from a file…</button>
     <input bind:this={picker} type="file" accept=".sqlite" aria-label="A backup file" hidden {onchange} />
   </div>
@@ -75,11 +77,11 @@
     {@const { label, source } = chosen}
     <Note tone="warn">
       <span class="grow">Replace everything with {label}? What is here now is backed up first.</span>
-      <button onclick={() => restore(source)} {@attach (button) => button.focus()}>Replace</button>
+      <button onclick={() => withScreen(() => restore(source))} {@attach (button) => button.focus()}>Replace</button>
       <button onclick={() => (chosen = undefined)}>Keep what is here</button>
     </Note>
   {/if}
-  {#if fault}<Note tone="bad">{fault}</Note>{/if}
+  <Fault bind:text={fault} />
   <ul aria-label="Backups">
     {#each session.storage?.backups ?? [] as backup (backup.name)}
       <li class="row">

@@ -1,7 +1,10 @@
 <!-- Rows of text, the first being the heading, in which "Label (unit)" is set on two lines. -->
 <script lang="ts">
   import Copy from '@lucide/svelte/icons/copy';
+  import { columnBands } from '../../src-core/analysis/html.ts';
   import type { Rows } from '../../src-core/analysis/tabulate.ts';
+  import { withScreen } from '../state/on-screen.ts';
+  import { session } from '../state/session.svelte.ts';
   import { copyRows } from './export.ts';
   import Swatch from './Swatch.svelte';
 
@@ -17,39 +20,58 @@
   /** Rows are drawn this many at a time. Copying always takes them all. */
   const PAGE = 300;
   let limit = $state(PAGE);
-  const body = $derived(rows.slice(1, 1 + limit));
-  const isText = $derived(rows[0].map((_, j) => body.every((row) => row[j] === '' || Number.isNaN(Number(row[j])))));
+  /** Longer than any date or number. */
+  const WORDY = 18;
+  const MOST_PRINTED_COLUMNS = 13;
+  const drawn = $derived(rows.slice(0, 1 + limit));
+  const bands = $derived(session.isPrinting ? columnBands(drawn, MOST_PRINTED_COLUMNS) : [drawn]);
+  let frame = $state<HTMLElement>();
+
+  /** A table is dimmed, by whatever holds it, while it is behind its inputs. */
+  const copy = (): Promise<void> =>
+    withScreen(
+      () => copyRows(rows),
+      () => !frame || frame.closest('.stale') !== null,
+    );
 </script>
 
-<div class="frame">
+<div class="frame" bind:this={frame}>
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (a region that scrolls must be reachable by keyboard) -->
   <div class="scrolls grow" tabindex="0" role="region" aria-label={label}>
-    <table>
-      <thead>
-        <tr>
-          {#each rows[0] as heading, j (j)}
-            {@const [, name, unit] = /^(.*?)(?: \(([^()]*)\))?$/.exec(heading) ?? []}
-            <th scope="col" class:text={isText[j]}>
-              {name}{#if unit}<small>{unit}</small>{/if}
-            </th>
-          {/each}
-        </tr>
-      </thead>
-      <tbody>
-        {#each body as [first, ...cells], i (i)}
-          <tr class:highlighted={i === highlighted}>
-            <th scope="row" class:text={isText[0]}>
-              {#if colours[i] !== undefined}<Swatch index={colours[i]} />&ensp;{/if}{first}
-            </th>
-            {#each cells as cell, j (j)}
-              <td class:text={isText[j + 1]} class:long={cell.length > 40} class:bad={/^(FAIL|DISAGREES)/.test(cell)}>
-                {cell}
-              </td>
+    {#each bands as [headings, ...body], band (band)}
+      {@const isText = headings.map((_, j) => body.every((row) => row[j] === '' || Number.isNaN(Number(row[j]))))}
+      <table>
+        <thead>
+          <tr>
+            {#each headings as heading, j (j)}
+              {@const [, name, unit] = /^(.*?)(?: \(([^()]*)\))?$/.exec(heading) ?? []}
+              <th scope="col" class:wordy={name.length > WORDY} class:text={isText[j]}>
+                {name}{#if unit}<small>{unit}</small>{/if}
+              </th>
             {/each}
           </tr>
-        {/each}
-      </tbody>
-    </table>
+        </thead>
+        <tbody>
+          {#each body as [first, ...cells], i (i)}
+            <tr class:highlighted={i === highlighted}>
+              <th scope="row" class:wordy={first.length > WORDY} class:text={isText[0]}>
+                {#if colours[i] !== undefined}<Swatch index={colours[i]} />&ensp;{/if}{first}
+              </th>
+              {#each cells as cell, j (j)}
+                <td
+                  class:text={isText[j + 1]}
+                  class:wordy={cell.length > WORDY}
+                  class:long={cell.length > 40}
+                  class:bad={/^(FAIL|DISAGREES)/.test(cell)}
+                >
+                  {cell}
+                </td>
+              {/each}
+            </tr>
+          {/each}
+        </tbody>
+      </table>
+    {/each}
     {#if rows.length - 1 > limit}
       <div class="row">
         <span class="muted small">The first {limit} of {rows.length - 1} rows.</span>
@@ -57,7 +79,7 @@
       </div>
     {/if}
   </div>
-  <button class="quiet" title="Copy for a spreadsheet" aria-label="Copy {label}" onclick={() => copyRows(rows)}>
+  <button class="quiet" title="Copy for a spreadsheet" aria-label="Copy {label}" onclick={copy}>
     <Copy size={14} />
   </button>
 </div>
@@ -106,6 +128,18 @@
   }
   .long {
     white-space: normal;
+  }
+  /* A page cannot scroll, so long text wraps. */
+  :global(.printing) thead th {
+    position: static;
+  }
+  :global(.printing) .wordy {
+    min-width: 8em;
+    white-space: normal;
+    overflow-wrap: anywhere;
+  }
+  table + table {
+    margin-top: 12px;
   }
   .bad {
     color: var(--bad);

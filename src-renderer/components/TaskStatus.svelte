@@ -2,10 +2,14 @@
 <script lang="ts">
   import type { MethodName } from '../../src-main/service/handlers.ts';
   import type { Task } from '../state/task.svelte.ts';
+  import { faultText } from '../trade/input-names.ts';
   import Note from './Note.svelte';
 
-  type Status = Pick<Task<MethodName>, 'isRunning' | 'progress' | 'failure' | 'cancel' | 'retry'>;
-  const { task, label }: { task: Status; label: string } = $props();
+  type Status = Pick<Task<MethodName>, 'isRunning' | 'progress' | 'failure' | 'cancel' | 'retry' | 'stop'> & {
+    input?: unknown;
+  };
+  /** A failure can be dismissed when it is of something tried once, and not of the inputs as they stand. */
+  const { task, label, canDismiss = false }: { task: Status; label: string; canDismiss?: boolean } = $props();
 
   /** Quick jobs finish before anything is shown. */
   const PATIENCE = 300;
@@ -26,8 +30,11 @@
     <button onclick={() => task.cancel()}>Cancel</button>
   </div>
 {:else if task.failure}
-  <Note tone={task.failure.code === 'cancelled' ? 'warn' : 'bad'}>
-    <span class="grow">{task.failure.message}</span>
+  <Note
+    tone={task.failure.code === 'cancelled' ? 'warn' : 'bad'}
+    ondismiss={canDismiss ? () => task.stop() : undefined}
+  >
+    <span class="grow">{faultText(task.failure, task.input)}</span>
     {#if canRetry}<button onclick={() => task.retry()}>Try again</button>{/if}
   </Note>
 {/if}

@@ -13,7 +13,7 @@ function cellText(cell: string): string {
 export async function copyText(text: string, notice: string): Promise<void> {
   await navigator.clipboard.writeText(text).then(
     () => session.notify(notice),
-    () => session.notify('The clipboard could not be reached.'),
+    () => session.notify('The clipboard could not be reached.', 'warn'),
   );
 }
 
@@ -46,6 +46,16 @@ export function downloadBase64(title: string, extension: string, base64: string)
   );
 }
 
+/** Not every browser's `print` waits for its dialog. Where printing is turned off, the next key or click ends the wait. */
+function printInBrowser(): Promise<void> {
+  const listening = new AbortController();
+  return new Promise<void>((resolve) => {
+    for (const event of ['afterprint', 'pointerdown', 'keydown'])
+      addEventListener(event, () => resolve(), { signal: listening.signal });
+    print();
+  }).finally(() => listening.abort());
+}
+
 /** The results on screen, in the light theme at a page's width. A browser offers the PDF in its own print dialog. */
 export async function printResults(title: string): Promise<void> {
   const { theme } = session;
@@ -55,8 +65,8 @@ export async function printResults(title: string): Promise<void> {
   if (bridge) {
     const pdf = await bridge.printToPdf().catch(() => undefined);
     if (pdf) downloadFile(title, 'pdf', pdf);
-    else session.notify('The PDF could not be made.');
-  } else print();
+    else session.notify('The PDF could not be made.', 'warn');
+  } else await printInBrowser();
   session.theme = theme;
   session.isPrinting = false;
 }

@@ -5,7 +5,7 @@
   import { toFailure } from '../../src-core/domain/failure.ts';
   import { TABLE_LIMITS } from '../../src-core/tables/limits.ts';
   import { sourceOf, type Source } from '../../src-core/tables/source.ts';
-  import Note from '../components/Note.svelte';
+  import Fault from '../components/Fault.svelte';
   import { readBytes } from '../components/read-file.ts';
 
   interface Props {
@@ -76,7 +76,7 @@
   <span class="muted small">Or drop CSV, text or XLSX here, or paste cells from a spreadsheet.</span>
   <input bind:this={picker} type="file" hidden {multiple} {onchange} />
 </div>
-{#if fault}<Note tone="bad">{fault}</Note>{/if}
+<Fault bind:text={fault} />
 
 <style>
   .zone {

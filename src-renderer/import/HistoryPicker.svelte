@@ -2,11 +2,13 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import sample from '../../resources/samples/simulated-prices.csv?raw';
+  import { counted } from '../../src-core/domain/words.ts';
   import { listOf } from '../../src-core/tables/faults.ts';
-  import { sourceOf } from '../../src-core/tables/source.ts';
+  import { sourceOf, type Source } from '../../src-core/tables/source.ts';
   import Labelled from '../components/Labelled.svelte';
   import Note from '../components/Note.svelte';
   import TaskStatus from '../components/TaskStatus.svelte';
+  import { undoable } from '../state/undo.svelte.ts';
   import FileDrop from './FileDrop.svelte';
   import type { HistoryImport } from './history-import.svelte.ts';
 
@@ -18,13 +20,18 @@
     ['to', 'To'],
   ] as const;
 
+  function add(source: Source): void {
+    if (prices.wouldReplace(source)) undoable(`Replaced ${source.name}.`, () => prices.add(source));
+    else void prices.add(source);
+  }
+
   function toggle(column: string): void {
     const { columns } = prices;
     prices.pick(columns.includes(column) ? columns.filter((other) => other !== column) : [...columns, column]);
   }
 </script>
 
-<FileDrop multiple onsource={(source) => prices.add(source)}>
+<FileDrop multiple onsource={add}>
   {#if prices.files.length === 0}
     <button onclick={() => prices.add(sourceOf('simulated-prices.csv', new TextEncoder().encode(sample)))}>
       Use a simulated sample
@@ -36,7 +43,11 @@
     <div class="row">
       <h3 class="grow">{file.source.name}</h3>
       {#if !file.isReady && !file.task.isRunning}<span class="muted small">see its preview</span>{/if}
-      <button class="quiet" aria-label="Remove {file.source.name}" onclick={() => prices.remove(file)}>
+      <button
+        class="quiet"
+        aria-label="Remove {file.source.name}"
+        onclick={() => undoable(`Removed ${file.source.name}.`, () => prices.remove(file))}
+      >
         <X size={14} />
       </button>
     </div>
@@ -92,7 +103,7 @@
       dates,
     } = read.history}
     <p class="muted small">
-      {levels.length} prices of {listOf(names)}{dates ? `, from ${dates[0]} to ${dates.at(-1)}` : ''}.
+      {counted(levels.length, 'price')} of {listOf(names)}{dates ? `, from ${dates[0]} to ${dates.at(-1)}` : ''}.
     </p>
     {#each read.warnings as warning, i (i)}<Note tone="warn">{warning}</Note>{/each}
   {/if}

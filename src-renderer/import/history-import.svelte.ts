@@ -51,6 +51,10 @@ export class HistoryImport {
     this.read();
   }
 
+  wouldReplace({ name }: Source): boolean {
+    return !name.startsWith('Pasted') && this.files.some((other) => other.source.name === name);
+  }
+
   /** A file of the same name is replaced, and pasted tables are numbered. */
   async add(source: Source): Promise<void> {
     let { name } = source;

@@ -3,6 +3,7 @@ import { failure, isFailure } from '../../src-core/domain/failure.ts';
 import type { Bridge } from '../../src-main/hosts/electron/bridge.ts';
 import type { CallOptions, Update } from '../../src-main/service/analyses.ts';
 import type { Call } from '../../src-main/service/handlers.ts';
+import { beginWait } from './activity.svelte.ts';
 
 /** Sends a message that is already JSON text. */
 type Transport = (message: string, options: CallOptions) => Promise<unknown>;
@@ -47,6 +48,9 @@ const overHttp: Transport = async (body, { signal, onUpdate }) => {
 
 const transport = bridge ? overBridge(bridge) : overHttp;
 
+/** Calls on the database have a dot in their names. Two of them also price. */
+const isStoreCall = (method: string): boolean => method.includes('.') && !/rerun|compare/.test(method);
+
 let storageListener = (): void => {};
 
 export function onStorageFault(listener: () => void): void {
@@ -55,11 +59,13 @@ export function onStorageFault(listener: () => void): void {
 
 /** Going through JSON strips Svelte's proxies, which cannot cross Electron's bridge, and makes both hosts alike. */
 export const call = (async (method, input, options = {}) => {
+  const endWait = beginWait(isStoreCall(method) ? 'store' : 'result');
   const answer = await transport(JSON.stringify({ method, input }), options).catch(() =>
     options.signal?.aborted
       ? failure('cancelled', '', 'Cancelled.')
       : failure('internal', '', 'Rhoscope is no longer running. Start it again, and open the address that it prints.'),
   );
+  endWait();
   if (isFailure(answer) && answer.error.code === 'storage' && method !== 'backups.list') storageListener();
   return answer;
 }) as Call;

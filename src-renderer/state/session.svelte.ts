@@ -11,6 +11,11 @@ import { keep } from './kept.svelte.ts';
 export type Screen = 'price' | 'compare' | 'calibrate' | 'book' | 'validate' | 'history';
 export type Savable = InputOf<'runs.save'>;
 
+interface Notice {
+  text: string;
+  tone: 'good' | 'warn';
+}
+
 const NOTICE_TIME = 4000;
 
 class Session {
@@ -18,28 +23,23 @@ class Session {
   theme = $state<'light' | 'dark'>(matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light');
   draft = $state(draftOf(PRESETS[0].request));
   reading = $derived(readDraft(this.draft));
-  /** The result on screen, when there is one that can be saved. */
-  savable = $state.raw<Savable>();
   /** The result in the Save dialog. */
   saving = $state.raw<Savable>();
   dialog = $state<'backups' | 'licences'>();
   storage = $state.raw<OutputOf<'backups.list'>>();
-  notice = $state('');
+  notice = $state.raw<Notice>({ text: '', tone: 'good' });
   isPrinting = $state(false);
   #noticeTimer?: ReturnType<typeof setTimeout>;
 
+  /** It replaces the user's trade, so call it within `undoable`. */
   load(request: Request): void {
     this.draft = draftOf(request);
   }
 
-  save(): void {
-    this.saving ??= this.savable;
-  }
-
-  notify(text: string): void {
-    this.notice = text;
+  notify(text: string, tone: Notice['tone'] = 'good'): void {
+    this.notice = { text, tone };
     clearTimeout(this.#noticeTimer);
-    this.#noticeTimer = setTimeout(() => (this.notice = ''), NOTICE_TIME);
+    this.#noticeTimer = setTimeout(() => (this.notice = { text: '', tone }), NOTICE_TIME);
   }
 
   async checkStorage(): Promise<void> {

@@ -2,6 +2,7 @@ import { untrack } from 'svelte';
 import { failure, isFailure, type Failure } from '../../src-core/domain/failure.ts';
 import type { Update } from '../../src-main/service/analyses.ts';
 import type { InputOf, MethodName, OutputOf } from '../../src-main/service/handlers.ts';
+import { beginWait } from './activity.svelte.ts';
 import { call } from './client.ts';
 
 /** One line of work in a view. A new call overtakes and cancels the one before; the last answer stays, marked stale. */
@@ -62,9 +63,15 @@ export class Task<Name extends MethodName, Input extends InputOf<Name> = InputOf
     const text = $derived(JSON.stringify(input()));
     $effect(() => {
       const next = text === undefined ? undefined : untrack(input);
-      const timer = next === undefined ? undefined : setTimeout(() => void this.run(next), delay);
+      if (next === undefined) return () => this.stop();
+      const endWait = beginWait('result');
+      const timer = setTimeout(() => {
+        void this.run(next);
+        endWait();
+      }, delay);
       return () => {
         clearTimeout(timer);
+        endWait();
         this.stop();
       };
     });

@@ -6,6 +6,7 @@
   import { session } from '../state/session.svelte.ts';
   import { assetCount } from './draft.ts';
   import Remarks from './Remarks.svelte';
+  import { sentenceOf } from './remarks.ts';
   import TradeInput from './TradeInput.svelte';
 
   const UNDERLYINGS: Record<Exclude<PayoffTerms['type'], 'digital' | 'exchange' | 'dual-strike'>, string> = {
@@ -57,7 +58,7 @@
         <TradeInput
           field="contract.payoff.strike"
           bind:value={draft.strike}
-          hint="K in the payoff, in the same units as the spot"
+          hint="K in the payoff, as an amount or in percent: 100% is at the money"
         />
       </Labelled>
     {/if}
@@ -117,7 +118,11 @@
       </Labelled>
       {#if draft.barrier !== 'none'}
         <Labelled label="Barrier level">
-          <TradeInput field="contract.barrier.level" bind:value={draft.level} hint="Watched continuously" />
+          <TradeInput
+            field="contract.barrier.level"
+            bind:value={draft.level}
+            hint="An amount, or a percentage of the spot. Watched continuously"
+          />
         </Labelled>
         <Labelled label="Rebate">
           <TradeInput
@@ -129,5 +134,6 @@
       {/if}
     {/if}
   </div>
+  {#each session.reading.levels ?? [] as level (level.field)}<p class="muted small">{sentenceOf(level)}</p>{/each}
   <Remarks section="contract" />
 </Section>

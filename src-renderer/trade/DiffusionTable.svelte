@@ -3,6 +3,7 @@
   import X from '@lucide/svelte/icons/x';
   import Swatch from '../components/Swatch.svelte';
   import { session } from '../state/session.svelte.ts';
+  import { undoable } from '../state/undo.svelte.ts';
   import { regimeName, removeRegime, volCount } from './draft.ts';
   import TradeInput from './TradeInput.svelte';
   import { HINTS } from './hints.ts';
@@ -36,7 +37,7 @@
                   <button
                     class="quiet"
                     aria-label="Remove {regimeName(draft, k)}"
-                    onclick={() => removeRegime(draft, k)}
+                    onclick={() => undoable(`Removed ${regimeName(draft, k)}.`, () => removeRegime(draft, k))}
                   >
                     <X size={12} />
                   </button>

@@ -4,6 +4,7 @@
   import { ENGINE_NAMES } from '../../src-core/domain/request.ts';
   import Section from '../components/Section.svelte';
   import { session } from '../state/session.svelte.ts';
+  import { undoable } from '../state/undo.svelte.ts';
   import ContractEditor from './ContractEditor.svelte';
   import DiffusionTable from './DiffusionTable.svelte';
   import { addRegime } from './draft.ts';
@@ -21,7 +22,7 @@
 
   function loadPreset(): void {
     const found = PRESETS.find(({ name }) => name === preset);
-    if (found) session.load(found.request);
+    if (found) undoable(`Loaded ${found.name}.`, () => session.load(found.request));
     preset = '';
   }
 
@@ -87,7 +88,9 @@
   {#if Object.keys(draft.otherSettings).length > 0}
     <div class="row">
       <span class="grow muted small">This run also set: {Object.keys(draft.otherSettings).join(', ')}.</span>
-      <button onclick={() => (draft.otherSettings = {})}>Use defaults</button>
+      <button onclick={() => undoable('Dropped the run’s own settings.', () => (draft.otherSettings = {}))}>
+        Use defaults
+      </button>
     </div>
   {/if}
   <Remarks section="method" />

@@ -7,7 +7,17 @@ import { parseRequest } from '../../src-core/domain/rules.ts';
 import { UNUSUAL_RATE } from '../../src-core/domain/warnings.ts';
 import { matrixOf, vectorOf } from '../../src-core/numerics/matrix.ts';
 import { assetCount, regimeName, volCount, type Draft, type RegimeDraft } from './draft.ts';
-import { parseNumber, parsePercent, parseYears, percentText, TypingError } from './typed-values.ts';
+import { strikeLevel, type Level } from './strike-level.ts';
+import {
+  hasPercentSign,
+  parseFraction,
+  parseLevel,
+  parseNumber,
+  parsePercent,
+  parseYears,
+  percentText,
+  TypingError,
+} from './typed-values.ts';
 
 export interface Remark {
   field: string;
@@ -21,10 +31,13 @@ export interface DraftReading {
   /** Absent while any field is at fault. */
   request?: Request;
   remarks: Remark[];
+  /** What each level that was typed in percent came to. */
+  levels?: Remark[];
 }
 
 export class FieldReader {
   readonly remarks: Remark[] = [];
+  readonly levels: Remark[] = [];
 
   read(field: string, text: string, parse: (text: string) => number = parseNumber): number {
     try {
@@ -34,6 +47,17 @@ export class FieldReader {
       this.remarks.push({ field, text: fault.message });
       return NaN;
     }
+  }
+
+  fraction(field: string, text: string): number {
+    return this.read(field, text, parseFraction);
+  }
+
+  level(field: string, text: string, level: Level): number {
+    const value = this.read(field, text, (typed) => parseLevel(typed, level));
+    if (hasPercentSign(text))
+      this.levels.push({ field, text: `is ${text.trim()} of ${level.name}: ${Number(value.toPrecision(10))}` });
+    return value;
   }
 
   percent(field: string, text: string, lower: number, upper: number): number {
@@ -68,27 +92,27 @@ export class FieldReader {
   }
 }
 
-function readPayoff(draft: Draft, reader: FieldReader): PayoffTerms {
+function readPayoff(draft: Draft, spots: number[], reader: FieldReader): PayoffTerms {
   const { payoff: type, option } = draft;
   const number = (name: string, text: string): number => reader.read(`contract.payoff.${name}`, text);
   if (type === 'exchange') return { type };
+  const weights =
+    type === 'basket'
+      ? spots.map((_, i) => reader.fraction(`contract.payoff.weights[${i}]`, draft.assets[i].weight))
+      : [];
+  const level = (name: string, text: string, index = 0): number =>
+    reader.level(`contract.payoff.${name}`, text, strikeLevel(type, spots, weights, index));
   if (type === 'dual-strike')
-    return { type, strikes: [draft.strike, draft.secondStrike].map((text, i) => number(`strikes[${i}]`, text)) };
-  const strike = number('strike', draft.strike);
+    return { type, strikes: [draft.strike, draft.secondStrike].map((text, i) => level(`strikes[${i}]`, text, i)) };
+  const strike = level('strike', draft.strike);
   if (type === 'digital') return { type, option, strike, cash: number('cash', draft.cash) };
   if (type === 'quanto') return { type, option, strike, fixedRate: number('fixedRate', draft.fixedRate) };
-  if (type !== 'basket') return { type, option, strike };
-  return {
-    type,
-    option,
-    strike,
-    weights: vectorOf(assetCount(draft), (i) => number(`weights[${i}]`, draft.assets[i].weight)),
-  };
+  return type === 'basket' ? { type, option, strike, weights } : { type, option, strike };
 }
 
-function readContract(draft: Draft, reader: FieldReader): Contract {
+function readContract(draft: Draft, spots: number[], reader: FieldReader): Contract {
   const contract: Contract = {
-    payoff: readPayoff(draft, reader),
+    payoff: readPayoff(draft, spots, reader),
     maturity: reader.read('contract.maturity', draft.expiry, parseYears),
   };
   if (draft.exercise === 'american') contract.exercise = { style: 'american' };
@@ -103,9 +127,8 @@ function readContract(draft: Draft, reader: FieldReader): Contract {
     };
   }
   if (draft.barrier !== 'none' && assetCount(draft) === 1) {
-    const [level, rebate] = (['level', 'rebate'] as const).map((name) =>
-      reader.read(`contract.barrier.${name}`, draft[name]),
-    );
+    const level = reader.level('contract.barrier.level', draft.level, strikeLevel('vanilla', spots));
+    const rebate = reader.read('contract.barrier.rebate', draft.rebate);
     contract.barrier = { type: draft.barrier, level, rebate };
   }
   return contract;
@@ -132,12 +155,12 @@ function readDiffusion(
 ): Regime {
   const vols = vectorOf(count, (i) => reader.vol(`${field}.vols[${i}]`, regime.vols[i]));
   if (count === 1) return { vols };
-  const common = reader.read(`${field}.correlation`, regime.correlation);
+  const common = reader.fraction(`${field}.correlation`, regime.correlation);
   const pairs = regime.pairs.slice(0, count);
   if (!mayDiffer || count === 2 || pairs.flat().every((text) => text.trim() === ''))
     return { vols, correlation: common };
   const below = pairs.map((row, i) =>
-    row.map((text, j) => (text.trim() ? reader.read(`${field}.correlation[${j}][${i}]`, text) : common)),
+    row.map((text, j) => (text.trim() ? reader.fraction(`${field}.correlation[${j}][${i}]`, text) : common)),
   );
   return { vols, correlation: matrixOf(count, (i, j) => (i === j ? 1 : below[Math.max(i, j)][Math.min(i, j)])) };
 }
@@ -152,10 +175,10 @@ function readModel(draft: Draft, reader: FieldReader): Model {
       type,
       vols,
       correlation: typeof correlation === 'number' ? correlation : 0,
-      meanReversion: reader.read('model.meanReversion', draft.meanReversion),
-      longRunCorrelation: reader.read('model.longRunCorrelation', draft.longRunCorrelation),
+      meanReversion: reader.fraction('model.meanReversion', draft.meanReversion),
+      longRunCorrelation: reader.fraction('model.longRunCorrelation', draft.longRunCorrelation),
       correlationVol: reader.percent('model.correlationVol', draft.correlationVol, 0, 1000),
-      bounds: [draft.lowerBound, draft.upperBound].map((text, i) => reader.read(`model.bounds[${i}]`, text)),
+      bounds: [draft.lowerBound, draft.upperBound].map((text, i) => reader.fraction(`model.bounds[${i}]`, text)),
     };
   }
   const jump = (from: number, to: number, asset: number): number =>
@@ -176,7 +199,7 @@ function readModel(draft: Draft, reader: FieldReader): Model {
     })),
     generator: withBalancedRows(
       matrixOf(regimes.length, (i, j) =>
-        i === j ? 0 : reader.read(`model.generator[${i}][${j}]`, regimes[i].switches[j].rate),
+        i === j ? 0 : reader.fraction(`model.generator[${i}][${j}]`, regimes[i].switches[j].rate),
       ),
     ),
     ...(draft.start >= 0
@@ -196,9 +219,10 @@ function readModel(draft: Draft, reader: FieldReader): Model {
 
 export function readDraft(draft: Draft): DraftReading {
   const reader = new FieldReader();
+  const market = readMarket(draft, reader);
   const typed: Request = {
-    contract: readContract(draft, reader),
-    market: readMarket(draft, reader),
+    contract: readContract(draft, market.spots, reader),
+    market,
     model: readModel(draft, reader),
     method: {
       engine: draft.engine,
@@ -207,10 +231,10 @@ export function readDraft(draft: Draft): DraftReading {
     },
     greeks: true,
   };
-  const { remarks } = reader;
+  const { remarks, levels } = reader;
   if (remarks.some(({ isQuestion }) => !isQuestion)) return { remarks };
   const request = attempt(() => parseRequest(typed));
-  if (!isFailure(request)) return { request, remarks };
+  if (!isFailure(request)) return { request, remarks, levels };
   const { field, message } = request.error;
   return { remarks: [...remarks, { field, text: message.replace(`${field} `, '') }] };
 }

@@ -1,4 +1,5 @@
 // Reads and writes what an analyst types: numbers in either decimal style, percentages, tenors and dates.
+import type { Level } from './strike-level.ts';
 
 export class TypingError extends Error {}
 
@@ -40,9 +41,25 @@ function read(text: string, isPercent: boolean, isAmount = false): number {
   return value;
 }
 
-/** A plain number. With a percent sign it is that many hundredths. */
+export const hasPercentSign = (text: string): boolean => text.trimEnd().endsWith('%');
+
+/** An amount or a count. `100%` of nothing in particular is refused, never read as 1. */
 export function parseNumber(text: string): number {
-  return read(text.replace(/%\s*$/, ''), /%\s*$/.test(text), true);
+  if (hasPercentSign(text)) throw new TypingError('cannot be a percentage');
+  return read(text, false, true);
+}
+
+/** A correlation, a weight or the like. With a percent sign it is that many hundredths. */
+export function parseFraction(text: string): number {
+  return hasPercentSign(text) ? parsePercent(text) : parseNumber(text);
+}
+
+/** A strike or a barrier: an amount, or a percentage of `level`. */
+export function parseLevel(text: string, level: Level): number {
+  if (!hasPercentSign(text)) return parseNumber(text);
+  if (level.value === 0) throw new TypingError(`cannot be a percentage of ${level.name}, which is 0`);
+  const share = parsePercent(text);
+  return share === 1 ? level.value : Number((share * level.value).toPrecision(14));
 }
 
 /** For a field that is in percent, whether or not the sign is typed. */

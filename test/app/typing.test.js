@@ -5,12 +5,11 @@ import { problemOf } from '../../src-core/domain/problem.ts';
 import { addRegime, draftOf, removeRegime } from '../../src-renderer/trade/draft.ts';
 import { PRESETS } from '../../src-renderer/trade/presets.ts';
 import { readDraft } from '../../src-renderer/trade/read-draft.ts';
-import { parseNumber, parsePercent, parseYears } from '../../src-renderer/trade/typed-values.ts';
+import { parseFraction, parseNumber, parsePercent, parseYears } from '../../src-renderer/trade/typed-values.ts';
 import { referenceCases } from '../support/pricing.js';
 
 test.each([
   ['0,2', 0.2],
-  ['20%', 0.2],
   [' −1.5 ', -1.5],
   ['1,234.5', 1234.5],
   ['1.234,5', 1234.5],
@@ -21,9 +20,10 @@ test.each([
 ])('%s is %f', (text, value) => expect(parseNumber(text)).toBe(value));
 
 test('what cannot be read is refused, and never guessed', () => {
-  for (const text of ['', 'abc', '1..2', '0x10', 'Infinity', '1e999', '1,2,3'])
+  for (const text of ['', 'abc', '1..2', '0x10', 'Infinity', '1e999', '1,2,3', '100%'])
     expect(() => parseNumber(text), text).toThrow();
   expect(() => parseNumber('4,500')).toThrow('could mean 4500 or 4.5');
+  expect(['20%', '0,2'].map(parseFraction)).toEqual([0.2, 0.2]);
   expect(['7.3', '7,3 %', '4,125'].map(parsePercent)).toEqual([0.073, 0.073, 0.04125]);
 });
 

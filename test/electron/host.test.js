@@ -43,7 +43,9 @@ test('it prices, cancels, survives a crash, and keeps runs and the window across
   expect([seen.cancelled.error.code, seen.crashed.error.code]).toEqual(['cancelled', 'solver-crashed']);
   expect(seen).toMatchObject({ exhausted: seen.crashed, reloads: 1, about: { applicationName: 'Rhoscope' } });
   expect(seen.next).toEqual(seen.result);
-  expect(seen.commands).toEqual(expect.arrayContaining(['save', 'backups', 'licences', 'show-price', 'show-history']));
+  expect(seen.commands).toEqual(
+    expect.arrayContaining(['save', 'undo', 'redo', 'backups', 'licences', 'show-price', 'show-history']),
+  );
   expect(seen.afterSecondStart).toMatchObject({ windows: 1, isMinimized: false, isFocused: true });
 
   expect(drive('restart', db)).toMatchObject({

@@ -2,19 +2,10 @@ import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { readBook, risk, sourceOf } from '../../src-core/index.ts';
 import { BOOK_CSV, MARKET } from '../support/day.js';
+import { openBook } from '../support/desk.js';
 import { windowTest } from '../support/window-tests.js';
 
 const { book } = readBook({ source: sourceOf('desk.csv', Buffer.from(BOOK_CSV)) });
-
-async function openBook(app) {
-  await app.button('Book').click();
-  await app.openTable('desk.csv', BOOK_CSV);
-  await app.page
-    .getByLabel('Open market…')
-    .setInputFiles({ name: 'close.json', mimeType: 'application/json', buffer: Buffer.from(JSON.stringify(MARKET)) });
-  await app.page.getByLabel('Spot of BETA').waitFor();
-  await app.page.getByText('3 positions', { exact: true }).waitFor();
-}
 
 async function save({ page, button }, name) {
   await button('Save run').click();
@@ -44,7 +35,7 @@ windowTest('a whole day: import, shock, save, change the market, save, compare, 
 
   await button('History').click();
   await page.getByLabel('Compare Morning').check();
-  await page.getByRole('row', { name: 'market.underlyings[1].spot 90 95' }).waitFor();
+  await page.getByRole('row', { name: 'Spot of BETA 90 95' }).waitFor();
   await page.getByText('The figures').click();
   const spots = await page
     .getByRole('region', { name: 'Waterfall' })

@@ -11,6 +11,8 @@ export const CHANNELS = {
 
 export type MenuCommand =
   | 'save'
+  | 'undo'
+  | 'redo'
   | 'backups'
   | 'licences'
   | 'show-price'

@@ -20,7 +20,19 @@ export function installMenu(send: (command: MenuCommand) => void): void {
         { role: isMac ? 'close' : 'quit' },
       ],
     },
-    { role: 'editMenu' },
+    {
+      label: '&Edit',
+      submenu: [
+        // The roles would undo only typing. The page knows whether that is meant, or the last thing replaced.
+        item('&Undo', 'CmdOrCtrl+Z', 'undo'),
+        item('&Redo', 'CmdOrCtrl+Shift+Z', 'redo'),
+        { type: 'separator' },
+        { role: 'cut' },
+        { role: 'copy' },
+        { role: 'paste' },
+        { role: 'selectAll' },
+      ],
+    },
     {
       label: '&View',
       submenu: [

@@ -3,6 +3,7 @@
   import type { Snippet } from 'svelte';
   import { formatError } from '../../../src-core/analysis/describe.ts';
   import { isFailure } from '../../../src-core/domain/failure.ts';
+  import { counted } from '../../../src-core/domain/words.ts';
   import type { Risk } from '../../../src-core/risk/answers.ts';
   import { formatAmount } from '../../../src-core/risk/tabulate.ts';
   import Note from '../../components/Note.svelte';
@@ -31,7 +32,7 @@
   {@render actions?.()}
 </div>
 {#each failures.slice(0, SHOWN) as text, i (i)}<Note tone="bad">{text}</Note>{/each}
-{#if failures.length > SHOWN}<Note tone="bad">{failures.length - SHOWN} more positions failed.</Note>{/if}
+{#if failures.length > SHOWN}<Note tone="bad">{counted(failures.length - SHOWN, 'more position')} failed.</Note>{/if}
 {#each answer.warnings as warning, i (i)}<Note tone="warn">{warning}</Note>{/each}
 
 <style>

@@ -1,5 +1,6 @@
 <!-- Where a book comes from: the shelf, a file or a paste. -->
 <script lang="ts">
+  import { counted } from '../../../src-core/domain/words.ts';
   import { BOOK_TEMPLATE } from '../../../src-core/risk/examples.ts';
   import type { Book } from '../../../src-core/risk/inputs.ts';
   import type { ReadSettings, Source } from '../../../src-core/tables/source.ts';
@@ -37,7 +38,7 @@
 </script>
 
 <Section title="Book">
-  {#snippet actions()}<span class="muted">{trades.rows.length} positions</span>{/snippet}
+  {#snippet actions()}<span class="muted">{counted(trades.rows.length, 'position')}</span>{/snippet}
   <Shelf bind:this={shelf} kind="book" content={trades.rows} onload={(book) => (trades.rows = book)} />
   <!-- On the value at risk tab, a dropped or pasted table is a history of prices. -->
   {#if bookState.tab !== 'var'}
@@ -46,7 +47,7 @@
       <button onclick={() => shelf?.replace([], 'New book')}>New book</button>
     </FileDrop>
   {/if}
-  <TaskStatus task={reading} label="Reading" />
+  <TaskStatus task={reading} label="Reading" canDismiss />
   {#if answers.length > 0}
     <div class="row">
       {#each answers as [label, settings] (label)}<button

@@ -2,8 +2,10 @@
 <script lang="ts">
   import { withBalancedRows } from '../../../src-core/domain/dynamics.ts';
   import { regimeNames } from '../../../src-core/domain/model.ts';
+  import { counted } from '../../../src-core/domain/words.ts';
   import { switchesOf } from '../../../src-core/numerics/matrix.ts';
   import Labelled from '../../components/Labelled.svelte';
+  import { undoable } from '../../state/undo.svelte.ts';
   import { HINTS } from '../../trade/hints.ts';
   import { withRegimeCount, type Chain } from './market-edits.ts';
   import MatrixInput from './MatrixInput.svelte';
@@ -15,23 +17,37 @@
   const hasRates = $derived(chain.regimes.some((regime) => regime.rate !== undefined));
 
   function setJumps(isOn: boolean): void {
-    chain.switchJumps = isOn ? regimes.map(() => regimes.map(() => names.map(() => 0))) : undefined;
+    if (isOn) chain.switchJumps = regimes.map(() => regimes.map(() => names.map(() => 0)));
+    else undoable('Removed the jumps.', () => (chain.switchJumps = undefined));
+  }
+
+  function setRates(isOn: boolean): void {
+    const change = (): void => chain.regimes.forEach((regime) => (regime.rate = isOn ? rate : undefined));
+    if (isOn) change();
+    else undoable('Removed the regimes’ rates.', change);
+  }
+
+  function setCount(count: number): void {
+    undoable(`The model now has ${counted(count, 'regime')}.`, () => (chain = withRegimeCount(chain, count)));
+  }
+
+  function setStart(startRegime: number): void {
+    const change = (): unknown => Object.assign(chain, { startRegime, startProbabilities: undefined });
+    if (chain.startProbabilities) undoable('Replaced the starting probabilities.', change);
+    else change();
   }
 </script>
 
 <div class="fields" style:--columns={3}>
   <Labelled label="Regimes">
-    <select bind:value={() => chain.regimes.length, (count) => (chain = withRegimeCount(chain, count))}>
+    <select bind:value={() => chain.regimes.length, setCount}>
       {#each { length: Math.max(6, chain.regimes.length) }, k (k)}<option value={k + 1}>{k + 1}</option>{/each}
     </select>
   </Labelled>
   <Labelled label="Today">
     <select
       data-hint={HINTS.start}
-      bind:value={
-        () => (chain.startProbabilities ? 0 : (chain.startRegime ?? 1)),
-        (startRegime) => Object.assign(chain, { startRegime, startProbabilities: undefined })
-      }
+      bind:value={() => (chain.startProbabilities ? 0 : (chain.startRegime ?? 1)), setStart}
     >
       {#if chain.startProbabilities}<option value={0}>
           {chain.startProbabilities.map((weight) => `${Math.round(100 * weight)}%`).join(' / ')}
@@ -44,6 +60,7 @@
   title="Switches a year, from row"
   hint={HINTS.switchRate}
   names={regimes}
+  field={(i, j) => `model.generator[${i}][${j}]`}
   entry={(i, j) => (i === j ? undefined : chain.generator[i][j])}
   onentry={(i, j, value) =>
     (chain.generator = withBalancedRows(chain.generator.with(i, chain.generator[i].with(j, value))))}
@@ -54,13 +71,7 @@
     Prices jump at a switch
   </label>
   <label class="row">
-    <input
-      type="checkbox"
-      data-hint={HINTS.rate}
-      bind:checked={
-        () => hasRates, (isOn) => chain.regimes.forEach((regime) => (regime.rate = isOn ? rate : undefined))
-      }
-    />
+    <input type="checkbox" data-hint={HINTS.rate} bind:checked={() => hasRates, setRates} />
     A rate for each regime
   </label>
 </div>
@@ -71,6 +82,7 @@
     names={['Rate (%)']}
     columnNames={regimes}
     isPercent
+    field={(_, k) => `model.regimes[${k}].rate`}
     entry={(_, k) => chain.regimes[k].rate ?? rate}
     onentry={(_, k, value) => (chain.regimes[k].rate = value)}
   />
@@ -83,6 +95,7 @@
     {names}
     columnNames={switches.map(({ from, to }) => `${from + 1} to ${to + 1}`)}
     isPercent
+    field={(i, k) => `model.switchJumps[${switches[k].from}][${switches[k].to}][${i}]`}
     entry={(i, k) => jumps[switches[k].from][switches[k].to][i]}
     onentry={(i, k, value) => (jumps[switches[k].from][switches[k].to][i] = value)}
   />

@@ -37,7 +37,12 @@
             </select>
           </Labelled>
           <Labelled label="Plus or minus">
-            <NumberInput label="Plus or minus" isPercent={axis.shock !== 'correlation'} bind:value={axis.reach} />
+            <NumberInput
+              label="Plus or minus"
+              isPercent={axis.shock !== 'correlation'}
+              isFraction
+              bind:value={axis.reach}
+            />
           </Labelled>
           <Labelled label="Points">
             <select bind:value={axis.count}>

@@ -12,10 +12,19 @@
   import NumberInput from '../../components/NumberInput.svelte';
   import Section from '../../components/Section.svelte';
   import { call } from '../../state/client.ts';
+  import { withScreen } from '../../state/on-screen.ts';
   import { noteCalibration } from '../../state/provenance.ts';
   import { Task } from '../../state/task.svelte.ts';
+  import { undoable } from '../../state/undo.svelte.ts';
   import { bookState, trades } from './book-state.svelte.ts';
-  import { addUnderlying, removeUnderlying, renameUnderlying, withCalibration } from './market-edits.ts';
+  import {
+    addUnderlying,
+    diffusionField,
+    removeUnderlying,
+    renameUnderlying,
+    withCalibration,
+  } from './market-edits.ts';
+  import { marketFault } from './market-fault.svelte.ts';
   import Shelf from './Shelf.svelte';
   import { HINTS } from '../../trade/hints.ts';
 
@@ -41,6 +50,12 @@
     shelf?.replace(next, calibration.name);
   }
 
+  function exportMarket(): void {
+    const fault = marketFault();
+    shelf?.complain(fault ? `Not exported. ${fault}` : '');
+    if (!fault) downloadFile(bookState.names.market, 'json', JSON.stringify(market));
+  }
+
   /** The first name that the book uses and the market lacks, if there is one. */
   function nextName(): string {
     const known = market.underlyings.map(({ name }) => name);
@@ -58,13 +73,20 @@
       </select>
     {/if}
     <JsonButton label="Open market…" onjson={take} onfault={(text) => shelf?.complain(text)} />
-    <button onclick={() => downloadFile(bookState.names.market, 'json', JSON.stringify(market))}>Export</button>
+    <button onclick={() => withScreen(exportMarket)}>Export</button>
   {/snippet}
-  <Shelf bind:this={shelf} kind="market" content={market} onload={(next) => (bookState.market = next)} />
+  <Shelf
+    bind:this={shelf}
+    kind="market"
+    content={marketFault() ? undefined : market}
+    onload={(next) => (bookState.market = next)}
+  />
   <div class="fields" style:--columns={3}>
-    <Labelled label="Valuation date"><input type="date" bind:value={market.valuationDate} /></Labelled>
+    <Labelled label="Valuation date">
+      <input type="date" aria-invalid={marketFault('valuationDate') !== undefined} bind:value={market.valuationDate} />
+    </Labelled>
     <Labelled label="Rate (%)">
-      <NumberInput label="Rate" hint={HINTS.rate} isPercent bind:value={market.rate} />
+      <NumberInput label="Rate" hint={HINTS.rate} isPercent fault={marketFault('rate')} bind:value={market.rate} />
     </Labelled>
     <button class="quiet add" onclick={() => addUnderlying(market, nextName())}><Plus size={14} /> Underlying</button>
   </div>
@@ -84,22 +106,37 @@
             <td>
               <input
                 aria-label="Name of underlying {i + 1}"
+                aria-invalid={marketFault(`underlyings[${i}].name`) !== undefined}
                 value={name}
                 onchange={({ currentTarget }) => renameUnderlying(market, i, currentTarget.value.trim())}
               />
             </td>
-            <td><NumberInput label="Spot of {name}" hint={HINTS.spot} bind:value={underlying.spot} /></td>
+            <td>
+              <NumberInput
+                label="Spot of {name}"
+                hint={HINTS.spot}
+                fault={marketFault(`underlyings[${i}].spot`)}
+                bind:value={underlying.spot}
+              />
+            </td>
             <td>
               <NumberInput
                 label="Dividend of {name}"
                 hint={HINTS.dividendYield}
+                fault={marketFault(`underlyings[${i}].dividendYield`)}
                 isPercent
                 bind:value={() => underlying.dividendYield ?? 0, (value) => (underlying.dividendYield = value)}
               />
             </td>
             {#each diffusions as { vols }, k (k)}
               <td>
-                <NumberInput label="Vol of {name} in regime {k + 1}" hint={HINTS.vol} isPercent bind:value={vols[i]} />
+                <NumberInput
+                  label="Vol of {name} in regime {k + 1}"
+                  hint={HINTS.vol}
+                  isPercent
+                  fault={marketFault(`${diffusionField(market.model, k)}.vols[${i}]`)}
+                  bind:value={vols[i]}
+                />
               </td>
             {/each}
             <td>
@@ -107,7 +144,7 @@
                 class="quiet"
                 aria-label="Remove {name}"
                 disabled={market.underlyings.length === 1}
-                onclick={() => removeUnderlying(market, i)}
+                onclick={() => undoable(`Removed ${name}.`, () => removeUnderlying(market, i))}
               >
                 <X size={14} />
               </button>

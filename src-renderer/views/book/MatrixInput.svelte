@@ -1,6 +1,7 @@
 <!-- A table of numbers. Cells for which `entry` gives nothing are left blank. -->
 <script lang="ts">
   import NumberInput from '../../components/NumberInput.svelte';
+  import { marketFault } from './market-fault.svelte.ts';
 
   interface Props {
     title: string;
@@ -9,11 +10,13 @@
     /** Those of the rows, unless given. */
     columnNames?: string[];
     isPercent?: boolean;
+    /** A cell's path in the market. */
+    field: (i: number, j: number) => string;
     entry: (i: number, j: number) => number | undefined;
     onentry: (i: number, j: number, value: number) => void;
   }
 
-  const { title, hint, names, columnNames = names, isPercent = false, entry, onentry }: Props = $props();
+  const { title, hint, names, columnNames = names, isPercent = false, field, entry, onentry }: Props = $props();
   const rows = $derived([...names.keys()].filter((i) => columnNames.some((_, j) => entry(i, j) !== undefined)));
   const columns = $derived([...columnNames.keys()].filter((j) => rows.some((i) => entry(i, j) !== undefined)));
 </script>
@@ -36,6 +39,8 @@
                   label="{title}: {names[i]}, {columnNames[j]}"
                   {hint}
                   {isPercent}
+                  isFraction
+                  fault={marketFault(field(i, j))}
                   bind:value={() => entry(i, j) ?? NaN, (value) => onentry(i, j, value)}
                 />
               {/if}

@@ -4,9 +4,11 @@
   import { marketRegimes } from '../../../src-core/risk/market.ts';
   import NumberInput from '../../components/NumberInput.svelte';
   import Section from '../../components/Section.svelte';
+  import { undoable } from '../../state/undo.svelte.ts';
   import { bookState } from './book-state.svelte.ts';
   import ChainEditor from './ChainEditor.svelte';
-  import { setCorrelation, withModelType } from './market-edits.ts';
+  import { diffusionField, setCorrelation, withModelType } from './market-edits.ts';
+  import { marketFault } from './market-fault.svelte.ts';
   import MatrixInput from './MatrixInput.svelte';
   import { HINTS } from '../../trade/hints.ts';
 
@@ -31,7 +33,9 @@
     <select
       aria-label="Model"
       data-hint={HINTS.model}
-      bind:value={() => model.type, (type) => (market.model = withModelType(market, type))}
+      bind:value={
+        () => model.type, (type) => undoable('Replaced the model.', () => (market.model = withModelType(market, type)))
+      }
     >
       <option value="constant">Constant</option>
       <option value="regime-switching">Regime switching</option>
@@ -51,7 +55,7 @@
         </tr>
       </thead>
       <tbody>
-        {#each [...(model.pairs ?? []), ...(model.correlation === undefined ? [] : [model])] as process (process)}
+        {#each [...(model.pairs ?? []), ...(model.correlation === undefined ? [] : [model])] as process, k (process)}
           {@const name =
             'underlyings' in process
               ? process.underlyings.join('/')
@@ -66,6 +70,8 @@
                   label="{label}, {name}"
                   hint={HINTS[key]}
                   isPercent={key === 'correlationVol'}
+                  isFraction
+                  fault={marketFault(`model.${process === model ? '' : `pairs[${k}].`}${key}`)}
                   bind:value={() => process[key] ?? NaN, (value) => (process[key] = value)}
                 />
               </td>
@@ -80,6 +86,7 @@
         title={model.type === 'constant' ? 'Correlation' : `Correlation, regime ${k + 1}`}
         {names}
         hint={HINTS.correlation}
+        field={(i, j) => `${diffusionField(model, k)}.correlation[${j}][${i}]`}
         entry={(i, j) => correlationOf(regime, i, j)}
         onentry={(i, j, value) => setCorrelation(regime, i, j, value)}
       />

@@ -7,6 +7,7 @@
   import ChartCard from '../../charts/ChartCard.svelte';
   import DataTable from '../../components/DataTable.svelte';
   import Tabs from '../../components/Tabs.svelte';
+  import { session } from '../../state/session.svelte.ts';
   import BookHeadline from './BookHeadline.svelte';
   import DrillDown from './DrillDown.svelte';
   import { scenariosFigure } from './risk-figures.ts';
@@ -32,12 +33,17 @@
 
 <section class="card stack" aria-label="Result">
   <BookHeadline answer={risk} {isStale} {actions} />
-  <Tabs
-    label="Tables"
-    tabs={tables.map(({ name }) => [name, name])}
-    bind:selected={() => table.name, (name) => (tab = name)}
-  />
-  <div class="pair short" class:stale={isStale}><DataTable label={table.name} rows={table.make()} /></div>
+  {#if session.isPrinting}
+    {#each tables as { name, make } (name)}<h3>{name}</h3>
+      <DataTable label={name} rows={make()} />{/each}
+  {:else}
+    <Tabs
+      label="Tables"
+      tabs={tables.map(({ name }) => [name, name])}
+      bind:selected={() => table.name, (name) => (tab = name)}
+    />
+    <div class="pair short" class:stale={isStale}><DataTable label={table.name} rows={table.make()} /></div>
+  {/if}
 </section>
 {#if risk.scenarios.length > 0}
   <div class="charts">

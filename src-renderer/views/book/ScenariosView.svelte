@@ -10,7 +10,9 @@
   import Note from '../../components/Note.svelte';
   import SaveButton from '../../components/SaveButton.svelte';
   import TaskStatus from '../../components/TaskStatus.svelte';
+  import { withScreen } from '../../state/on-screen.ts';
   import { Task } from '../../state/task.svelte.ts';
+  import { undoable } from '../../state/undo.svelte.ts';
   import { bookState, valued } from './book-state.svelte.ts';
   import RiskResult from './RiskResult.svelte';
   import Shelf from './Shelf.svelte';
@@ -45,7 +47,7 @@
     <JsonButton label="Open scenarios…" onjson={take} onfault={(text) => shelf?.complain(text)} />
     <button
       disabled={!scenarios}
-      onclick={() => downloadFile(bookState.names.scenarios, 'json', JSON.stringify(scenarios))}
+      onclick={() => withScreen(() => downloadFile(bookState.names.scenarios, 'json', JSON.stringify(scenarios)))}
     >
       Export
     </button>
@@ -73,7 +75,8 @@
               <button
                 class="quiet"
                 aria-label="Remove scenario {i + 1}"
-                onclick={() => bookState.scenarios.splice(i, 1)}
+                onclick={() =>
+                  undoable(`Removed ${draft.name || 'a scenario'}.`, () => bookState.scenarios.splice(i, 1))}
               >
                 <X size={14} />
               </button>

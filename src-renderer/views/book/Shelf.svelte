@@ -2,12 +2,15 @@
 <script lang="ts" generics="Content">
   import Save from '@lucide/svelte/icons/save';
   import Trash from '@lucide/svelte/icons/trash-2';
-  import { isFailure } from '../../../src-core/domain/failure.ts';
+  import { isFailure, type Failure } from '../../../src-core/domain/failure.ts';
   import type { DocumentKind } from '../../../src-main/store/documents.ts';
-  import Note from '../../components/Note.svelte';
+  import Fault from '../../components/Fault.svelte';
   import { call } from '../../state/client.ts';
+  import { withScreen } from '../../state/on-screen.ts';
   import { session } from '../../state/session.svelte.ts';
   import { Task } from '../../state/task.svelte.ts';
+  import { onStoreUndo, undoable, undoableInStore } from '../../state/undo.svelte.ts';
+  import { faultText } from '../../trade/input-names.ts';
   import { bookState } from './book-state.svelte.ts';
 
   interface Props {
@@ -20,24 +23,18 @@
   const { kind, content, onload }: Props = $props();
   const list = new Task('documents.list');
   list.follow(() => ({ kind }), 0);
+  onStoreUndo(() => list.retry());
   const stored = $derived(list.answer?.output ?? []);
   const name = $derived(bookState.names[kind].trim());
   let fault = $state('');
-  let last = $state.raw<{ text: string; undo: () => unknown }>();
 
   /** Puts other content on screen, from the shelf or from a file. */
   export function replace(next: Content, nextName: string): void {
-    const [before, beforeName] = [
-      content === undefined ? undefined : (JSON.parse(JSON.stringify(content)) as Content),
-      name,
-    ];
-    const show = (shown: Content, shownName: string): void => {
-      onload(shown);
-      bookState.names[kind] = shownName;
-    };
-    show(next, nextName);
+    undoable(`Opened ${nextName} in place of ${name || `the ${kind}`}.`, () => {
+      onload(next);
+      bookState.names[kind] = nextName;
+    });
     fault = '';
-    last = (before && { text: `In place of ${beforeName}.`, undo: () => show(before, beforeName) }) || undefined;
   }
 
   export function complain(text: string): void {
@@ -52,21 +49,26 @@
     else replace(answer.content as Content, chosen);
   }
 
-  async function store(under: string, next: unknown): Promise<void> {
-    const answer = await (next === undefined
-      ? call('documents.delete', { kind, name: under })
-      : call('documents.save', { kind, name: under, content: next }));
-    fault = isFailure(answer) ? answer.error.message : '';
-    if (isFailure(answer)) return;
-    const text = `${next === undefined ? 'Deleted' : 'Replaced'} the stored ${under}.`;
-    last = answer.previous ? { text, undo: () => store(under, answer.previous) } : undefined;
-    if (next !== undefined) session.notify(`Stored ${under}.`);
-    list.retry();
+  function storeFault(error: Failure['error'], next: unknown): string {
+    const [field, message] = [error.field, error.message].map((text) => text.replace(/^content\b/, kind));
+    return faultText({ ...error, field, message }, { market: bookState.market, [kind]: next });
   }
 
-  async function undo(): Promise<void> {
-    await last?.undo();
-    last = undefined;
+  /** With no content, deletes. */
+  async function store(under: string, next: unknown): Promise<void> {
+    const target = { kind, name: under };
+    const put = (what: unknown): Promise<{ previous?: unknown } | Failure> =>
+      what ? call('documents.save', { ...target, content: what }) : call('documents.delete', target);
+    const answer = await put(next);
+    fault = isFailure(answer) ? storeFault(answer.error, next) : '';
+    if (isFailure(answer)) return;
+    if (answer.previous)
+      undoableInStore(`${next ? 'Replaced' : 'Deleted'} the stored ${under}.`, {
+        undo: () => put(answer.previous),
+        redo: () => put(next),
+      });
+    if (next) session.notify(`Stored ${under}.`);
+    list.retry();
   }
 </script>
 
@@ -76,7 +78,11 @@
     <option value="">Stored…</option>
     {#each stored as other (other)}<option>{other}</option>{/each}
   </select>
-  <button aria-label="Store the {kind}" disabled={!name || content === undefined} onclick={() => store(name, content)}>
+  <button
+    aria-label="Store the {kind}"
+    disabled={!name || content === undefined}
+    onclick={() => withScreen(() => content && store(name, $state.snapshot(content)))}
+  >
     <Save size={14} /> Store
   </button>
   <button
@@ -88,12 +94,7 @@
     <Trash size={14} />
   </button>
 </div>
-{#if fault}<Note tone="bad">{fault}</Note>{/if}
-{#if last}
-  <div class="row muted small">
-    <span class="grow">{last.text}</span><button class="quiet" onclick={undo}>Undo</button>
-  </div>
-{/if}
+<Fault bind:text={fault} />
 
 <style>
   .shelf {

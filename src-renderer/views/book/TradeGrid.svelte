@@ -6,9 +6,12 @@
   import { isFailure } from '../../../src-core/domain/failure.ts';
   import { BARRIER_TYPES } from '../../../src-core/domain/request.ts';
   import type { PositionValue } from '../../../src-core/risk/answers.ts';
-  import { BOOK_COLUMNS, POSITION_TYPES, type Book, type BookColumn } from '../../../src-core/risk/inputs.ts';
+  import { BOOK_COLUMNS, POSITION_TYPES, type BookColumn } from '../../../src-core/risk/inputs.ts';
+  import { finishTyping } from '../../state/typing.ts';
+  import { undoable } from '../../state/undo.svelte.ts';
   import { bookState, trades } from './book-state.svelte.ts';
   import { nextId } from './booking.ts';
+  import { withCell } from './typed-cells.ts';
 
   /** `positions` are the values of these very rows, when there are any. */
   const { positions }: { positions?: PositionValue[] } = $props();
@@ -28,7 +31,6 @@
   let scrolled = $state(0);
   let height = $state(400);
   let frame = $state<HTMLElement>();
-  let removed = $state.raw<{ before: Book; after: Book }>();
   /** The rows that failed when last valued, so that the filter holds still while one is corrected. */
   let failed = $state.raw<boolean[]>([]);
   $effect(() => void (positions && (failed = positions.map(isFailure))));
@@ -62,8 +64,22 @@
   }
 
   function remove(index: number): void {
-    removed = { before: trades.rows, after: trades.rows.toSpliced(index, 1) };
-    trades.rows = removed.after;
+    undoable(
+      `Removed ${trades.rows[index].id || `row ${index + 1}`}.`,
+      () => (trades.rows = trades.rows.toSpliced(index, 1)),
+    );
+  }
+
+  function take(index: number, column: BookColumn, input: HTMLInputElement): void {
+    const row = withCell(trades.rows[index], column, input.value.trim(), bookState.market);
+    trades.rows = trades.rows.with(index, row);
+    input.value = String(row[column]);
+  }
+
+  /** A cell that scrolls out of view is no longer drawn, and its text would go with it. */
+  function onscroll({ currentTarget }: { currentTarget: HTMLElement }): void {
+    finishTyping();
+    scrolled = currentTarget.scrollTop;
   }
 
   function valueText(position?: PositionValue): string {
@@ -77,17 +93,9 @@
     <input type="search" aria-label="Find trades" placeholder="Find" bind:value={search} />
     <label class="row"><input type="checkbox" bind:checked={onlyFailed} /> Failed only</label>
     <label class="row grow"><input type="checkbox" bind:checked={showsAll} /> Every column</label>
-    {#if removed?.after === trades.rows}<button onclick={() => (trades.rows = removed?.before ?? trades.rows)}>
-        Undo removal
-      </button>{/if}
     <button onclick={add}><Plus size={14} /> Trade</button>
   </div>
-  <div
-    class="frame"
-    bind:this={frame}
-    bind:clientHeight={height}
-    onscroll={({ currentTarget }) => (scrolled = currentTarget.scrollTop)}
-  >
+  <div class="frame" bind:this={frame} bind:clientHeight={height} {onscroll}>
     <table>
       <thead>
         <tr>
@@ -120,8 +128,7 @@
                   title={isAtFault ? fault?.message : undefined}
                   list={list in choices ? `book-${list}` : undefined}
                   autocomplete="off"
-                  onchange={({ currentTarget }) =>
-                    (trades.rows = trades.rows.with(i, { ...row, [column]: currentTarget.value.trim() }))}
+                  onchange={({ currentTarget }) => take(i, column, currentTarget)}
                 />
               </td>
             {/each}

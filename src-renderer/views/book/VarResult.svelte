@@ -5,6 +5,7 @@
   import ChartCard from '../../charts/ChartCard.svelte';
   import DataTable from '../../components/DataTable.svelte';
   import Tabs from '../../components/Tabs.svelte';
+  import { session } from '../../state/session.svelte.ts';
   import BookHeadline from './BookHeadline.svelte';
   import { histogramFigure } from './risk-figures.ts';
 
@@ -22,6 +23,9 @@
   <ChartCard title="P&L in {risk.scenarioCount} scenarios" figure={histogramFigure(risk)} {isStale} />
   <section class="card stack" aria-label="Breakdown" class:stale={isStale}>
     <Tabs label="Breakdown" tabs={names.map((name) => [name, name])} bind:selected={tab} />
-    <div class="filling"><DataTable label={tab} rows={TABLES[tab](risk)} /></div>
+    {#each session.isPrinting ? names : [tab] as name (name)}
+      {#if session.isPrinting}<h3>{name}</h3>{/if}
+      <div class="filling"><DataTable label={name} rows={TABLES[name](risk)} /></div>
+    {/each}
   </section>
 </div>

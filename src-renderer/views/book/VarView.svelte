@@ -42,7 +42,7 @@
     </button>
   </div>
   {#if settings.method === 'historical'}<HistoryPicker {prices} />{/if}
-  <TaskStatus {task} label="Revaluing" />
+  <TaskStatus {task} label="Revaluing" canDismiss />
 </section>
 {#if settings.method === 'historical'}
   {#each prices.files.filter((file) => !file.isReady || !history) as file (file)}<Preview

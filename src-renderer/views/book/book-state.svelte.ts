@@ -1,12 +1,13 @@
 // The book, market and settings being worked on, which outlive a visit to another screen and a restart.
+import { untrack } from 'svelte';
 import { exampleBook, exampleMarket } from '../../../src-core/risk/examples.ts';
-import { builtInScenarios } from '../../../src-core/risk/built-in-scenarios.ts';
 import type { Book, BookMarket, ValueAtRiskInput } from '../../../src-core/risk/inputs.ts';
 import type { Outcome } from '../../../src-core/runs/kinds.ts';
 import { TABLE_LIMITS } from '../../../src-core/tables/limits.ts';
 import { HistoryImport } from '../../import/history-import.svelte.ts';
 import { keep } from '../../state/kept.svelte.ts';
 import { Task } from '../../state/task.svelte.ts';
+import { builtInRows, followingMarket } from './built-in-rows.ts';
 import { REACHES, scenarioDraft, type AxisDraft } from './shocks.ts';
 
 class Trades {
@@ -22,7 +23,9 @@ export const bookState = $state({
   tab: 'trades' as 'trades' | 'scenarios' | 'grids' | 'var',
   names: { book: 'Example book', market: 'Example market (invented)', scenarios: 'Built-in scenarios' },
   market: exampleMarket(),
-  scenarios: builtInScenarios(exampleMarket()).map(scenarioDraft),
+  scenarios: builtInRows(exampleMarket()),
+  /** The built-in scenarios of the market that `scenarios` were last in step with. */
+  builtIn: builtInRows(exampleMarket()),
   axes: (['spot', 'correlation'] as const).map((shock): AxisDraft => ({
     shock,
     underlying: '',
@@ -44,7 +47,8 @@ export function reopenBook(
   Object.assign(bookState.names, { book: run.name, market: run.name });
   if (run.kind === 'risk') {
     const { scenarios = [] } = run.request;
-    if (scenarios.length > 0) bookState.scenarios = scenarios.map(scenarioDraft);
+    if (scenarios.length > 0)
+      Object.assign(bookState, { scenarios: scenarios.map(scenarioDraft), builtIn: builtInRows(bookState.market) });
     bookState.tab = scenarios.length > 0 ? 'scenarios' : 'trades';
   } else if (run.kind === 'riskGrid') {
     bookState.axes = [0, 1].map((k): AxisDraft => {
@@ -60,15 +64,25 @@ export function reopenBook(
   }
 }
 
+$effect.root(() => {
+  $effect.pre(() => {
+    const builtIn = builtInRows(bookState.market);
+    if (JSON.stringify(builtIn) === JSON.stringify(bookState.builtIn)) return;
+    const scenarios = untrack(() => followingMarket(bookState.scenarios, bookState.builtIn, builtIn));
+    Object.assign(bookState, { scenarios, builtIn });
+  });
+});
+
 keep(
   'book',
   () => ({ rows: trades.rows }),
   ({ rows }) => (trades.rows = rows),
+  { isRaw: true },
 );
 keep(
   'risk',
   () => bookState,
-  (kept) => Object.assign(bookState, kept),
+  (kept) => Object.assign(bookState, { builtIn: builtInRows(kept.market) }, kept),
 );
 keep(
   'riskPrices',

@@ -10,6 +10,10 @@ import { legibleModel } from '../calibrate/legible-model.ts';
 
 export type Chain = Extract<MarketModel, { type: 'regime-switching' }>;
 
+/** Where a regime's vols and correlations are in the market. */
+export const diffusionField = ({ type }: MarketModel, regime: number): string =>
+  type === 'regime-switching' ? `model.regimes[${regime}]` : 'model';
+
 export function setCorrelation(regime: Regime, i: number, j: number, value: number): void {
   if (!Array.isArray(regime.correlation)) regime.correlation = correlationMatrix(regime);
   regime.correlation[i][j] = regime.correlation[j][i] = value;

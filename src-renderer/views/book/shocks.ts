@@ -2,7 +2,7 @@
 import { attempt, invalid, type Failure } from '../../../src-core/domain/failure.ts';
 import { evenlySpaced } from '../../../src-core/numerics/matrix.ts';
 import type { RiskAxis, Scenario } from '../../../src-core/risk/inputs.ts';
-import { parseNumber, parsePercent, percentText, TypingError } from '../../trade/typed-values.ts';
+import { parseFraction, parseNumber, parsePercent, percentText, TypingError } from '../../trade/typed-values.ts';
 
 export const SHOCKS = [
   { key: 'spot', label: 'Spot (%)', isPercent: true, hint: '-20 for all, or by name: -20; ALPHA 5' },
@@ -45,11 +45,11 @@ export function scenarioDraft(scenario: Scenario): ScenarioDraft {
   return { name: scenario.name, ...Object.fromEntries(cells) };
 }
 
-function readShock(text: string, isPercent: boolean): number | Record<string, number> {
+function readShock(text: string, parse: (size: string) => number): number | Record<string, number> {
   const shock: Record<string, number> = {};
   for (const entry of text.split(';').filter((part) => part.trim())) {
     const [, name = '*', size = ''] = /^\s*(?:(.*\S)\s+)?(\S+)\s*$/.exec(entry.replace(/\s+%/, '%')) ?? [];
-    shock[name] = (shock[name] ?? 0) + (isPercent ? parsePercent : parseNumber)(size);
+    shock[name] = (shock[name] ?? 0) + parse(size);
   }
   return Object.keys(shock).join() === '*' ? shock['*'] : shock;
 }
@@ -60,7 +60,10 @@ export function readScenarios(drafts: ScenarioDraft[]): Scenario[] | Failure {
       const name = draft.name.trim() || `Scenario ${i + 1}`;
       const shocks = SHOCKS.filter(({ key }) => draft[key].trim()).map(({ key, label, isPercent }) => {
         try {
-          return [key, readShock(draft[key], isPercent)];
+          return [
+            key,
+            readShock(draft[key], isPercent ? parsePercent : key === 'correlation' ? parseFraction : parseNumber),
+          ];
         } catch (fault) {
           throw fault instanceof TypingError ? invalid(`${label} of ${name}`, fault.message) : fault;
         }

@@ -8,7 +8,7 @@
   import { describeModel } from '../../../src-core/analysis/describe.ts';
   import { isFailure } from '../../../src-core/domain/failure.ts';
   import type { Calibrated } from '../../../src-main/store/calibrations.ts';
-  import Note from '../../components/Note.svelte';
+  import Fault from '../../components/Fault.svelte';
   import { call } from '../../state/client.ts';
   import { session } from '../../state/session.svelte.ts';
   import FitReport from './FitReport.svelte';
@@ -36,7 +36,7 @@
   }
 </script>
 
-{#if fault}<Note tone="bad">{fault}</Note>{/if}
+<Fault bind:text={fault} />
 <FitReport {calibration} {isStale}>
   {#snippet actions()}
     <input

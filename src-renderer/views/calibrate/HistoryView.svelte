@@ -10,7 +10,10 @@
 
   const settings = $derived(calibrateState.history);
   const history = $derived(prices.task.isStale ? undefined : prices.task.answer?.output.history);
-  const answer = $derived(task.answer?.input.history === history ? task.answer : undefined);
+  // By content, so that the fit comes back with its prices on Undo.
+  const answer = $derived(
+    JSON.stringify(task.answer?.input.history) === JSON.stringify(history) ? task.answer : undefined,
+  );
 </script>
 
 <Workbench

@@ -1,6 +1,8 @@
 <script lang="ts">
+  import X from '@lucide/svelte/icons/x';
   import sample from '../../../resources/samples/simulated-quotes.csv?raw';
   import { parameterName } from '../../../src-core/calibration/tabulate.ts';
+  import { counted } from '../../../src-core/domain/words.ts';
   import { sourceOf, type Source } from '../../../src-core/tables/source.ts';
   import Labelled from '../../components/Labelled.svelte';
   import Note from '../../components/Note.svelte';
@@ -9,6 +11,7 @@
   import FileDrop from '../../import/FileDrop.svelte';
   import { ImportedFile } from '../../import/imported-file.svelte.ts';
   import Preview from '../../import/Preview.svelte';
+  import { undoable } from '../../state/undo.svelte.ts';
   import {
     calibrateState,
     quotesReading as reading,
@@ -25,14 +28,26 @@
   const file = $derived(calibrateState.quotesFile);
   const read = $derived(reading.isStale ? undefined : reading.answer?.output);
   const kind = $derived(read ? kindOfQuotes(read.table) : 'one-asset');
-  const answer = $derived(task.answer?.input.table === read?.table ? task.answer : undefined);
+  const answer = $derived(
+    read && JSON.stringify(task.answer?.input.table) === JSON.stringify(read.table) ? task.answer : undefined,
+  );
   const typed = $derived(read && readQuotesDraft(draft, read.table, answer?.output.parameters ?? []));
   const settingsOf = (request?: object): string => JSON.stringify({ ...request, table: undefined });
 
-  function open(source: Source): void {
-    Object.assign(calibrateState, { quotesFile: new ImportedFile(source), quotesDate: '' });
-    draft.held = {};
-    void readQuotesFile({});
+  /** With no source, removes the file. */
+  function open(source?: Source): void {
+    const change = (): void => {
+      Object.assign(calibrateState, { quotesFile: source && new ImportedFile(source), quotesDate: '' });
+      draft.held = {};
+      void readQuotesFile({});
+    };
+    if (file) undoable(`${source ? 'Replaced' : 'Removed'} ${file.source.name}.`, change);
+    else change();
+  }
+
+  /** Another model has other parameters. */
+  function releaseHeld(): void {
+    if (Object.values(draft.held).some(Boolean)) undoable('Released the held parameters.', () => (draft.held = {}));
   }
 </script>
 
@@ -50,6 +65,10 @@
         </button>
       </FileDrop>
       {#if file}
+        <div class="row">
+          <h3 class="grow">{file.source.name}</h3>
+          <button class="quiet" aria-label="Remove {file.source.name}" onclick={() => open()}><X size={14} /></button>
+        </div>
         <div class="fields" style:--columns={3}>
           <Labelled label="Day of the quotes">
             <input
@@ -73,13 +92,13 @@
           {/if}
         </div>
         <TaskStatus task={reading} label="Reading" />
-        {#if read}<p class="muted small">{read.table.quotes.length} quotes in {file.source.name}.</p>{/if}
+        {#if read}<p class="muted small">{counted(read.table.quotes.length, 'quote')} in {file.source.name}.</p>{/if}
         {#each read?.warnings ?? [] as warning, i (i)}<Note tone="warn">{warning}</Note>{/each}
       {/if}
     </Section>
     {#if read}<QuotesMarket {kind} />{/if}
     <Section title="Model">
-      <div class="fields" onchange={() => (draft.held = {})}>
+      <div class="fields" onchange={releaseHeld}>
         <Labelled label="Type" span={2}>
           <select name="model" data-hint={HINTS.model} bind:value={draft.model}>
             <option value="regime-switching">Regime switching</option>

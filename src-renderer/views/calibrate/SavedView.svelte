@@ -6,21 +6,23 @@
   import type { InputOf } from '../../../src-main/service/handlers.ts';
   import type { Calibration } from '../../../src-main/store/calibrations.ts';
   import DataTable from '../../components/DataTable.svelte';
-  import Note from '../../components/Note.svelte';
+  import Fault from '../../components/Fault.svelte';
   import PickList from '../../components/PickList.svelte';
   import TaskStatus from '../../components/TaskStatus.svelte';
   import { call } from '../../state/client.ts';
+  import { withScreen } from '../../state/on-screen.ts';
   import { Task } from '../../state/task.svelte.ts';
+  import { onStoreUndo, undoableInStore } from '../../state/undo.svelte.ts';
   import FitReport from './FitReport.svelte';
   import { sendToCompare, sendToPrice } from './send.ts';
 
   const list = new Task('calibrations.list');
   list.follow(() => ({}), 0);
+  onStoreUndo(() => list.retry());
   const summaries = $derived(list.answer?.output ?? []);
   let chosen = $state<number[]>([]);
   const ids = $derived(chosen.length > 0 ? chosen : summaries.slice(0, 1).map(({ id }) => id));
   let shown = $state.raw<Calibration[]>([]);
-  let deleted = $state.raw<Calibration>();
   let fault = $state('');
 
   $effect(() => {
@@ -37,7 +39,11 @@
   async function update(change: InputOf<'calibrations.update'>): Promise<void> {
     const [before, answer] = [shown[0], await call('calibrations.update', change)];
     if (isFailure(answer)) return void (fault = answer.error.message);
-    deleted = change.isDeleted ? before : undefined;
+    if (change.isDeleted)
+      undoableInStore(`Deleted ${before.name}.`, {
+        undo: () => call('calibrations.update', { ...change, isDeleted: false }),
+        redo: () => call('calibrations.update', change),
+      });
     chosen = change.isDeleted ? [] : [change.id];
     list.retry();
   }
@@ -60,13 +66,7 @@
   </div>
   <div class="results">
     <TaskStatus task={list} label="Loading" />
-    {#if fault}<Note tone="bad">{fault}</Note>{/if}
-    {#if deleted}
-      {@const { id, name } = deleted}
-      <Note tone="warn">
-        <span class="grow">Deleted {name}.</span><button onclick={() => update({ id, isDeleted: false })}>Undo</button>
-      </Note>
-    {/if}
+    <Fault bind:text={fault} />
     {#if shown.length > 1}
       <section class="card"><DataTable label="Calibrations side by side" rows={sideBySideRows(shown)} /></section>
     {:else if shown.length === 1}
@@ -80,8 +80,8 @@
             value={calibration.name}
             onchange={({ currentTarget }) => update({ id: calibration.id, name: currentTarget.value })}
           />
-          <button class="primary" onclick={() => sendToPrice(calibration)}>Send to Price</button>
-          <button onclick={() => sendToCompare(calibration)}>Send to Compare</button>
+          <button class="primary" onclick={() => withScreen(() => sendToPrice(shown[0]))}>Send to Price</button>
+          <button onclick={() => withScreen(() => sendToCompare(shown[0]))}>Send to Compare</button>
           <button
             class="quiet"
             aria-label="Delete this calibration"

@@ -33,7 +33,7 @@
       >
         Fit the model
       </button>
-      <TaskStatus {task} label="Fitting" />
+      <TaskStatus {task} label="Fitting" canDismiss />
     </div>
   </div>
   <div class="results">

@@ -3,7 +3,7 @@ import type { Parameter } from '../../../src-core/calibration/fit.ts';
 import { isInPercent } from '../../../src-core/calibration/tabulate.ts';
 import type { QuotesFitRequest, QuoteTable } from '../../../src-core/index.ts';
 import { FieldReader } from '../../trade/read-draft.ts';
-import { parseNumber, parsePercent } from '../../trade/typed-values.ts';
+import { parseFraction, parsePercent } from '../../trade/typed-values.ts';
 
 export interface QuotesDraft {
   model: NonNullable<QuotesFitRequest['model']>;
@@ -65,7 +65,7 @@ export function readQuotesDraft(
     fixed: Object.fromEntries(
       held.map(({ field, label }) => [
         field,
-        reader.read(label, draft.held[field], isInPercent(field) ? parsePercent : parseNumber),
+        reader.read(label, draft.held[field], isInPercent(field) ? parsePercent : parseFraction),
       ]),
     ),
     ...(kind === 'one-asset'

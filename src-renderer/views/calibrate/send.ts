@@ -4,6 +4,7 @@ import type { Model, Request } from '../../../src-core/domain/request.ts';
 import type { Calibrated } from '../../../src-main/store/calibrations.ts';
 import { noteCalibration } from '../../state/provenance.ts';
 import { session } from '../../state/session.svelte.ts';
+import { undoable } from '../../state/undo.svelte.ts';
 import { compareState } from '../compare/compare-state.svelte.ts';
 import { legibleModel, rounded } from './legible-model.ts';
 
@@ -39,11 +40,14 @@ function suitsTheTrade({ fit }: Calibrated): boolean {
 function load(calibration: Sendable): void {
   const model = legibleModel(calibration.fit.model);
   const { request } = session.reading;
-  session.load(
-    request && suitsTheTrade(calibration)
-      ? { contract: request.contract, market: request.market, model }
-      : tradeFor(calibration, model),
-  );
+  if (request && suitsTheTrade(calibration))
+    undoable(`The model is now ${calibration.name}.`, () =>
+      session.load({ contract: request.contract, market: request.market, model }),
+    );
+  else
+    undoable(`Replaced your trade with a call that suits ${calibration.name}.`, () =>
+      session.load(tradeFor(calibration, model)),
+    );
   if (session.reading.request) noteCalibration(calibration.id, session.reading.request.model);
 }
 
@@ -55,7 +59,6 @@ export function pinCalibration({ id, name, fit: { model } }: Sendable): void {
 export function sendToPrice(calibration: Sendable): void {
   load(calibration);
   session.screen = 'price';
-  session.notify(`The model is now ${calibration.name}.`);
 }
 
 export function sendToCompare(calibration: Sendable): void {

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Request } from '../../../src-core/domain/request.ts';
   import Labelled from '../../components/Labelled.svelte';
+  import { undoable } from '../../state/undo.svelte.ts';
   import { sweepableFields, usualRange, type AxisDraft } from './axis-draft.ts';
 
   let {
@@ -10,11 +11,16 @@
     isOptional = false,
   }: { axis: AxisDraft; label: string; request: Request; isOptional?: boolean } = $props();
   const usual = $derived(axis.field ? usualRange(request, axis.field) : []);
+
+  function vary(field: string): void {
+    if (axis.from || axis.to) undoable('Cleared the range.', () => Object.assign(axis, { field, from: '', to: '' }));
+    else axis.field = field;
+  }
 </script>
 
 <div class="fields" role="group" aria-label={label} style:--columns="5">
   <Labelled {label} span={2}>
-    <select bind:value={axis.field} onchange={() => (axis.from = axis.to = '')}>
+    <select bind:value={() => axis.field, vary}>
       {#if isOptional}<option value="">Nothing</option>{/if}
       {#each sweepableFields(request) as { field, label } (field)}<option value={field}>{label}</option>{/each}
     </select>

@@ -10,6 +10,7 @@
   import TaskStatus from '../../components/TaskStatus.svelte';
   import { call } from '../../state/client.ts';
   import { Task } from '../../state/task.svelte.ts';
+  import { undoable } from '../../state/undo.svelte.ts';
   import { pinCalibration } from '../calibrate/send.ts';
   import { compareState } from './compare-state.svelte.ts';
   import ComparisonTable from './ComparisonTable.svelte';
@@ -77,7 +78,11 @@
   {#each compareState.pinned as pinned, i (i)}
     <div class="row">
       <input class="grow" aria-label="Name of pinned model {i + 1}" maxlength="200" bind:value={pinned.name} />
-      <button class="quiet" aria-label="Remove {pinned.name}" onclick={() => compareState.pinned.splice(i, 1)}>
+      <button
+        class="quiet"
+        aria-label="Remove {pinned.name}"
+        onclick={() => undoable(`Removed ${pinned.name}.`, () => compareState.pinned.splice(i, 1))}
+      >
         <X size={14} />
       </button>
     </div>

@@ -2,6 +2,7 @@
   import { describeParameters, describeTrade } from '../../../src-core/analysis/describe.ts';
   import { paperStudies } from '../../../src-core/analysis/paper-studies.ts';
   import { session } from '../../state/session.svelte.ts';
+  import { undoable } from '../../state/undo.svelte.ts';
   import { compareState } from './compare-state.svelte.ts';
   import LiveStudy from './LiveStudy.svelte';
 
@@ -11,7 +12,7 @@
   const trade = $derived(study?.sweeps[0].request);
 
   function edit(): void {
-    if (trade) session.load(trade);
+    if (trade) undoable('Replaced the trade with the figure’s.', () => session.load(trade));
     compareState.tab = 'sweep';
   }
 </script>

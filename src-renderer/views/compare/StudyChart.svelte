@@ -2,8 +2,8 @@
   import type { Snippet } from 'svelte';
   import type { StudyRequest } from '../../../src-core/analysis/study.ts';
   import ChartCard from '../../charts/ChartCard.svelte';
-  import { studyFigure } from '../../charts/study-figure.ts';
-  import { gapsIn, type SweepData } from '../../charts/sweep-figures.ts';
+  import { studyFigure, studyGaps } from '../../charts/study-figure.ts';
+  import type { SweepData } from '../../charts/sweep-figures.ts';
   import Note from '../../components/Note.svelte';
 
   const {
@@ -12,10 +12,10 @@
     isStale = false,
     children,
   }: { request: StudyRequest; sweeps: SweepData[]; isStale?: boolean; children?: Snippet } = $props();
-  const gaps = $derived(gapsIn({ points: sweeps.flatMap(({ points }) => points) }));
+  const gaps = $derived(isStale ? [] : studyGaps(request, sweeps));
 </script>
 
 <ChartCard title={request.title ?? 'Study'} figure={studyFigure(request, sweeps)} {isStale}>
   {@render children?.()}
-  {#if gaps && !isStale}<Note tone="warn">{gaps}</Note>{/if}
+  {#each gaps as text, i (i)}<Note tone="warn">{text}</Note>{/each}
 </ChartCard>

@@ -6,7 +6,15 @@ import { problemOf } from '../../../src-core/domain/problem.ts';
 import type { Request } from '../../../src-core/domain/request.ts';
 import { axisLabelOf } from '../../trade/field-labels.ts';
 import { FieldReader } from '../../trade/read-draft.ts';
-import { parseNumber, parsePercent, parseYears, percentText } from '../../trade/typed-values.ts';
+import { strikeLevel } from '../../trade/strike-level.ts';
+import {
+  parseFraction,
+  parseLevel,
+  parseNumber,
+  parsePercent,
+  parseYears,
+  percentText,
+} from '../../trade/typed-values.ts';
 
 /** An empty end means the usual range for the field. */
 export interface AxisDraft {
@@ -53,14 +61,29 @@ export function usualRange(request: Request, field: string): string[] {
   );
 }
 
+/** A percentage means what it does in the trade's own field. For a spot, it is of today's. */
+function parserFor(request: Request, field: string): (text: string) => number {
+  if (field === 'contract.maturity') return parseYears;
+  if (axisLabelOf(request, field).isPercent) return parsePercent;
+  if (/^model\.|weights/.test(field)) return parseFraction;
+  if (!/strike|level|spots/.test(field)) return parseNumber;
+  const { payoff } = request.contract;
+  const level = strikeLevel(
+    field.includes('strike') ? payoff.type : 'vanilla',
+    request.market.spots,
+    'weights' in payoff ? payoff.weights : [],
+    Number(/\[(\d+)]$/.exec(field)?.[1] ?? 0),
+  );
+  return (text) => parseLevel(text, level);
+}
+
 /** The axis, or what is wrong with it. */
 export function readAxis(
   request: Request,
   { field, from, to, count }: AxisDraft,
 ): SweepRequest['axes'][number] | string {
   const reader = new FieldReader();
-  const parse =
-    field === 'contract.maturity' ? parseYears : axisLabelOf(request, field).isPercent ? parsePercent : parseNumber;
+  const parse = parserFor(request, field);
   const usual = usualRange(request, field);
   const axis = {
     field,

@@ -1,19 +1,18 @@
 <script lang="ts">
   import { isFailure } from '../../../src-core/domain/failure.ts';
   import type { RunChange, RunFilter } from '../../../src-main/store/runs.ts';
-  import Note from '../../components/Note.svelte';
+  import Fault from '../../components/Fault.svelte';
   import TaskStatus from '../../components/TaskStatus.svelte';
   import { call } from '../../state/client.ts';
   import { session } from '../../state/session.svelte.ts';
   import { Task } from '../../state/task.svelte.ts';
+  import { onStoreUndo, undoableInStore } from '../../state/undo.svelte.ts';
   import RunComparison from './RunComparison.svelte';
   import RunDetail from './RunDetail.svelte';
   import RunList from './RunList.svelte';
 
   let filter = $state<RunFilter>({});
   let chosen = $state<number[]>([]);
-  /** The runs that were last deleted. */
-  let undoable = $state<number[]>([]);
   let fault = $state('');
 
   const list = new Task('runs.list');
@@ -21,12 +20,17 @@
   const runs = $derived(list.answer?.output ?? []);
   const selected = $derived(chosen.length > 0 ? chosen : runs.slice(0, 1).map(({ id }) => id));
   detail.follow(() => (selected.length === 1 ? { id: selected[0] } : undefined), 0);
+  onStoreUndo(() => [list, detail].forEach((task) => task.retry()));
 
   async function update(change: RunChange, ids = selected): Promise<void> {
     const answer = await call('runs.update', { ids, ...change });
     fault = isFailure(answer) ? answer.error.message : '';
     if (isFailure(answer)) return;
-    undoable = change.isDeleted ? ids : [];
+    if (change.isDeleted)
+      undoableInStore(`Moved ${ids.length === 1 ? 'run' : 'runs'} ${ids.join(', ')} to Deleted.`, {
+        undo: () => call('runs.update', { ids, isDeleted: false }),
+        redo: () => call('runs.update', { ids, isDeleted: true }),
+      });
     chosen = change.isDeleted === undefined || change.isDeleted === Boolean(filter.isDeleted) ? ids : [];
     list.retry();
     if (!change.isDeleted) detail.retry();
@@ -40,15 +44,7 @@
   <div class="results">
     <TaskStatus task={list} label="Loading" />
     <TaskStatus task={detail} label="Loading" />
-    {#if fault}<Note tone="bad">{fault}</Note>{/if}
-    {#if undoable.length > 0}
-      <Note tone="warn">
-        <span class="grow">
-          Deleted run {undoable.join(', ')}. It stays under Deleted until you remove it for good.
-        </span>
-        <button onclick={() => update({ isDeleted: false }, undoable)}>Undo</button>
-      </Note>
-    {/if}
+    <Fault bind:text={fault} />
     {#if selected.length > 1}
       {#key selected.join()}<RunComparison
           ids={selected.toSorted((a, b) => a - b)}

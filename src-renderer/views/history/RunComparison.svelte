@@ -9,9 +9,11 @@
   import ChartCard from '../../charts/ChartCard.svelte';
   import DataTable from '../../components/DataTable.svelte';
   import { printResults } from '../../components/export.ts';
+  import Fault from '../../components/Fault.svelte';
   import Note from '../../components/Note.svelte';
   import TaskStatus from '../../components/TaskStatus.svelte';
   import { call } from '../../state/client.ts';
+  import { withScreen } from '../../state/on-screen.ts';
   import { Task } from '../../state/task.svelte.ts';
   import StudyChart from '../compare/StudyChart.svelte';
   import { exportRuns } from './export-runs.ts';
@@ -40,9 +42,17 @@
     <h2 class="grow">Runs {ids.join(', ')} side by side</h2>
     <button class="quiet" aria-label="Delete these runs" onclick={ondelete}><Trash size={14} /></button>
     <button onclick={async () => (fault = await exportRuns(ids, 'json', 'runs'))}>Export the runs</button>
-    <button onclick={() => printResults('runs compared')}>PDF</button>
+    <button
+      onclick={() =>
+        withScreen(
+          () => printResults('runs compared'),
+          () => task.isRunning || spots.isRunning,
+        )}
+    >
+      PDF
+    </button>
   </div>
-  {#if fault}<Note tone="bad">{fault}</Note>{/if}
+  <Fault bind:text={fault} />
   <TaskStatus {task} label="Comparing" />
   {#if comparison}
     <div class="pair short">

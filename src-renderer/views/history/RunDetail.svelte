@@ -3,18 +3,20 @@
   import Pin from '@lucide/svelte/icons/pin';
   import Trash from '@lucide/svelte/icons/trash-2';
   import { agreementText, resultsRows } from '../../../src-core/runs/differences.ts';
-  import { inputRows } from '../../../src-core/runs/report.ts';
   import type { ExportFormat } from '../../../src-main/service/run-handlers.ts';
   import type { Run, RunChange } from '../../../src-main/store/runs.ts';
   import DataTable from '../../components/DataTable.svelte';
   import { copyText, printResults } from '../../components/export.ts';
+  import Fault from '../../components/Fault.svelte';
   import Labelled from '../../components/Labelled.svelte';
   import Note from '../../components/Note.svelte';
   import TaskStatus from '../../components/TaskStatus.svelte';
+  import { withScreen } from '../../state/on-screen.ts';
   import { session } from '../../state/session.svelte.ts';
   import { Task } from '../../state/task.svelte.ts';
   import { exportRuns } from './export-runs.ts';
   import { reopen } from './reopen.ts';
+  import StoredInputs from './StoredInputs.svelte';
   import StoredResult from './StoredResult.svelte';
 
   const { run, onchange }: { run: Run; onchange: (change: RunChange) => void } = $props();
@@ -33,8 +35,10 @@
   async function exportAs({ currentTarget: select }: { currentTarget: HTMLSelectElement }): Promise<void> {
     const format = select.value as ExportFormat | 'pdf';
     select.value = '';
-    if (format === 'pdf') await printResults(run.name);
-    else fault = await exportRuns([run.id], format, run.name);
+    await withScreen(async () => {
+      if (format === 'pdf') await printResults(run.name);
+      else fault = await exportRuns([run.id], format, run.name);
+    });
   }
 </script>
 
@@ -64,7 +68,7 @@
       Copy request
     </button>
     <button disabled={again.isRunning} onclick={() => again.run({ id: run.id })}>Rerun</button>
-    <button class="primary" onclick={() => reopen(run)}>Reopen</button>
+    <button class="primary" onclick={() => withScreen(() => reopen(run))}>Reopen</button>
   </div>
   <p class="muted">
     Run {run.id}, saved {new Date(run.createdAt).toLocaleString()} by Rhoscope {run.appVersion}.
@@ -96,8 +100,8 @@
       </Labelled>
     </div>
   </details>
-  {#if fault}<Note tone="bad">{fault}</Note>{/if}
-  <TaskStatus task={again} label="Running again" />
+  <Fault bind:text={fault} />
+  <TaskStatus task={again} label="Running again" canDismiss />
   {#if again.answer && !again.isStale}
     {@const { output } = again.answer}
     <Note tone={output.isSame ? 'good' : 'bad'}>{agreementText(output)}</Note>
@@ -112,7 +116,7 @@
 
 <details class="card" bind:open={() => showsInputs || session.isPrinting, (isOpen) => (showsInputs = isOpen)}>
   <summary>Every input</summary>
-  {#if showsInputs || session.isPrinting}<DataTable label="Inputs" rows={inputRows(run)} />{/if}
+  {#if showsInputs || session.isPrinting}<StoredInputs request={run.request} />{/if}
 </details>
 
 <style>

@@ -3,6 +3,7 @@ import type { StudyRequest, SweepRequest } from '../../../src-core/index.ts';
 import type { Run } from '../../../src-main/store/runs.ts';
 import { noteCalibration } from '../../state/provenance.ts';
 import { session } from '../../state/session.svelte.ts';
+import { undoable } from '../../state/undo.svelte.ts';
 import { reopenBook } from '../book/book-state.svelte.ts';
 import { compareState } from '../compare/compare-state.svelte.ts';
 import { tablesTask, validateState } from '../validate/validate-state.svelte.ts';
@@ -22,7 +23,7 @@ function showValidate(tab: typeof validateState.tab): void {
   session.screen = 'validate';
 }
 
-export function reopen(run: Run): void {
+function show(run: Run): void {
   switch (run.kind) {
     case 'price':
     case 'crossCheck':
@@ -66,4 +67,8 @@ export function reopen(run: Run): void {
       void tablesTask.run(run.request);
       return showValidate('tables');
   }
+}
+
+export function reopen(run: Run): void {
+  undoable(`Reopened ${run.name} in place of your inputs.`, () => show(run));
 }

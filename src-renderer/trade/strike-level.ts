@@ -1,0 +1,17 @@
+// What a strike or a barrier typed in percent is a percentage of.
+
+export interface Level {
+  /** Follows "of": "the spot". */
+  name: string;
+  value: number;
+}
+
+/** Today's level of whatever the payoff sets against strike number `index`, so that 100% is at the money. */
+export function strikeLevel(type: string, spots: number[], weights: number[] = [], index = 0): Level {
+  if (type === 'basket')
+    return { name: 'the basket', value: spots.reduce((sum, spot, i) => sum + spot * (weights[i] ?? 1), 0) };
+  if (type === 'spread') return { name: 'the spread', value: spots[0] - spots[1] };
+  if (type === 'best-of') return { name: 'the highest spot', value: Math.max(...spots) };
+  if (type === 'worst-of') return { name: 'the lowest spot', value: Math.min(...spots) };
+  return { name: type === 'dual-strike' ? `spot ${index + 1}` : 'the spot', value: spots[index] };
+}

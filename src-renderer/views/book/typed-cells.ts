@@ -1,0 +1,33 @@
+// What is typed into a cell of the book.
+import { attempt, isFailure } from '../../../src-core/domain/failure.ts';
+import type { BookColumn, BookMarket, BookRow } from '../../../src-core/risk/inputs.ts';
+import { strikeLevel } from '../../trade/strike-level.ts';
+import { hasPercentSign, parseLevel } from '../../trade/typed-values.ts';
+
+const LEVEL_COLUMNS: BookColumn[] = ['strike', 'strike2', 'level'];
+
+/**
+ * A strike or barrier in percent becomes an amount at today's spots, since a booked trade's must not move with them.
+ * If the row does not yet say of what, the text stays, and the row fails by that cell.
+ */
+export function withCell(row: BookRow, column: BookColumn, text: string, { underlyings }: BookMarket): BookRow {
+  if (!LEVEL_COLUMNS.includes(column) || !hasPercentSign(text)) return { ...row, [column]: text };
+  const word = (key: BookColumn): string => String(row[key] ?? '').trim();
+  const spots: number[] = [];
+  for (let name; (name = word(`underlying${spots.length + 1}`));) {
+    const [exact, folded] = [name, name.toLowerCase()];
+    const found =
+      underlyings.find((one) => one.name === exact) ?? underlyings.find((one) => one.name.toLowerCase() === folded);
+    spots.push(found?.spot ?? NaN);
+  }
+  const type = word('type')
+    .toLowerCase()
+    .replace(/[\s_]+/g, '-');
+  const weights = word('weights')
+    .split(/[;|\s]+/)
+    .filter(Boolean)
+    .map(Number);
+  const level = strikeLevel(type, spots, weights, Number(column === 'strike2'));
+  const amount = attempt(() => parseLevel(text, level));
+  return { ...row, [column]: isFailure(amount) || !Number.isFinite(amount) ? text : amount };
+}
