@@ -15,7 +15,10 @@ const forbid = (files, ...patterns) => ({
   files,
   rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
 });
-const CORE_LAYERS = 'numerics domain engines pricing analysis validation calibration tables risk runs'.split(' ');
+const CORE_LAYERS =
+  'numerics dates domain engines market products contracts requests pricing analysis validation calibration tables risk runs'.split(
+    ' ',
+  );
 const OUTSIDE_CORE = [NODE, ELECTRON, layer('src-main'), layer('src-renderer')];
 
 export default defineConfig(

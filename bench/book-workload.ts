@@ -1,8 +1,8 @@
 // A book of European trades under two regimes, with scenarios that shock every spot, every vol and the correlations.
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
+import { fromIsoDate, isoDate } from '../src-core/dates/days.ts';
 import { matrixOf, vectorOf } from '../src-core/numerics/matrix.ts';
 import type { BookMarket, BookRow, RiskInput, Scenario } from '../src-core/risk/inputs.ts';
-import { fromIsoDate, isoDate } from '../src-core/tables/dates.ts';
 
 const NAMES = ['ASH', 'BEECH', 'CEDAR', 'ELM', 'FIR', 'OAK'];
 const TYPES = ['vanilla', 'spread', 'basket', 'exchange', 'best-of', 'worst-of'];

@@ -1,8 +1,8 @@
 // How time and memory grow with the size of a job, and over many jobs. Each size runs in a process of its own.
 import { execFileSync } from 'node:child_process';
-import { REGIME_BASKET_PUT } from '../src-core/domain/examples.ts';
 import { calibrateHistory, price, risk, type Request } from '../src-core/index.ts';
 import { matrixOf, vectorOf } from '../src-core/numerics/matrix.ts';
+import { REGIME_BASKET_PUT } from '../src-core/requests/examples.ts';
 import { runOnPool } from '../src-main/service/analyses.ts';
 import { bookWorkload } from './book-workload.ts';
 import type { Table } from './table.ts';

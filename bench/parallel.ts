@@ -1,7 +1,7 @@
 // What a second solver process adds, and what a book of Americans saves by sharing solves.
-import { JACOBI_SPREAD, REGIME_BASKET_PUT } from '../src-core/domain/examples.ts';
 import type { RiskInput } from '../src-core/index.ts';
 import { vectorOf } from '../src-core/numerics/matrix.ts';
+import { JACOBI_SPREAD, REGIME_BASKET_PUT } from '../src-core/requests/examples.ts';
 import type { SolverPool } from '../src-main/jobs/pool.ts';
 import { runOnPool } from '../src-main/service/analyses.ts';
 import { bookWorkload } from './book-workload.ts';

@@ -1,6 +1,6 @@
 // Time to a stated accuracy, in one process, beside QuantLib.
-import { JACOBI_SPREAD, TWO_REGIME_PUT } from '../src-core/domain/examples.ts';
 import { isFailure, price, type Method, type Request, type Result } from '../src-core/index.ts';
+import { JACOBI_SPREAD, TWO_REGIME_PUT } from '../src-core/requests/examples.ts';
 import type { Table } from './table.ts';
 import { sideBySide, timeQuantLib, type Rival } from './timing.ts';
 import { timeBook } from './workflows.ts';

@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { compareSchema } from '../src-core/analysis/compare.ts';
 import { studySchema } from '../src-core/analysis/study.ts';
 import { sweepSchema } from '../src-core/analysis/sweep.ts';
-import { requestSchema } from '../src-core/domain/request.ts';
+import { requestSchema } from '../src-core/requests/flat.ts';
 import { BOOK_COLUMNS, bookMarketSchema, bookSchema, scenarioSchema } from '../src-core/risk/inputs.ts';
 import { convergenceSchema } from '../src-core/validation/convergence.ts';
 import { runFileSchema } from '../src-main/service/run-file.ts';

@@ -1,14 +1,15 @@
 // Everything that the core can be asked, by name.
-import { parseRequest } from './domain/rules.ts';
-import { priceRequest } from './pricing/price.ts';
 import { singlePart, type Analysis } from './analysis/analysis.ts';
+import { compare } from './analysis/compare.ts';
 import { crossCheck } from './analysis/cross-check.ts';
 import { lifetimeOf } from './analysis/lifetime.ts';
-import { sweep } from './analysis/sweep.ts';
-import { compare } from './analysis/compare.ts';
 import { study } from './analysis/study.ts';
+import { sweep } from './analysis/sweep.ts';
 import { calibrateHistory } from './calibration/history/index.ts';
 import { calibrateQuotes } from './calibration/quotes/index.ts';
+import { priceRequest } from './pricing/price.ts';
+import type { Request } from './requests/flat.ts';
+import { parseRequest } from './requests/request.ts';
 import { explain, readBook, risk, riskGrid, valueAtRisk } from './risk/index.ts';
 import { readHistory } from './tables/history.ts';
 import { inspect } from './tables/inspect.ts';
@@ -37,7 +38,7 @@ export const ANALYSES = withHiddenParts({
   meshStudy,
   splittingStudy,
   validate: validation,
-  lifetime: singlePart(parseRequest, lifetimeOf),
+  lifetime: singlePart((input) => parseRequest(input as Request), lifetimeOf),
   inspect,
   readHistory,
   readQuotes,

@@ -20,12 +20,26 @@ import type { InspectRequest } from './tables/inspect.ts';
 import type { Inspection } from './tables/inspection.ts';
 import type { QuotesRead, QuotesReadRequest } from './tables/quotes.ts';
 import type { Failure } from './domain/failure.ts';
-import type { Request } from './domain/request.ts';
+import type { Request } from './requests/flat.ts';
+import type { DatedRequest } from './requests/request.ts';
 import type { Result } from './domain/result.ts';
 
 export { isFailure, type FailureCode } from './domain/failure.ts';
-export type { Contract, EngineName, Market, Method, Model } from './domain/request.ts';
-export type { EarlyExercise, ExerciseBoundary, Greeks, Implied, RegimeResult, StripPoint } from './domain/result.ts';
+export type { EngineName, Method } from './domain/method.ts';
+export type { Model } from './domain/model-schema.ts';
+export type { Contract, FlatMarket as Market } from './requests/flat.ts';
+export type { DatedContract } from './contracts/schema.ts';
+export type { DatedMarket } from './market/schema.ts';
+export type { DatedRequest };
+export type {
+  EarlyExercise,
+  ExerciseBoundary,
+  FactorGreek,
+  Greeks,
+  Implied,
+  RegimeResult,
+  StripPoint,
+} from './domain/result.ts';
 export { paperStudies } from './analysis/paper-studies.ts';
 export { validationReport } from './validation/report.ts';
 export type { CompareRequest, Comparison, Convergence, ConvergenceRequest, MeshStudy, MeshStudyRequest };
@@ -41,7 +55,7 @@ export type { ValueAtRisk, ValueAtRiskInput };
 export type { Progress } from './engines/engine.ts';
 export type { CrossCheck, Failure, Lifetime, Request, Result, RunOptions, Sweep, SweepRequest };
 
-export function price(request: Request, options?: RunOptions): Result | Failure {
+export function price(request: Request | DatedRequest, options?: RunOptions): Result | Failure {
   return runAnalysis(ANALYSES.price, request, options);
 }
 

@@ -2,11 +2,12 @@
 import { z } from 'zod';
 import { isFailure, type Failure } from '../domain/failure.ts';
 import { LIMITS } from '../domain/limits.ts';
-import type { Model, Request } from '../domain/request.ts';
+import type { Model } from '../domain/model-schema.ts';
 import type { Result } from '../domain/result.ts';
-import { parseRequest } from '../domain/rules.ts';
 import { validate, within } from '../domain/validate.ts';
 import { priceRequest } from '../pricing/price.ts';
+import type { Request } from '../requests/flat.ts';
+import { parseRequest } from '../requests/request.ts';
 import type { Analysis } from './analysis.ts';
 import { modelsToCompare, requestUnder, type NamedModel } from './rival-models.ts';
 

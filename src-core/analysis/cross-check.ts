@@ -1,10 +1,10 @@
 // Prices a trade on every engine that supports it, and says whether their error bars overlap.
 import { isFailure, type Failure } from '../domain/failure.ts';
-import { problemOf } from '../domain/problem.ts';
-import type { EngineName, Request } from '../domain/request.ts';
-import { parseRequest } from '../domain/rules.ts';
+import type { EngineName } from '../domain/method.ts';
 import { capableEngines, chooseEngines } from '../engines/table.ts';
 import { priceRequest } from '../pricing/price.ts';
+import type { Request } from '../requests/flat.ts';
+import { parseRequest, problemFor } from '../requests/request.ts';
 import type { Analysis } from './analysis.ts';
 
 export interface EngineQuote {
@@ -44,8 +44,8 @@ function compareQuotes(engines: EngineName[], quotes: (EngineQuote | Failure)[])
 
 export const crossCheck: Analysis<Request, EngineQuote, CrossCheck> = {
   plan(input) {
-    const { contract, market, model, method: { tolerance, seed } = {} } = parseRequest(input);
-    const problem = problemOf({ contract, market, model });
+    const { contract, market, model, method: { tolerance, seed } = {} } = parseRequest(input as Request);
+    const problem = problemFor({ contract, market, model });
     chooseEngines(problem, {});
     const engines = capableEngines(problem);
     // A tolerance chosen for an exact engine would keep a simulation running for minutes.

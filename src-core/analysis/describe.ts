@@ -1,18 +1,8 @@
 // Words and digits for people: the same on the command line, in the window and in the history.
+import type { Model, Regime } from '../domain/model-schema.ts';
 import { regimeNames } from '../domain/model.ts';
-import type { Model, PayoffTerms, Regime, Trade } from '../domain/request.ts';
-
-export const PAYOFF_NAMES: Record<PayoffTerms['type'], string> = {
-  vanilla: 'Vanilla',
-  digital: 'Digital',
-  quanto: 'Quanto',
-  exchange: 'Exchange',
-  spread: 'Spread',
-  basket: 'Basket',
-  'best-of': 'Best-of',
-  'worst-of': 'Worst-of',
-  'dual-strike': 'Dual-strike',
-};
+import { PRODUCTS } from '../products/table.ts';
+import type { Trade } from '../requests/flat.ts';
 
 export function formatNumber(value: number, digits = 5): string {
   const size = Math.abs(value);
@@ -44,7 +34,7 @@ export function describeModel(model: Model): string {
 export function describeTrade({ contract: { payoff, maturity, exercise, barrier }, model }: Trade): string {
   const style =
     exercise && exercise.style !== 'european' ? exercise.style[0].toUpperCase() + exercise.style.slice(1) : undefined;
-  const name = [style, style ? payoff.type : PAYOFF_NAMES[payoff.type], 'option' in payoff && payoff.option]
+  const name = [style, style ? payoff.type : PRODUCTS[payoff.type].label, 'option' in payoff && payoff.option]
     .filter(Boolean)
     .join(' ');
   const strikes = 'strike' in payoff ? [payoff.strike] : 'strikes' in payoff ? payoff.strikes : [];

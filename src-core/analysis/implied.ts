@@ -2,14 +2,14 @@
 // those of the matching constant model. The price need not be monotone in either, so the whole range is searched.
 import { attempt, isFailure } from '../domain/failure.ts';
 import { LIMITS } from '../domain/limits.ts';
-import { matchingConstant, withAlternative } from '../domain/matching.ts';
 import { startWeights } from '../domain/model.ts';
-import { tradeScale } from '../domain/payoff.ts';
-import type { Request } from '../domain/request.ts';
 import type { Implied, Quote, Result } from '../domain/result.ts';
 import { evenlySpaced } from '../numerics/matrix.ts';
 import { findRoot } from '../numerics/roots.ts';
-import { valueRequest } from '../pricing/value.ts';
+import { valueTrade } from '../pricing/value.ts';
+import type { Request } from '../requests/flat.ts';
+import { matchingConstant, withAlternative } from '../requests/matching.ts';
+import { pricingOf, tradeScale } from '../requests/request.ts';
 
 export type ImpliedQuantity = 'vol' | 'correlation';
 
@@ -57,9 +57,8 @@ function impliedFor(
     let found = known.get(x);
     if (!found) {
       const changed = quantity === 'vol' ? { vols: model.vols.with(0, x) } : { correlation: x };
-      const [value] = valueRequest(
-        { ...withAlternative(request, { model: { ...model, ...changed }, rate }), method, greeks: false },
-        () => {},
+      const [value] = valueTrade(
+        pricingOf({ ...withAlternative(request, { model: { ...model, ...changed }, rate }), method, greeks: false }),
       ).regimes;
       known.set(x, (found = { gap: value.price - price, error: value.error }));
     }

@@ -6,12 +6,13 @@ import { extremeStates } from '../domain/dynamics.ts';
 import { RhoscopeError } from '../domain/failure.ts';
 import { regimesOf } from '../domain/model.ts';
 import { payoffSize, payoffValue } from '../domain/payoff.ts';
-import { isCrossed, problemOf, type Problem } from '../domain/problem.ts';
-import type { Request } from '../domain/request.ts';
+import { isCrossed, type Problem } from '../domain/problem.ts';
 import { Family, type Reader } from '../engines/pde/family.ts';
 import { chooseEngines } from '../engines/table.ts';
 import { evenlySpaced } from '../numerics/matrix.ts';
 import { isKnockedOut } from '../pricing/settled.ts';
+import type { Request } from '../requests/flat.ts';
+import { problemFor } from '../requests/request.ts';
 
 const SPOTS = 41;
 const TIMES = 40;
@@ -74,7 +75,7 @@ function momentOf(problem: Problem, read: Reader, spots: number[], time: number,
 }
 
 export function lifetimeOf(request: Request): Lifetime {
-  const problem = problemOf(request);
+  const problem = problemFor(request);
   const { maturity, exercise, dynamics } = problem;
   if (exercise === 'european' || maturity === 0 || isKnockedOut(problem)) {
     throw new RhoscopeError('unsupported', 'contract.exercise', 'This option has no early exercise left.');
@@ -98,7 +99,7 @@ export function lifetimeOf(request: Request): Lifetime {
 
   const moments: Moment[] = [];
   let lastDrawn = 0;
-  family.read(request, { level, correlationNodes: 7 }, [], (read, _solution, { timeLeft, endsOnExerciseDate }) => {
+  family.read(problem, { level, correlationNodes: 7 }, [], (read, _solution, { timeLeft, endsOnExerciseDate }) => {
     const share = Math.sqrt(timeLeft / maturity);
     const isToday = share > 1 - 1e-12;
     if (!isToday && share - lastDrawn < (endsOnExerciseDate ? 0 : 1 / TIMES)) return;

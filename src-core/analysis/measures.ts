@@ -1,9 +1,9 @@
 // The numbers that can be read off a quote, in the units that a desk uses.
 import { regimesOf } from '../domain/model.ts';
-import { tradeScale } from '../domain/payoff.ts';
-import type { Trade } from '../domain/request.ts';
 import type { Quote, RegimeResult, Result } from '../domain/result.ts';
 import { pairsOf } from '../numerics/matrix.ts';
+import type { Trade } from '../requests/flat.ts';
+import { tradeScale } from '../requests/request.ts';
 
 export interface Measure {
   id: string;

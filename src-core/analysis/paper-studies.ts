@@ -1,8 +1,9 @@
 // The papers' figures as studies. Where a paper leaves out a setting, the title says what is used.
-import * as examples from '../domain/examples.ts';
-import { withField } from '../domain/fields.ts';
-import type { EngineName, Request } from '../domain/request.ts';
+import * as examples from '../requests/examples.ts';
+import type { EngineName } from '../domain/method.ts';
 import { evenlySpaced } from '../numerics/matrix.ts';
+import { withField } from '../requests/fields.ts';
+import type { Request } from '../requests/flat.ts';
 import type { StudyRequest } from './study.ts';
 import type { SweepRequest } from './sweep.ts';
 

@@ -1,6 +1,6 @@
 // The models that a trade is compared under.
-import { matchingConstant, matchingJacobi, withAlternative, type Alternative } from '../domain/matching.ts';
-import type { Request } from '../domain/request.ts';
+import type { Request } from '../requests/flat.ts';
+import { matchingConstant, matchingJacobi, withAlternative, type Alternative } from '../requests/matching.ts';
 import type { CompareRequest } from './compare.ts';
 
 export type NamedModel = Alternative & { name: string };

@@ -1,20 +1,18 @@
 // Prices a trade over the values of one or two of its inputs. Each point succeeds or fails alone.
 import { z } from 'zod';
 import { attempt, invalid, isFailure, RhoscopeError, type Failure } from '../domain/failure.ts';
-import { fieldValue, withField } from '../domain/fields.ts';
 import { LIMITS } from '../domain/limits.ts';
 import { regimesOf } from '../domain/model.ts';
-import { tradeScale } from '../domain/payoff.ts';
-import { problemOf } from '../domain/problem.ts';
-import type { Request } from '../domain/request.ts';
 import type { Result } from '../domain/result.ts';
-import { parseRequest } from '../domain/rules.ts';
 import { validate, within } from '../domain/validate.ts';
 import type { ReportProgress } from '../engines/engine.ts';
 import { chooseEngines } from '../engines/table.ts';
 import { evenlySpaced, placesOf } from '../numerics/matrix.ts';
 import { priceAtSpots, sharesOneSolve } from '../pricing/many-spots.ts';
 import { priceRequest } from '../pricing/price.ts';
+import { fieldValue, withField } from '../requests/fields.ts';
+import type { Request } from '../requests/flat.ts';
+import { parseRequest, pricingOf, problemFor, tradeScale } from '../requests/request.ts';
 import type { Analysis } from './analysis.ts';
 import { withImplied, type ImpliedQuantity } from './implied.ts';
 
@@ -91,7 +89,7 @@ function axisOf(
 function forImplied(request: Request, quantity: ImpliedQuantity): Request {
   if (quantity === 'correlation' && regimesOf(request.model)[0].vols.length === 1)
     throw invalid('implied', 'cannot be correlation for one asset');
-  const [engine] = chooseEngines(problemOf(request), request.method ?? {});
+  const [engine] = chooseEngines(problemFor(request), request.method ?? {});
   if (!['analytic', 'mixture', 'fourier'].includes(engine)) return request;
   return { ...request, method: { tolerance: 1e-8 * tradeScale(request), ...request.method } };
 }
@@ -110,7 +108,7 @@ function runPart({ request, axes, indices, isOneSolve, implied }: SweepPart, rep
   const priced =
     isOneSolve && valid.length > 0
       ? priceAtSpots(
-          valid[0],
+          pricingOf(valid[0]),
           valid.map(({ market }) => market.spots),
           report,
         )
@@ -141,7 +139,7 @@ export const sweep: Analysis<SweepPart, SweepBatch, Sweep> = {
       );
     }
 
-    const isOneSolve = sharesOneSolve(request) && axes.some(isSpot);
+    const isOneSolve = sharesOneSolve(pricingOf(request)) && axes.some(isSpot);
     const other = axes.findIndex((axis) => !isSpot(axis));
     const groups: number[][] = [];
     for (let index = 0; index < total; index++) {

@@ -1,8 +1,8 @@
 // Answers as rows of text, the first row being the heading. The command line prints them and the window draws them.
 import { isFailure } from '../domain/failure.ts';
-import type { Trade } from '../domain/request.ts';
 import type { Quote, Result, StripPoint } from '../domain/result.ts';
 import { placesOf } from '../numerics/matrix.ts';
+import type { Trade } from '../requests/flat.ts';
 import type { Comparison } from './compare.ts';
 import type { CrossCheck } from './cross-check.ts';
 import { formatError, formatNumber, formatPrice } from './describe.ts';

@@ -1,5 +1,6 @@
 // What a calibration answers.
-import type { Market, Model } from '../domain/request.ts';
+import type { Model } from '../domain/model-schema.ts';
+import type { FlatMarket } from '../requests/flat.ts';
 
 export interface Parameter {
   /** Its path in the model, such as `regimes[0].vols[1]` or `generator[0][1]`. */
@@ -57,7 +58,7 @@ export interface QuotesFit extends Fit {
   rmseVol: number | null;
   rmsePrice: number;
   /** A market that goes with the model, to price in. */
-  market: Market;
+  market: FlatMarket;
   expiries: { expiry?: string; maturity: number; forward: number; discount: number; from: 'parity' | 'market' }[];
   quotes: FittedQuote[];
   /** Quotes that could not be right, and were left out. */

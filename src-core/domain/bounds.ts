@@ -1,34 +1,47 @@
 // No-arbitrage bounds on a price, which hold under every model.
-import { extremeStates, type State } from './dynamics.ts';
+import { extremeStates, lengthOf, type State } from './dynamics.ts';
 import { payoffValue, type Piece } from './payoff.ts';
-import { canExerciseToday, type Problem } from './problem.ts';
+import { canExerciseToday, pricesToday, type Problem } from './problem.ts';
 
 export function priceBounds(problem: Problem): [lower: number, upper: number] {
-  const { payoff, spots, maturity, barrier, exercise } = problem;
-  const states = extremeStates(problem.dynamics);
-  /** The least (side -1) or most (side 1) that an amount growing at the given rate can be worth today. */
-  const worth = (growth: (state: State) => number, side: number, mayComeEarly: boolean): number =>
-    Math.exp(
-      side *
-        maturity *
-        Math.max(mayComeEarly ? 0 : -Infinity, ...states.map((state) => side * (growth(state) - state.rate))),
-    );
-  const amounts = ({ weights, constant }: Piece): [number, (state: State) => number][] => [
-    [constant, () => 0],
-    ...weights.map((weight, i): [number, (state: State) => number] => [weight * spots[i], (state) => state.growth[i]]),
-  ];
+  const { payoff, spots, maturity, barrier, exercise, drops, escrow, variation } = problem;
   const isEarly = exercise !== 'european';
-  const atMost = (piece: Piece): number =>
-    amounts(piece).reduce((sum, [amount, growth]) => sum + Math.max(0, amount) * worth(growth, 1, isEarly), 0);
-  const atLeast = (piece: Piece): number =>
-    amounts(piece).reduce((sum, [amount, growth]) => sum + amount * worth(growth, -Math.sign(amount), false), 0);
+  const isAverageEnough = variation === 'none' || (variation === 'common' && !isEarly && !barrier);
+  const periods = isAverageEnough ? [{ end: maturity, dynamics: problem.dynamics }] : problem.periods();
+  const states = periods.map(({ dynamics }) => extremeStates(dynamics));
+  /** The least (side -1) or most (side 1) that an asset, or cash, can be worth today for each unit that it is now. */
+  const worth = (asset: number | undefined, side: number, mayComeEarly: boolean): number => {
+    let exponent = 0;
+    for (let k = 0; k < periods.length; k++) {
+      const gain = ({ growth, rate }: State): number => side * ((asset === undefined ? 0 : growth[asset]) - rate);
+      exponent += lengthOf(periods, k) * Math.max(mayComeEarly ? 0 : -Infinity, ...states[k].map(gain));
+    }
+    return Math.exp(side * exponent);
+  };
+  // The escrow grows between dividends, unless it shrinks, so it is largest at the end of a period or beside a dividend.
+  const escrows = escrow && [0, ...drops.map(({ time }) => time), ...periods.map(({ end }) => end)];
+  const mostEscrow = (i: number): number =>
+    Math.max(0, ...(escrows?.map((time) => escrow?.(time, true)[i] ?? 0) ?? []));
+  const atMost = ({ weights, constant }: Piece): number =>
+    weights.reduce(
+      (sum, weight, i) =>
+        weight > 0
+          ? sum + weight * (spots[i] * worth(i, 1, isEarly) + (escrow ? mostEscrow(i) * worth(undefined, 1, true) : 0))
+          : sum,
+      constant > 0 ? constant * worth(undefined, 1, isEarly) : 0,
+    );
+  const atLeast = ({ weights, constant }: Piece): number =>
+    weights.reduce(
+      (sum, weight, i) => (weight ? sum + weight * spots[i] * worth(i, -Math.sign(weight), false) : sum),
+      constant * worth(undefined, -Math.sign(constant), false),
+    );
 
   const pieces = payoff.kind === 'digital' ? [{ weights: [], constant: payoff.cash }] : payoff.pieces;
   const isConvex = payoff.kind === 'pieces' && payoff.combine === 'max';
   const upper = isConvex ? pieces.reduce((sum, piece) => sum + atMost(piece), 0) : Math.min(...pieces.map(atMost));
-  const forward = isConvex && !barrier ? Math.max(...pieces.map(atLeast)) : 0;
+  const forward = isConvex && !barrier && !escrow && drops.length === 0 ? Math.max(...pieces.map(atLeast)) : 0;
   return [
-    Math.max(0, forward, canExerciseToday(problem) ? payoffValue(payoff, spots) : 0),
-    upper + (barrier?.rebate ?? 0) * worth(() => 0, 1, true),
+    Math.max(0, forward, canExerciseToday(problem) ? payoffValue(payoff, pricesToday(problem)) : 0),
+    upper + (barrier?.rebate ? barrier.rebate * worth(undefined, 1, true) : 0),
   ];
 }

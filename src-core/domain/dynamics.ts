@@ -1,8 +1,6 @@
 // Every model is "assets times states". A state holds the coefficients of a Black-Scholes equation; the state either
 // follows a Markov chain, or is set by a Jacobi correlation. A quanto only changes the coefficients.
 import { matrixOf, type Matrix } from '../numerics/matrix.ts';
-import { correlationBounds, correlationMatrix, regimesOf } from './model.ts';
-import type { Regime, Trade } from './request.ts';
 
 export interface State {
   /** The discount rate. */
@@ -39,17 +37,10 @@ export interface Jacobi extends JacobiProcess {
 
 export type Dynamics = Chain | Jacobi;
 
-function stateOf({ contract, market }: Trade, regime: Regime): State {
-  const { vols } = regime;
-  const rate = regime.rate ?? market.rate;
-  const correlation = correlationMatrix(regime);
-  const carry =
-    contract.payoff.type === 'quanto' ? (market.foreignRate ?? 0) - correlation[0][1] * vols[0] * vols[1] : rate;
-  return {
-    rate,
-    growth: market.spots.map((_, i) => carry - (market.dividendYields?.[i] ?? 0)),
-    covariance: matrixOf(market.spots.length, (i, j) => correlation[i][j] * vols[i] * vols[j]),
-  };
+/** A stretch of time over which the coefficients are constant. It starts where the one before ends, or today. */
+export interface Period<Its extends Dynamics = Dynamics> {
+  end: number;
+  dynamics: Its;
 }
 
 /** Sets each diagonal entry so that its row sums to exactly zero. */
@@ -62,28 +53,14 @@ export function singleState(state: State): Chain {
   return { kind: 'chain', states: [state], generator: [[0]] };
 }
 
-export function dynamicsOf(trade: Trade): Dynamics {
-  const { model } = trade;
-  if (model.type === 'stochastic-correlation') {
-    const [lower, upper] = correlationBounds(model);
-    return {
-      kind: 'jacobi',
-      today: model.correlation,
-      meanReversion: model.meanReversion,
-      longRun: model.longRunCorrelation,
-      vol: model.correlationVol,
-      lower,
-      upper,
-      stateAt: (correlation) => stateOf(trade, { vols: model.vols, correlation }),
-    };
-  }
-  const states = regimesOf(model).map((regime) => stateOf(trade, regime));
-  if (model.type === 'constant') return singleState(states[0]);
-  const generator = withBalancedRows(model.generator);
-  const hasJumps = model.switchJumps?.some((row, i) =>
-    row.some((jump, j) => generator[i][j] > 0 && jump.some(Boolean)),
-  );
-  return { kind: 'chain', states, generator, jumps: hasJumps ? model.switchJumps : undefined };
+/** For an engine that does not take a stochastic correlation. */
+export function chainPeriods(periods: Period[]): Period<Chain>[] {
+  if (periods.some(({ dynamics }) => dynamics.kind !== 'chain')) throw new Error('This needs a chain of regimes.');
+  return periods as Period<Chain>[];
+}
+
+export function lengthOf(periods: { end: number }[], index: number): number {
+  return periods[index].end - (index > 0 ? periods[index - 1].end : 0);
 }
 
 /** The largest rate of leaving a state. */

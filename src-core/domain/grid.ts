@@ -1,4 +1,4 @@
-import type { Grid } from './request.ts';
+import type { Grid } from './method.ts';
 
 /** An axis's bounds as prices. On a log grid they may be given as log prices, which is plain when the spot is outside. */
 export function boundPrices(range: number[], coordinates: Grid['coordinates'], spot: number): number[] {

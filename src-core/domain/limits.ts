@@ -8,7 +8,22 @@ export const LIMITS = {
   /** Lists and objects, which cost far more memory than their text. */
   jsonContainers: 3_000_000,
   jsonValues: 30_000_000,
+  /** Of one contract. */
   assets: 20,
+  /** Of a market. */
+  underlyings: 500,
+  currencies: 50,
+  /** Of a curve, or of a `volScale`. */
+  curveNodes: 200,
+  volScale: 10,
+  /** Of one underlying. */
+  dividends: 1000,
+  fixings: 20_000,
+  calendars: 50,
+  /** Of one calendar. */
+  holidays: 5000,
+  /** In any other list of times, or made by a rule. */
+  times: 10_000,
   regimes: 64,
   maturity: 100,
   vol: 5,

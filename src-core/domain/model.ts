@@ -1,19 +1,19 @@
 // Facts about a model that follow from its parameters alone.
 import { isPositiveSemiDefinite, matrixOf, type Matrix } from '../numerics/matrix.ts';
-import type { JacobiModel, Model, Regime } from './request.ts';
+import type { CorrelationProcess, JacobiModel, MarketModel, PairModel, Regime } from './model-schema.ts';
 
-/** A model without regimes counts as one regime, with today's correlation. */
-export function regimesOf(model: Model): Regime[] {
+/** A model without regimes counts as one regime, with today's correlation unless that is given by pair. */
+export function regimesOf(model: MarketModel): Regime[] {
   return model.type === 'regime-switching' ? model.regimes : [model];
 }
 
-export function regimeNames(model: Model): string[] {
+export function regimeNames(model: MarketModel): string[] {
   if (model.type !== 'regime-switching') return [model.type === 'constant' ? 'Constant' : 'Stochastic correlation'];
   return model.regimes.map(({ name }, i) => name || `Regime ${i + 1}`);
 }
 
 /** The probability of being in each regime today. */
-export function startWeights(model: Model): number[] {
+export function startWeights(model: MarketModel): number[] {
   if (model.type !== 'regime-switching') return [1];
   const weights = model.startProbabilities ?? model.regimes.map((_, i) => (i + 1 === (model.startRegime ?? 1) ? 1 : 0));
   const total = weights.reduce((sum, weight) => sum + weight, 0);
@@ -31,4 +31,17 @@ export function hasValidCorrelation(regime: Regime): boolean {
 
 export function correlationBounds(model: Pick<JacobiModel, 'bounds'>): [number, number] {
   return model.bounds ? [model.bounds[0], model.bounds[1]] : [-1, 1];
+}
+
+/** Undefined unless it is given whole. */
+export function sharedProcess(model: Partial<CorrelationProcess>): CorrelationProcess | undefined {
+  const { correlation, meanReversion, longRunCorrelation, correlationVol, bounds } = model;
+  if (correlation === undefined || meanReversion === undefined) return undefined;
+  if (longRunCorrelation === undefined || correlationVol === undefined) return undefined;
+  return { correlation, meanReversion, longRunCorrelation, correlationVol, bounds };
+}
+
+export function processOf(model: PairModel, first: string, second: string): CorrelationProcess | undefined {
+  const listed = model.pairs?.find(({ underlyings }) => underlyings.includes(first) && underlyings.includes(second));
+  return sharedProcess(listed ?? model);
 }

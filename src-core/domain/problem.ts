@@ -1,7 +1,7 @@
-// A trade as the engines see it: payoff pieces, exercise times and equation coefficients.
-import { dynamicsOf, type Dynamics } from './dynamics.ts';
-import { payoffOf, type Payoff } from './payoff.ts';
-import type { Trade } from './request.ts';
+// A trade as the engines see it: a payoff, the times at which something happens, and the coefficients of an equation.
+// Times are years from today. Prices are over their initial levels, where the contract has any.
+import type { Dynamics, Period } from './dynamics.ts';
+import { payoffLess, type Payoff } from './payoff.ts';
 
 export interface Barrier {
   /** +1 for a barrier above the spot, -1 for one below. */
@@ -11,47 +11,80 @@ export interface Barrier {
   rebate: number;
 }
 
+/** A modelled price S becomes max(0, S (1 - proportion) - amount). Both are zero where only the escrow pays out. */
+export interface Drop {
+  time: number;
+  asset: number;
+  proportion: number;
+  amount: number;
+}
+
+/** What must be added to each modelled price to make the price itself: just after any dividend then, or just before. */
+export type Escrow = (time: number, isBefore?: boolean) => number[];
+
 export interface Problem {
   payoff: Payoff;
   maturity: number;
+  /** Today's modelled prices. For a European they are net of every dividend that only moves its forward. */
   spots: number[];
+  /** How far each moves for one unit of the quoted spot. */
+  units: number[];
   exercise: 'european' | 'american' | 'bermudan';
+  /** An American's first moment; otherwise 0. */
+  exerciseFrom: number;
   /** A Bermudan's exercise dates before maturity, in rising order. It can always be exercised at maturity too. */
   exerciseDates: number[];
   barrier?: Barrier;
+  /** The coefficients, averaged over the life. */
   dynamics: Dynamics;
+  /** The coefficients as they change. The last period ends at maturity. */
+  periods(): Period[];
+  /** `common`: they change alike in every state, so that the averages give the right law at maturity. */
+  variation: 'none' | 'common' | 'by-state';
+  /** In rising order of time. */
+  drops: Drop[];
+  escrow?: Escrow;
+  /** With the quoted spots held, time passing moves the modelled ones by this much a year. */
+  spotDrift?: number[];
 }
 
-export function isCrossed({ side, level }: Barrier, spot: number): boolean {
-  return side * (spot - level) >= 0;
-}
-
-function barrierOf({ contract: { barrier: terms }, market }: Trade): Barrier | undefined {
-  if (!terms) return undefined;
-  const barrier: Barrier = {
-    side: terms.type.startsWith('up') ? 1 : -1,
-    knock: terms.type.endsWith('in') ? 'in' : 'out',
-    level: terms.level,
-    rebate: terms.rebate ?? 0,
-  };
-  // Once knocked in, the contract is the plain option.
-  return barrier.knock === 'in' && isCrossed(barrier, market.spots[0]) ? undefined : barrier;
-}
-
-export function problemOf(trade: Trade): Problem {
-  const { payoff, maturity, exercise = { style: 'european' } } = trade.contract;
-  const dates = exercise.style === 'bermudan' ? exercise.dates.filter((date) => date < maturity * (1 - 1e-12)) : [];
+/** A European under constant coefficients. */
+export function plainProblem(payoff: Payoff, maturity: number, spots: number[], dynamics: Dynamics): Problem {
   return {
-    payoff: payoffOf(payoff, trade.market.spots.length),
+    payoff,
     maturity,
-    spots: trade.market.spots,
-    exercise: exercise.style === 'bermudan' && dates.length === 0 ? 'european' : exercise.style,
-    exerciseDates: [...new Set(dates)].sort((a, b) => a - b),
-    barrier: barrierOf(trade),
-    dynamics: dynamicsOf(trade),
+    spots,
+    units: spots.map(() => 1),
+    exercise: 'european',
+    exerciseFrom: 0,
+    exerciseDates: [],
+    dynamics,
+    periods: () => [{ end: maturity, dynamics }],
+    variation: 'none',
+    drops: [],
   };
 }
 
-export function canExerciseToday({ exercise, exerciseDates }: Problem): boolean {
-  return exercise === 'american' || exerciseDates[0] === 0;
+/** The problem with another model in every period. */
+export function withDynamics(problem: Problem, change: (dynamics: Dynamics) => Dynamics): Problem {
+  const periods = (): Period[] => problem.periods().map(({ end, dynamics }) => ({ end, dynamics: change(dynamics) }));
+  return { ...problem, dynamics: change(problem.dynamics), periods };
+}
+
+/** In terms of the modelled prices. */
+export function payoffAt({ payoff, escrow }: Problem, time: number, isBefore = false): Payoff {
+  return escrow ? payoffLess(payoff, escrow(time, isBefore)) : payoff;
+}
+
+/** The prices that the payoff and the barrier read today. */
+export function pricesToday({ spots, escrow }: Problem): number[] {
+  return escrow ? escrow(0).map((amount, i) => spots[i] + amount) : spots;
+}
+
+export function isCrossed({ side, level }: Barrier, price: number): boolean {
+  return side * (price - level) >= 0;
+}
+
+export function canExerciseToday({ exercise, exerciseFrom, exerciseDates }: Problem): boolean {
+  return exercise === 'american' ? exerciseFrom === 0 : exerciseDates[0] === 0;
 }

@@ -3,7 +3,7 @@
 // exercise style. Switch jumps in the numeraire tilt the transition rates.
 import { matrixOf } from '../numerics/matrix.ts';
 import { withBalancedRows, type Dynamics, type State } from './dynamics.ts';
-import type { Problem } from './problem.ts';
+import { withDynamics, type Problem } from './problem.ts';
 
 function ratioState({ rate, growth, covariance: [[first, cross], [, second]] }: State): State {
   return {
@@ -33,8 +33,9 @@ export function reduceToOneAsset(problem: Problem): Problem | undefined {
   if (spots.length !== 2 || payoff.kind === 'digital' || payoff.pieces.some(({ constant }) => constant !== 0)) {
     return undefined;
   }
+  if (problem.drops.length > 0 || problem.escrow || problem.barrier) return undefined;
   const pieces = payoff.pieces.map(({ weights }) => ({ weights: [weights[0]], constant: weights[1] * spots[1] }));
-  return { ...problem, payoff: { ...payoff, pieces }, spots: [spots[0]], dynamics: ratioDynamics(problem.dynamics) };
+  return { ...withDynamics(problem, ratioDynamics), payoff: { ...payoff, pieces }, spots: [spots[0]] };
 }
 
 /** Both assets' delta and gamma from asset 1's, since the price is homogeneous of degree one in the spots. */

@@ -1,4 +1,21 @@
-import type { EngineName } from './request.ts';
+import type { Time } from '../dates/days.ts';
+import type { EngineName } from './method.ts';
+
+/** The price's slope in one input of a dated market. */
+export interface FactorGreek {
+  /**
+   * `rate` and `yield`: a zero rate. `volScale`: one of its values. `dividends`: a relative change in all the dated ones.
+   * `correlation`: one pair's, in every regime.
+   */
+  kind: 'rate' | 'yield' | 'volScale' | 'dividends' | 'correlation';
+  /** The currency of a rate; otherwise the underlying. */
+  name: string;
+  /** The other of a pair. */
+  other?: string;
+  /** The node, as the market gives it. Absent for a flat rate or yield. */
+  time?: Time;
+  value: number;
+}
 
 /** Per unit of each input; theta is per year. `cega` is absent where the model has no correlation. */
 export interface Greeks {
@@ -8,6 +25,8 @@ export interface Greeks {
   theta: number;
   rho: number;
   cega?: number;
+  /** For a dated market: each of its inputs that the trade depends on. */
+  byFactor?: FactorGreek[];
 }
 
 export interface EarlyExercise {
@@ -63,7 +82,7 @@ export interface StripPoint {
 export function combineGreeks(parts: Greeks[], weights: number[]): Greeks {
   const sum = (pick: (greeks: Greeks) => number): number =>
     parts.reduce((total, part, k) => total + weights[k] * pick(part), 0);
-  const [{ delta, vega, cega }] = parts;
+  const [{ delta, vega, cega, byFactor }] = parts;
   return {
     delta: delta.map((_, i) => sum((greeks) => greeks.delta[i])),
     gamma: delta.map((_, i) => delta.map((_, j) => sum((greeks) => greeks.gamma[i][j]))),
@@ -71,9 +90,8 @@ export function combineGreeks(parts: Greeks[], weights: number[]): Greeks {
     theta: sum((greeks) => greeks.theta),
     rho: sum((greeks) => greeks.rho),
     ...(cega !== undefined && { cega: sum((greeks) => greeks.cega ?? 0) }),
+    ...(byFactor && {
+      byFactor: byFactor.map((one, i) => ({ ...one, value: sum((greeks) => greeks.byFactor?.[i].value ?? 0) })),
+    }),
   };
-}
-
-export function greekValues({ delta, gamma, vega, theta, rho, cega }: Greeks): number[] {
-  return [...delta, ...gamma.flat(), ...vega, theta, rho, ...(cega === undefined ? [] : [cega])];
 }

@@ -77,3 +77,9 @@ export function within<T>(prefix: string, check: () => T): T {
     throw new RhoscopeError(fault.code, field, fault.message.replace(fault.field || 'The input', field));
   }
 }
+
+export function requireLength(field: string, list: unknown[] | undefined, length: number, why: string): void {
+  if (list && list.length !== length) {
+    throw invalid(field, `must have ${length} ${length === 1 ? 'entry' : 'entries'} (${why}), not ${list.length}`);
+  }
+}

@@ -1,27 +1,50 @@
-// Inputs that are valid, and priced, but deserve a second look.
-import { stationaryShapes } from './jacobi.ts';
-import { regimesOf } from './model.ts';
-import type { Problem } from './problem.ts';
-import type { Trade } from './request.ts';
+// What deserves a second look in a trade that was priced. Inside the core a warning is a code and its data.
 
 /** A rate or yield beyond this, either way, is more often a slip of units than a market. */
 export const UNUSUAL_RATE = 0.3;
 
-export function inputWarnings({ market, model }: Trade, { dynamics }: Problem): string[] {
-  const warnings: string[] = [];
-  const rates = [
-    market.rate,
-    market.foreignRate,
-    ...(market.dividendYields ?? []),
-    ...regimesOf(model).map(({ rate }) => rate),
-  ];
-  const unusual = rates.find((rate) => rate !== undefined && Math.abs(rate) > UNUSUAL_RATE);
-  if (unusual !== undefined)
-    warnings.push(`A rate or yield of ${Number((100 * unusual).toPrecision(6))}% a year is unusual. Is it meant?`);
-  if (dynamics.kind === 'jacobi' && Math.min(...stationaryShapes(dynamics)) < 1 - 1e-12) {
-    warnings.push(
-      'The Feller condition fails: the correlation can touch its bounds. The price is still that of the model as given.',
-    );
+export type Warning =
+  | { code: 'unusual-rate'; rate: number }
+  | { code: 'feller' }
+  | { code: 'escrow-on-curve' }
+  | { code: 'expired' }
+  | { code: 'barrier-crossed'; knock: 'in' | 'out' }
+  | { code: 'barrier-hit'; knock: 'in' | 'out'; date: string }
+  | { code: 'fixing-gaps'; underlying: string; date: string }
+  | { code: 'tolerance-missed'; tolerance: number; error: number }
+  | { code: 'rough-greeks' }
+  | { code: 'sampled-greeks' }
+  | { code: 'fixed-grid' }
+  | { code: 'asymptotic' }
+  | { code: 'outside-conditions'; faults: string[] };
+
+export function wordsFor(warning: Warning): string {
+  switch (warning.code) {
+    case 'unusual-rate':
+      return `A rate or yield of ${Number((100 * warning.rate).toPrecision(6))}% a year is unusual. Is it meant?`;
+    case 'feller':
+      return 'The Feller condition fails: the correlation can touch its bounds. The price is still that of the model as given.';
+    case 'escrow-on-curve':
+      return "Escrowed dividends are discounted on the market's curve, not at a regime's own rate.";
+    case 'expired':
+      return 'The contract has ended, and has nothing left to pay.';
+    case 'barrier-crossed':
+      return `The barrier is already crossed: the option is ${warning.knock === 'in' ? 'knocked in' : 'knocked out, and worth its rebate'}.`;
+    case 'barrier-hit':
+      return `By the market's fixings, the contract knocked ${warning.knock} on ${warning.date}.`;
+    case 'fixing-gaps':
+      return `The fixings of ${warning.underlying} have gaps, the first on ${warning.date}. The barrier is taken as not hit in them: give hit to settle it.`;
+    case 'tolerance-missed':
+      return `The tolerance of ${warning.tolerance.toPrecision(2)} was not reached: the error bar is ${warning.error.toPrecision(2)}.`;
+    case 'rough-greeks':
+      return 'Some Greeks had not settled to 1% on the finest grid.';
+    case 'sampled-greeks':
+      return 'The Greeks are sampled too, and the error bar does not cover them.';
+    case 'fixed-grid':
+      return 'This is the raw value of a fixed grid, with no error bound: errorEstimate is only its distance from a grid half as fine.';
+    case 'asymptotic':
+      return 'The asymptotic formula has no error bound: errorEstimate is only the size of its correction term.';
+    case 'outside-conditions':
+      return `Do not rely on this price. The formula is outside its conditions: ${warning.faults.join('; ')}.`;
   }
-  return warnings;
 }

@@ -1,11 +1,9 @@
 // All Greeks by repricing, for the engines that give a price at one point and are smooth in their inputs.
 import { extremeStates } from '../domain/dynamics.ts';
 import type { Problem } from '../domain/problem.ts';
-import type { Trade } from '../domain/request.ts';
-import type { Greeks } from '../domain/result.ts';
 import { clamp, matrixOf, vectorOf } from '../numerics/matrix.ts';
-import { differentiate, parameterGreeks, type Reprice } from './bumps.ts';
 import type { Job, RegimeValue } from './engine.ts';
+import { differentiate, slopesAlong, WIDEST_BUMP, type Reprice, type Sensitivities } from './sensitivities.ts';
 
 /** The smallest standard deviation of a log price or a log ratio: the width of the price's sharpest feature. */
 function featureWidth({ dynamics, maturity }: Problem): number {
@@ -22,16 +20,16 @@ function featureWidth({ dynamics, maturity }: Problem): number {
 }
 
 function spotGreeks(
-  { trade, problem }: Job,
+  problem: Problem,
   reprice: Reprice,
   base: number[],
   share: number,
-): Pick<Greeks, 'delta' | 'gamma'>[] {
+): Pick<Sensitivities, 'delta' | 'gamma'>[] {
   const { spots, barrier } = problem;
   const relative = clamp(share * featureWidth(problem), 1e-5, 0.2 * Math.sqrt(share));
   const steps = spots.map((spot) => spot * relative);
   const at = (moves: (i: number) => number): number[] =>
-    reprice({ ...trade, market: { ...trade.market, spots: spots.map((spot, i) => spot + moves(i) * steps[i]) } });
+    reprice({ ...problem, spots: spots.map((spot, i) => spot + moves(i) * steps[i]) });
 
   if (barrier && Math.abs(barrier.level - spots[0]) <= steps[0]) {
     const step = -barrier.side * steps[0];
@@ -60,16 +58,16 @@ function spotGreeks(
  * which the price changes shape: small for an exact engine, larger for a noisy one.
  */
 export function withGreeks(job: Job, values: RegimeValue[], reprice: Reprice, share: number): RegimeValue[] {
-  if (!job.greeks) return values;
-  const { trade, problem } = job;
+  const { problem, bumps } = job;
+  if (!bumps) return values;
   const { maturity } = problem;
-  const base = reprice(trade);
+  const base = reprice(problem);
   const width = Math.max(featureWidth(problem), 1e-3 * Math.sqrt(maturity));
-  const step = Math.min(share, 0.02) * Math.min(width / Math.sqrt(maturity), 0.2);
+  const step = Math.min(WIDEST_BUMP, Math.min(share, 0.02) * Math.min(width / Math.sqrt(maturity), 0.2));
   const bumping = { reprice, base, order: 2, step, rateStep: step / Math.max(1, maturity) } as const;
-  const later = (by: number): Trade => ({ ...trade, contract: { ...trade.contract, maturity: maturity - by } });
-  const theta = differentiate(bumping, later, share * Math.min(maturity, 1), 0);
-  const inSpots = spotGreeks(job, reprice, base, share);
-  const inParameters = parameterGreeks(trade, bumping);
-  return values.map((value, k) => ({ ...value, greeks: { ...inSpots[k], theta: theta[k], ...inParameters[k] } }));
+  const timeStep = Math.min(share * Math.min(maturity, 1), bumps.calm / 2);
+  const theta = differentiate(bumping, { shifted: bumps.later, side: 0 }, timeStep);
+  const inSpots = spotGreeks(problem, reprice, base, share);
+  const slopes = slopesAlong(bumps.moves, bumping);
+  return values.map((value, k) => ({ ...value, greeks: { ...inSpots[k], theta: theta[k], slopes: slopes[k] } }));
 }

@@ -1,7 +1,10 @@
-// What every engine takes and gives.
+// What every engine takes and gives. An engine sees a problem, and never a request, a contract or a market.
+import type { Method } from '../domain/method.ts';
 import type { Problem } from '../domain/problem.ts';
-import type { Method, Trade } from '../domain/request.ts';
-import type { ExerciseBoundary, Greeks } from '../domain/result.ts';
+import type { ExerciseBoundary } from '../domain/result.ts';
+import type { Warning } from '../domain/warnings.ts';
+import type { Feature } from './features.ts';
+import type { Bumps, Sensitivities } from './sensitivities.ts';
 
 export interface Progress {
   /** From 0 to 1: an estimate, as refinement stops as soon as it can. */
@@ -12,19 +15,21 @@ export interface Progress {
 export type ReportProgress = (progress: Progress) => void;
 
 export interface Job {
-  trade: Trade;
   problem: Problem;
+  /** The probability of starting in each regime. */
+  weights: number[];
   method: Method;
   /** The absolute price error wanted. */
   tolerance: number;
-  greeks: boolean;
+  /** Given when Greeks are wanted. */
+  bumps?: Bumps;
   report: ReportProgress;
 }
 
 export interface RegimeValue {
   price: number;
   error: number;
-  greeks?: Greeks;
+  greeks?: Sensitivities;
   /** Set when the Greeks still moved by more than 1% at the last refinement. */
   areGreeksRough?: boolean;
   exerciseBoundary?: ExerciseBoundary;
@@ -34,21 +39,18 @@ export interface Valuation {
   /** One for each starting regime. */
   regimes: RegimeValue[];
   /** Set when `error` is only an indication; says why there is no bound. */
-  unbounded?: string;
-  warnings?: string[];
+  unbounded?: Warning;
+  warnings?: Warning[];
 }
 
 export interface Engine {
-  /** Why the engine cannot price this problem, to follow "it cannot price"; undefined when it can. */
-  refusal(problem: Problem): string | undefined;
+  /** All that it can handle. A problem with any other feature is refused. */
+  features: Feature[];
+  /** A limit within those features, to follow "it cannot price"; undefined when there is none. */
+  refusal?(problem: Problem): string | undefined;
   value(job: Job): Valuation;
-  /** Prices the job at each of many spots, from one run of solves. */
+  /** Prices the job at each of many modelled spots, from one run of solves. */
   valueAtSpots?(job: Job, points: number[][]): RegimeValue[][];
   /** Prices problems that differ only in their strike, at little more than the cost of one. */
   valueTogether?(problems: Problem[], tolerance: number): RegimeValue[][];
-}
-
-export function refusePathDependence({ exercise, barrier }: Problem): string | undefined {
-  if (exercise !== 'european') return 'early exercise';
-  return barrier && 'a barrier';
 }

@@ -1,10 +1,11 @@
 // Which engine can price what, and the order in which `auto` tries them.
 import { RhoscopeError } from '../domain/failure.ts';
+import { ENGINE_NAMES, type EngineName, type Method } from '../domain/method.ts';
 import type { Problem } from '../domain/problem.ts';
-import { ENGINE_NAMES, type EngineName, type Method } from '../domain/request.ts';
 import { analytic } from './analytic/index.ts';
 import { asymptotic } from './asymptotic/index.ts';
 import type { Engine } from './engine.ts';
+import { featuresOf, wordsForFeature } from './features.ts';
 import { fourier } from './fourier/index.ts';
 import { integral } from './integral/index.ts';
 import { lines } from './lines/index.ts';
@@ -38,15 +39,23 @@ const PDE_SETTINGS = [
   'similarityReduction',
 ] as const;
 
+/** Why the engine cannot price the problem, to follow "it cannot price"; undefined when it can. */
+export function refusalOf(name: EngineName, problem: Problem, features = featuresOf(problem)): string | undefined {
+  const engine = ENGINES[name];
+  const unclaimed = features.find((feature) => !engine.features.includes(feature));
+  return unclaimed ? wordsForFeature(unclaimed) : engine.refusal?.(problem);
+}
+
 export function capableEngines(problem: Problem): EngineName[] {
-  return ENGINE_NAMES.filter((name) => ENGINES[name].refusal(problem) === undefined);
+  const features = featuresOf(problem);
+  return ENGINE_NAMES.filter((name) => refusalOf(name, problem, features) === undefined);
 }
 
 function nobodyCan(problem: Problem): RhoscopeError {
   const reason =
     problem.spots.length > 2
       ? 'early exercise on three or more assets: a grid has room for two, and simulation here is European only'
-      : pde.refusal(problem);
+      : refusalOf('pde', problem);
   return new RhoscopeError(
     'unsupported',
     problem.barrier ? 'contract.barrier' : 'contract.exercise',
@@ -77,6 +86,10 @@ export function chooseEngines(problem: Problem, method: Method): EngineName[] {
       'The splitting scheme switches state explicitly, which a correlation axis is too stiff for. Use adi or crank-nicolson.';
     throw new RhoscopeError('unsupported', 'method.scheme', message);
   }
+  if (method.grid?.bounds && (problem.variation !== 'none' || problem.drops.length > 0 || problem.spotDrift)) {
+    const message = "A grid with bounds is the papers' own, and takes no curves, term vols or dated dividends.";
+    throw new RhoscopeError('unsupported', 'method.grid.bounds', message);
+  }
   if (method.paths !== undefined && (setting || (engine !== 'auto' && engine !== 'monte-carlo'))) {
     throw new RhoscopeError(
       'invalid-input',
@@ -85,12 +98,12 @@ export function chooseEngines(problem: Problem, method: Method): EngineName[] {
     );
   }
   const named = setting ? 'pde' : method.paths ? 'monte-carlo' : engine;
-  if (named !== 'auto' && ENGINES[named].refusal(problem) === undefined) return [named];
+  if (named !== 'auto' && refusalOf(named, problem) === undefined) return [named];
   const capable = capableEngines(problem);
   if (capable.length === 0) throw nobodyCan(problem);
   const isOutrun = (name: EngineName): boolean =>
     name === 'mixture' && capable.includes('fourier') && isTwoWayMixture(problem);
   if (named === 'auto') return AUTO_ORDER.filter((name) => capable.includes(name) && !isOutrun(name));
-  const message = `The ${named} engine cannot price ${ENGINES[named].refusal(problem)}. Engines that can price this trade: ${capable.join(', ')}.`;
+  const message = `The ${named} engine cannot price ${refusalOf(named, problem)}. Engines that can price this trade: ${capable.join(', ')}.`;
   throw new RhoscopeError('unsupported', 'method.engine', message);
 }

@@ -56,8 +56,14 @@ function setIdentity(target: Complex, size: number): void {
   }
 }
 
-/** Makes a function that gives the row sums of exp(matrix). It reuses its buffers: each result replaces the last. */
-export function exponentialRowSums(size: number, lastDegree = TAYLOR_DEGREE): (matrix: Complex) => Complex {
+/**
+ * Makes a function that gives the row sums of exp(matrix), with the columns weighted by a vector if one is given. It
+ * reuses its buffers: each result replaces the last.
+ */
+export function exponentialRowSums(
+  size: number,
+  lastDegree = TAYLOR_DEGREE,
+): (matrix: Complex, weights?: Complex) => Complex {
   let [power, spare] = [complexZeros(size * size), complexZeros(size * size)];
   const sums = complexZeros(size);
   const swap = (): void => {
@@ -65,7 +71,7 @@ export function exponentialRowSums(size: number, lastDegree = TAYLOR_DEGREE): (m
     power = spare;
     spare = held;
   };
-  return (matrix) => {
+  return (matrix, weights) => {
     const squarings = squaringsFor(matrix, size);
     const scale = 2 ** -squarings;
     setIdentity(power, size);
@@ -79,9 +85,11 @@ export function exponentialRowSums(size: number, lastDegree = TAYLOR_DEGREE): (m
     }
     for (let i = 0; i < size; i++) {
       sums.real[i] = sums.imaginary[i] = 0;
-      for (let at = i * size; at < (i + 1) * size; at++) {
-        sums.real[i] += power.real[at];
-        sums.imaginary[i] += power.imaginary[at];
+      for (let j = 0, at = i * size; j < size; j++, at++) {
+        const real = weights ? weights.real[j] : 1;
+        const imaginary = weights ? weights.imaginary[j] : 0;
+        sums.real[i] += power.real[at] * real - power.imaginary[at] * imaginary;
+        sums.imaginary[i] += power.imaginary[at] * real + power.real[at] * imaginary;
       }
     }
     return sums;

@@ -1,5 +1,7 @@
-// Sobol points with Owen scrambling. The direction numbers are the first of S. Joe and F. Y. Kuo (2008), and the
-// scrambling is the hash of B. Burley (2020).
+// The direction numbers of Sobol points. The first are those of S. Joe and F. Y. Kuo (2008). Later dimensions take the
+// primitive polynomials of degree 8 and up in turn, with arbitrary initial numbers, as Jaeckel (2002) does.
+import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
+import { vectorOf } from './matrix.ts';
 
 /** For each dimension after the first: the inner coefficients of its primitive polynomial, then its initial numbers. */
 // prettier-ignore
@@ -14,12 +16,42 @@ const POLYNOMIALS = [
   [41, 1, 3, 5, 13, 23, 1, 55], [42, 1, 3, 7, 3, 13, 59, 17],
 ];
 
-export const SOBOL_DIMENSIONS = POLYNOMIALS.length + 1;
+/** Whether x has the longest order that it can have, modulo a polynomial over the two-element field. */
+function isPrimitive(polynomial: number, degree: number): boolean {
+  const product = (a: number, b: number): number => {
+    let sum = 0;
+    for (let bit = degree - 1; bit >= 0; bit--) {
+      sum = (sum << 1) ^ (sum >> (degree - 1) ? polynomial : 0) ^ ((b >> bit) & 1 ? a : 0);
+    }
+    return sum;
+  };
+  const power = (exponent: number): number => {
+    if (exponent === 0) return 1;
+    const half = power(exponent >> 1);
+    return product(product(half, half), exponent & 1 ? 2 : 1);
+  };
+  const order = 2 ** degree - 1;
+  if (power(order) !== 1) return false;
+  for (let factor = 3; factor * factor <= order; factor += 2)
+    if (order % factor === 0 && (power(order / factor) === 1 || power(factor) === 1)) return false;
+  return true;
+}
 
-/** With the bits reversed, which is the order that the scrambling works in. */
-function directionNumbers(dimension: number): Int32Array {
+let lastPolynomial = 255;
+
+function nextPolynomial(): number[] {
+  const degreeOf = (polynomial: number): number => 31 - Math.clz32(polynomial);
+  do lastPolynomial += 2;
+  while (!isPrimitive(lastPolynomial, degreeOf(lastPolynomial)));
+  const degree = degreeOf(lastPolynomial);
+  const random = xoroshiro128plus(Math.imul(lastPolynomial, 0x9e3779b9));
+  random.jump();
+  return [(lastPolynomial >> 1) % 2 ** (degree - 1), ...vectorOf(degree, (bit) => (random.next() >>> (31 - bit)) | 1)];
+}
+
+function nextDirections(dimension: number): Int32Array {
   if (dimension === 0) return new Int32Array(32).map((_, bit) => 1 << bit);
-  const [coefficients, ...initial] = POLYNOMIALS[dimension - 1];
+  const [coefficients, ...initial] = POLYNOMIALS[dimension - 1] ?? nextPolynomial();
   const degree = initial.length;
   const numbers = new Int32Array(32);
   for (let bit = 0; bit < 32; bit++) {
@@ -42,31 +74,8 @@ function reverseBits(value: number): number {
 
 const directions: Int32Array[] = [];
 
-export class ScrambledSobol {
-  private readonly seeds: Int32Array;
-  private readonly point = new Int32Array(SOBOL_DIMENSIONS);
-  private index = 0;
-
-  /** `randomInteger` gives 32 random bits. */
-  constructor(randomInteger: () => number) {
-    this.seeds = new Int32Array(2 * SOBOL_DIMENSIONS).map(() => randomInteger());
-    while (directions.length < SOBOL_DIMENSIONS) directions.push(directionNumbers(directions.length));
-  }
-
-  /** A coordinate of the current point, strictly between 0 and 1. */
-  coordinate(dimension: number): number {
-    let x = this.point[dimension];
-    x ^= Math.imul(x, 0x3d20adea);
-    x = Math.imul((x + this.seeds[2 * dimension]) | 0, this.seeds[2 * dimension + 1] | 1);
-    x ^= Math.imul(x, 0x05526c56);
-    x ^= Math.imul(x, 0x53a22864);
-    return ((reverseBits(x) >>> 0) + 0.5) / 2 ** 32;
-  }
-
-  advance(): void {
-    this.index++;
-    const bit = 31 - Math.clz32(this.index & -this.index);
-    for (let dimension = 0; dimension < SOBOL_DIMENSIONS; dimension++)
-      this.point[dimension] ^= directions[dimension][bit];
-  }
+/** With their bits reversed. A point is the exclusive or of those that the bits of its index pick. */
+export function directionNumbers(dimension: number): Int32Array {
+  while (directions.length <= dimension) directions.push(nextDirections(directions.length));
+  return directions[dimension];
 }

@@ -1,58 +1,63 @@
 // One trade at many spots. Where the engine would be a grid, they are all read off one run of solves.
 import { attempt, isFailure, type Failure } from '../domain/failure.ts';
-import { problemOf } from '../domain/problem.ts';
-import type { Request } from '../domain/request.ts';
 import type { Result } from '../domain/result.ts';
 import type { RegimeValue, ReportProgress } from '../engines/engine.ts';
 import { chooseEngines, ENGINES } from '../engines/table.ts';
+import { withSpots } from '../market/factors.ts';
+import type { Pricing } from '../requests/request.ts';
 import { europeanTwin, resultOf } from './price.ts';
 import { settledValue } from './settled.ts';
-import { jobFor, valueRequest, valueWith, type Valued } from './value.ts';
+import { jobFor, problemToSolve, valueTrade, valueWith, type PlannedJob, type Valued } from './value.ts';
 
-export function sharesOneSolve(request: Request): boolean {
-  const { method = {} } = request;
-  const [first] = chooseEngines(problemOf(request), method);
+export function sharesOneSolve(pricing: Pricing): boolean {
+  const { method } = pricing;
+  const [first] = chooseEngines(problemToSolve(pricing), method);
   return !method.grid && (first === 'pde' || (first === 'lines' && method.engine !== 'lines'));
 }
 
-function atSpots(request: Request, spots: number[]): Request {
-  return { ...request, market: { ...request.market, spots } };
+function atSpots(pricing: Pricing, spots: number[]): Pricing {
+  return { ...pricing, market: withSpots(pricing.market, pricing.timeline.exposure.assets, spots) };
 }
 
-/** Points on the two sides of a knock-in barrier are different problems, and points already settled need no solve. */
-export function valueAtSpots(request: Request, points: number[][], report: ReportProgress): (Valued | Failure)[] {
-  const requests = points.map((spots) => atSpots(request, spots));
-  if (!sharesOneSolve(request)) return requests.map((one) => attempt(() => valueRequest(one, () => {})));
-  const jobs = requests.map((one) => jobFor(one, 'pde', report));
+/**
+ * `points` are the quoted spots of the trade's assets. Those on the two sides of a knock-in barrier are different
+ * problems, and those already settled need no solve.
+ */
+export function valueAtSpots(pricing: Pricing, points: number[][], report: ReportProgress): (Valued | Failure)[] {
+  const trades = points.map((spots) => atSpots(pricing, spots));
+  if (!sharesOneSolve(pricing)) return trades.map((one) => attempt(() => valueTrade(one)));
+  const jobs = trades.map((one) => attempt(() => jobFor(one, 'pde', report)));
+  const open = jobs.flatMap((job, place): { job: PlannedJob; place: number }[] =>
+    isFailure(job) || settledValue(job) ? [] : [{ job, place }],
+  );
   const solved: RegimeValue[][] = [];
   for (const hasBarrier of [true, false]) {
-    const members = [...jobs.keys()].filter(
-      (i) => !settledValue(jobs[i]) && (jobs[i].problem.barrier !== undefined) === hasBarrier,
-    );
+    const members = open.filter(({ job }) => (job.problem.barrier !== undefined) === hasBarrier);
     if (members.length === 0) continue;
     const centre = points[0].map((_, asset) =>
-      Math.exp(members.reduce((sum, i) => sum + Math.log(points[i][asset]), 0) / members.length),
+      Math.exp(members.reduce((sum, { place }) => sum + Math.log(points[place][asset]), 0) / members.length),
     );
-    const tolerance = members.reduce((least, i) => Math.min(least, jobs[i].tolerance), Infinity);
-    const job = { ...jobFor(atSpots(request, centre), 'pde', report), tolerance };
+    const tolerance = members.reduce((least, { job }) => Math.min(least, job.tolerance), Infinity);
     ENGINES.pde
       .valueAtSpots?.(
-        job,
-        members.map((i) => points[i]),
+        { ...jobFor(atSpots(pricing, centre), 'pde', report), tolerance },
+        members.map(({ job }) => job.problem.spots),
       )
-      .forEach((regimes, k) => (solved[members[k]] = regimes));
+      .forEach((regimes, k) => (solved[members[k].place] = regimes));
   }
-  return jobs.map((job, i) => attempt(() => valueWith('pde', job, () => ({ regimes: solved[i] }))));
+  return jobs.map((job, i) =>
+    isFailure(job) ? job : attempt(() => valueWith(trades[i], 'pde', job, () => ({ regimes: solved[i] }))),
+  );
 }
 
-export function priceAtSpots(request: Request, points: number[][], report: ReportProgress): (Result | Failure)[] {
-  const values = valueAtSpots(request, points, report);
+export function priceAtSpots(pricing: Pricing, points: number[][], report: ReportProgress): (Result | Failure)[] {
+  const values = valueAtSpots(pricing, points, report);
   const sample = values.find((value): value is Valued => !isFailure(value));
-  const twin = sample && europeanTwin(request, sample);
+  const twin = sample && europeanTwin(pricing, sample);
   const europeans = twin && valueAtSpots(twin, points, () => {});
   return values.map((value, i) => {
     const european = europeans?.[i];
     if (isFailure(european)) return european;
-    return isFailure(value) ? value : resultOf(atSpots(request, points[i]), value, european);
+    return isFailure(value) ? value : resultOf(atSpots(pricing, points[i]), value, european);
   });
 }

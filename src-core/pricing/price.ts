@@ -1,18 +1,20 @@
-// From a request to a result.
-import { regimeNames, startWeights } from '../domain/model.ts';
+// From a request, or a resolved trade, to a result.
+import { regimeNames } from '../domain/model.ts';
 import { payoffValue } from '../domain/payoff.ts';
-import { canExerciseToday, problemOf, type Problem } from '../domain/problem.ts';
-import type { Request } from '../domain/request.ts';
+import { canExerciseToday, pricesToday, type Problem } from '../domain/problem.ts';
 import { combineGreeks, type EarlyExercise, type Greeks, type RegimeResult, type Result } from '../domain/result.ts';
-import { inputWarnings } from '../domain/warnings.ts';
+import { wordsFor, type Warning } from '../domain/warnings.ts';
 import type { RegimeValue, ReportProgress } from '../engines/engine.ts';
 import { dot } from '../numerics/matrix.ts';
+import { pricingOf, type AnyRequest, type Pricing } from '../requests/request.ts';
+import { inputWarnings } from './input-warnings.ts';
 import { isKnockedOut } from './settled.ts';
 import { priceStrip } from './strip.ts';
-import { valueRequest, type Valued } from './value.ts';
+import { valueTrade, type Valued } from './value.ts';
 
 function earlyExerciseOf(problem: Problem, values: RegimeValue[], european: RegimeValue[]): EarlyExercise[] {
-  const paid = canExerciseToday(problem) && !isKnockedOut(problem) ? payoffValue(problem.payoff, problem.spots) : 0;
+  const paid =
+    canExerciseToday(problem) && !isKnockedOut(problem) ? payoffValue(problem.payoff, pricesToday(problem)) : 0;
   return values.map(({ price, error }, k) => {
     const premium = price - european[k].price;
     return {
@@ -22,40 +24,47 @@ function earlyExerciseOf(problem: Problem, values: RegimeValue[], european: Regi
   });
 }
 
-/** A convex payoff has a convex price, so a negative gamma can only be the last digits of a zero. */
-function withConvexity(greeks: Greeks, { payoff, barrier }: Problem): Greeks {
-  if (payoff.kind === 'digital' || payoff.combine === 'min' || barrier) return greeks;
+/**
+ * A convex payoff has a convex price, so a negative gamma can only be the last digits of a zero. A cash dividend, which
+ * stops at zero, can bend it the other way.
+ */
+function withConvexity(greeks: Greeks, { payoff, barrier, drops }: Problem): Greeks {
+  if (payoff.kind === 'digital' || payoff.combine === 'min' || barrier || drops.some(({ amount }) => amount > 0))
+    return greeks;
   return { ...greeks, gamma: greeks.gamma.map((row, i) => row.with(i, Math.max(0, row[i]))) };
 }
 
 /** The same contract without its early exercise, if it has any. */
-export function europeanTwin(request: Request, { tolerance }: Valued): Request | undefined {
-  if ((request.contract.exercise?.style ?? 'european') === 'european') return undefined;
-  return { ...request, contract: { ...request.contract, exercise: undefined }, method: { tolerance }, greeks: false };
+export function europeanTwin({ market, timeline }: Pricing, { job: { tolerance } }: Valued): Pricing | undefined {
+  const events = timeline.events.filter(({ kind }) => kind !== 'exercise');
+  if (timeline.americanFrom === undefined && events.length === timeline.events.length) return undefined;
+  return { market, timeline: { ...timeline, events, americanFrom: undefined }, method: { tolerance } };
 }
 
-export function resultOf(request: Request, { engine, regimes, warnings, error }: Valued, european?: Valued): Result {
-  const problem = problemOf(request);
+export function warningsOf(pricing: Pricing, { job, warnings }: Valued): Warning[] {
+  return [...inputWarnings(pricing, job.problem), ...warnings];
+}
+
+export function resultOf(pricing: Pricing, valued: Valued, european?: Valued): Result {
+  const { engine, job, regimes } = valued;
+  const { problem, weights, bumps } = job;
   const early = european && earlyExerciseOf(problem, regimes, european.regimes);
-  const names = regimeNames(request.model);
+  const names = regimeNames(pricing.market.model);
+  const quoted = (spot: number | null): number | null => spot && spot / problem.units[0];
   const byRegime = regimes.map(({ price, error: errorEstimate, greeks, exerciseBoundary }, k): RegimeResult => ({
     name: names[k],
     price,
     errorEstimate,
-    ...(greeks && { greeks: withConvexity(greeks, problem) }),
+    ...(greeks && bumps && { greeks: withConvexity(bumps.named(greeks, problem.units), problem) }),
     ...(early && { earlyExercise: early[k] }),
-    ...(exerciseBoundary && { exerciseBoundary }),
+    ...(exerciseBoundary && { exerciseBoundary: { ...exerciseBoundary, spots: exerciseBoundary.spots.map(quoted) } }),
   }));
-  const weights = startWeights(request.model);
   return {
-    price: dot(
-      weights,
-      byRegime.map(({ price }) => price),
-    ),
-    errorEstimate: error,
+    price: valued.price,
+    errorEstimate: valued.error,
     engine,
-    warnings: [...inputWarnings(request, problem), ...warnings],
-    ...(request.greeks && {
+    warnings: warningsOf(pricing, valued).map(wordsFor),
+    ...(bumps && {
       greeks: combineGreeks(
         byRegime.flatMap(({ greeks }) => greeks ?? []),
         weights,
@@ -75,9 +84,12 @@ export function resultOf(request: Request, { engine, regimes, warnings, error }:
 }
 
 /** For a request that is known to be valid. Throws a `RhoscopeError`. */
-export function priceRequest(request: Request, report: ReportProgress = () => {}): Result {
-  const valued = valueRequest(request, report);
-  const twin = europeanTwin(request, valued);
-  const result = resultOf(request, valued, twin && valueRequest(twin, () => {}));
+export function priceRequest(request: AnyRequest, report: ReportProgress = () => {}): Result {
+  const pricing = pricingOf(request);
+  const valued = valueTrade(pricing, report);
+  // A Bermudan whose only date is its maturity is its own twin.
+  const isEarly = (request.contract.exercise?.style ?? 'european') !== 'european';
+  const twin = europeanTwin(pricing, valued);
+  const result = resultOf(pricing, valued, twin ? valueTrade(twin) : isEarly ? valued : undefined);
   return request.strikes ? { ...result, strip: priceStrip(request, request.strikes, report) } : result;
 }

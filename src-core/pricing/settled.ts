@@ -1,52 +1,28 @@
 // Contracts whose value is already known, and needs no engine.
-import { regimesOf } from '../domain/model.ts';
 import { payoffSlopes, payoffValue } from '../domain/payoff.ts';
-import { isCrossed, type Problem } from '../domain/problem.ts';
-import type { Trade } from '../domain/request.ts';
-import type { Greeks } from '../domain/result.ts';
+import { isCrossed, pricesToday, type Problem } from '../domain/problem.ts';
 import type { Job, RegimeValue } from '../engines/engine.ts';
 import { matrixOf } from '../numerics/matrix.ts';
 
-/** The Greeks of an amount that is paid now. */
-function paidNow({ model }: Trade, delta: number[]): Greeks {
-  const [{ vols }] = regimesOf(model);
-  return {
-    delta,
-    gamma: matrixOf(delta.length, () => 0),
-    vega: vols.map(() => 0),
-    theta: 0,
-    rho: 0,
-    ...(vols.length > 1 && { cega: 0 }),
-  };
+/** An amount that is paid now. */
+export function paidNow({ problem, bumps }: Job, price: number, delta = problem.spots.map(() => 0)): RegimeValue {
+  const greeks = bumps && { delta, gamma: matrixOf(delta.length, () => 0), theta: 0, slopes: bumps.moves.map(() => 0) };
+  return { price, error: 0, greeks };
 }
 
-export function exercisedValue({ trade, problem: { payoff, spots }, greeks }: Job): RegimeValue {
-  return {
-    price: payoffValue(payoff, spots),
-    error: 0,
-    ...(greeks && { greeks: paidNow(trade, payoffSlopes(payoff, spots)) }),
-  };
+export function exercisedValue(job: Job): RegimeValue {
+  const [{ payoff }, prices] = [job.problem, pricesToday(job.problem)];
+  return paidNow(job, payoffValue(payoff, prices), payoffSlopes(payoff, prices));
 }
 
-export function isKnockedOut({ barrier, spots }: Problem): boolean {
-  return barrier !== undefined && isCrossed(barrier, spots[0]);
+export function isKnockedOut(problem: Problem): boolean {
+  return problem.barrier?.knock === 'out' && isCrossed(problem.barrier, pricesToday(problem)[0]);
 }
 
 /** On expiry day, or once knocked out. Undefined for a contract that is still alive. */
 export function settledValue(job: Job): RegimeValue | undefined {
-  const { problem, trade } = job;
-  const { barrier, maturity, spots } = problem;
-  if (barrier && (isKnockedOut(problem) || (maturity === 0 && barrier.knock === 'in'))) {
-    return {
-      price: barrier.rebate,
-      error: 0,
-      ...(job.greeks && {
-        greeks: paidNow(
-          trade,
-          spots.map(() => 0),
-        ),
-      }),
-    };
-  }
+  const { barrier, maturity } = job.problem;
+  if (barrier && (isKnockedOut(job.problem) || (maturity === 0 && barrier.knock === 'in')))
+    return paidNow(job, barrier.rebate);
   return maturity === 0 ? exercisedValue(job) : undefined;
 }

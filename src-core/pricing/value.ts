@@ -1,50 +1,66 @@
-// Takes a valid request to the first engine that can vouch for it.
+// Takes a resolved trade to the first engine that can vouch for it.
+import { problemOf, scaleOf } from '../contracts/problem.ts';
+import { hasEnded } from '../contracts/timeline.ts';
 import { RhoscopeError } from '../domain/failure.ts';
-import { regimesOf, startWeights } from '../domain/model.ts';
-import { tradeScale } from '../domain/payoff.ts';
-import { problemOf } from '../domain/problem.ts';
-import type { EngineName, Request } from '../domain/request.ts';
+import type { EngineName } from '../domain/method.ts';
+import { startWeights } from '../domain/model.ts';
+import type { Problem } from '../domain/problem.ts';
+import type { Warning } from '../domain/warnings.ts';
 import type { Job, RegimeValue, ReportProgress, Valuation } from '../engines/engine.ts';
 import { chooseEngines, ENGINES } from '../engines/table.ts';
 import { dot } from '../numerics/matrix.ts';
-import { exercisedValue, isKnockedOut, settledValue } from './settled.ts';
+import type { Pricing } from '../requests/request.ts';
+import { planGreeks, type GreekPlan } from './greeks.ts';
+import { exercisedValue, isKnockedOut, paidNow, settledValue } from './settled.ts';
 import { vouchFor } from './vouch.ts';
+
+export interface PlannedJob extends Job {
+  bumps?: GreekPlan;
+}
 
 export interface Valued {
   engine: EngineName;
+  job: PlannedJob;
   regimes: RegimeValue[];
-  warnings: string[];
-  /** The error over the starting probabilities, and what was wanted. */
+  warnings: Warning[];
+  /** Over the starting probabilities. */
+  price: number;
   error: number;
-  tolerance: number;
 }
 
-export function toleranceFor(request: Request, engine: EngineName): number {
-  return request.method?.tolerance ?? (engine === 'monte-carlo' ? 1e-4 : 1e-5) * tradeScale(request);
+export const problemToSolve = (pricing: Pricing): Problem => problemOf(pricing, pricing.greeks === 'by-factor');
+
+export function toleranceFor(pricing: Pricing, engine: EngineName): number {
+  return pricing.method.tolerance ?? (engine === 'monte-carlo' ? 1e-4 : 1e-5) * scaleOf(pricing);
 }
 
-export function jobFor(request: Request, engine: EngineName, report: ReportProgress): Job {
-  const { method = {}, greeks = false } = request;
+export function jobFor(
+  pricing: Pricing,
+  engine: EngineName,
+  report: ReportProgress,
+  problem = problemToSolve(pricing),
+): PlannedJob {
+  const { market, method, greeks } = pricing;
   return {
-    trade: request,
-    problem: problemOf(request),
+    problem,
+    weights: startWeights(market.model),
     method,
-    tolerance: toleranceFor(request, engine),
-    greeks,
+    tolerance: toleranceFor(pricing, engine),
+    bumps: greeks && planGreeks(pricing, greeks === 'by-factor'),
     report,
   };
 }
 
 /** `value` is not called for a contract whose value is already known. */
-export function valueWith(engine: EngineName, job: Job, value: () => Valuation): Valued {
-  const { trade, problem, tolerance } = job;
-  const settled = settledValue(job);
-  if (settled) {
-    const warnings = isKnockedOut(problem)
-      ? ['The barrier is already crossed: the option is knocked out, and worth its rebate.']
-      : [];
-    return { engine, regimes: regimesOf(trade.model).map(() => settled), warnings, error: 0, tolerance };
-  }
+export function valueWith({ timeline }: Pricing, engine: EngineName, job: PlannedJob, value: () => Valuation): Valued {
+  const { problem, tolerance, weights } = job;
+  const warnings = [...timeline.warnings];
+  if (timeline.barrier && (!problem.barrier || isKnockedOut(problem)))
+    warnings.push({ code: 'barrier-crossed', knock: timeline.barrier.knock });
+  if (hasEnded(timeline)) warnings.push({ code: 'expired' });
+  const settled = hasEnded(timeline) ? paidNow(job, 0) : settledValue(job);
+  if (settled) return { engine, job, regimes: weights.map(() => settled), warnings, price: settled.price, error: 0 };
+
   const valuation = value();
   if (problem.exerciseDates[0] === 0) {
     const now = exercisedValue(job);
@@ -53,34 +69,31 @@ export function valueWith(engine: EngineName, job: Job, value: () => Valuation):
     );
   }
   const regimes = vouchFor(engine, valuation, problem, tolerance);
-  const error = dot(
-    startWeights(trade.model),
-    regimes.map((regime) => regime.error),
+  const [price, error] = (['price', 'error'] as const).map((key) =>
+    dot(
+      weights,
+      regimes.map((regime) => regime[key]),
+    ),
   );
-  const warnings = [...(valuation.warnings ?? [])];
+  warnings.push(...(valuation.warnings ?? []));
   if (valuation.unbounded) warnings.push(valuation.unbounded);
-  else if (error > tolerance)
-    warnings.push(
-      `The tolerance of ${tolerance.toPrecision(2)} was not reached: the error bar is ${error.toPrecision(2)}.`,
-    );
-  if (regimes.some(({ areGreeksRough }) => areGreeksRough))
-    warnings.push('Some Greeks had not settled to 1% on the finest grid.');
-  if (trade.contract.barrier && !problem.barrier)
-    warnings.push('The barrier is already crossed: the option is knocked in.');
-  return { engine, regimes, warnings, error, tolerance };
+  else if (error > tolerance) warnings.push({ code: 'tolerance-missed', tolerance, error });
+  if (regimes.some(({ areGreeksRough }) => areGreeksRough)) warnings.push({ code: 'rough-greeks' });
+  return { engine, job, regimes, warnings, price, error };
 }
 
 /** If no engine meets the tolerance, the closest is kept. One that is out of reach for all is not chased down the list. */
-export function valueRequest(request: Request, report: ReportProgress): Valued {
+export function valueTrade(pricing: Pricing, report: ReportProgress = () => {}): Valued {
+  const problem = problemToSolve(pricing);
   let best: Valued | undefined;
   let firstFault: unknown;
-  for (const engine of chooseEngines(problemOf(request), request.method ?? {})) {
-    if (best && best.error <= (engine === 'monte-carlo' ? 1e-6 : 1e-9) * tradeScale(request)) break;
+  for (const engine of chooseEngines(problem, pricing.method)) {
+    if (best && best.error <= (engine === 'monte-carlo' ? 1e-6 : 1e-9) * scaleOf(pricing)) break;
     try {
-      const job = jobFor(request, engine, report);
-      const valued = valueWith(engine, job, () => ENGINES[engine].value(job));
+      const job = jobFor(pricing, engine, report, problem);
+      const valued = valueWith(pricing, engine, job, () => ENGINES[engine].value(job));
       if (!best || valued.error < best.error) best = valued;
-      if (valued.error <= valued.tolerance) break;
+      if (valued.error <= job.tolerance) break;
     } catch (fault) {
       if (!(fault instanceof RhoscopeError)) throw fault;
       firstFault ??= fault;

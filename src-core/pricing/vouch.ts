@@ -1,11 +1,11 @@
 // The checks between an engine's numbers and a price that the product will show.
 import { priceBounds } from '../domain/bounds.ts';
 import { RhoscopeError } from '../domain/failure.ts';
+import type { EngineName } from '../domain/method.ts';
 import { payoffSize } from '../domain/payoff.ts';
 import type { Problem } from '../domain/problem.ts';
-import type { EngineName } from '../domain/request.ts';
-import { greekValues } from '../domain/result.ts';
 import type { RegimeValue, Valuation } from '../engines/engine.ts';
+import { everyNumberOf } from '../engines/sensitivities.ts';
 
 /** An error bar beyond this share of the payoff's size, if it also misses the tolerance, is not a price at all. */
 const UNCONVERGED = 5e-3;
@@ -23,7 +23,7 @@ export function vouchFor(
   return regimes.map((value) => {
     const { price, greeks } = value;
     const error = value.error + ROUNDING * Math.max(size, upper);
-    if (![price, error, ...(greeks ? greekValues(greeks) : [])].every(Number.isFinite)) {
+    if (![price, error, ...(greeks ? everyNumberOf(greeks) : [])].every(Number.isFinite)) {
       throw new RhoscopeError(
         'not-converged',
         'method.engine',

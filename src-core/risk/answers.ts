@@ -1,6 +1,6 @@
 // What the risk analyses give. Amounts are for the position, quantity included. Lists by trade follow the book's order.
 import type { Failure } from '../domain/failure.ts';
-import type { EngineName } from '../domain/request.ts';
+import type { EngineName } from '../domain/method.ts';
 import type { Greeks } from '../domain/result.ts';
 import type { Book, RiskAxis } from './inputs.ts';
 

@@ -1,6 +1,6 @@
 // Reads the cells of a book's row. A fault has the column as its field.
+import { fromIsoDate, isoDate } from '../dates/days.ts';
 import { invalid } from '../domain/failure.ts';
-import { fromIsoDate, isoDate } from '../tables/dates.ts';
 import type { BookColumn, BookRow } from './inputs.ts';
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;

@@ -1,12 +1,12 @@
 // Explains the change in value between two states of a book, or between two pricing requests.
 import type { Analysis } from '../analysis/analysis.ts';
 import { attempt, isFailure, type Failure } from '../domain/failure.ts';
-import type { Request } from '../domain/request.ts';
-import { parseRequest } from '../domain/rules.ts';
 import { validate, within } from '../domain/validate.ts';
 import type { ReportProgress } from '../engines/engine.ts';
 import { clamp } from '../numerics/matrix.ts';
 import type { Estimate } from '../numerics/quadrature.ts';
+import type { Request } from '../requests/flat.ts';
+import { parseRequest } from '../requests/request.ts';
 import { WATERFALL_STEPS, type BookValue, type Explanation, type WaterfallStep } from './answers.ts';
 import { explainBooksSchema, explainRequestsSchema, type Book, type BookMarket, type BookRow } from './inputs.ts';
 import { checkMarket } from './market.ts';

@@ -1,8 +1,9 @@
 // Scenarios from a price history: every run of the horizon's length, applied to today's spots.
 import { checkHistory, TRADING_DAYS, type PriceHistory } from '../calibration/data.ts';
 import { attempt, invalid, isFailure } from '../domain/failure.ts';
+import { findName } from '../market/market.ts';
 import type { Book, BookMarket, Scenario } from './inputs.ts';
-import { findName, namesOf } from './market.ts';
+import { namesOf } from './market.ts';
 import { readPosition } from './position.ts';
 import { someOf } from './totals.ts';
 

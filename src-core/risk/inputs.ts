@@ -2,7 +2,9 @@
 import { z } from 'zod';
 import { historySchema } from '../calibration/data.ts';
 import { LIMITS } from '../domain/limits.ts';
-import { chainSchemas, correlationProcess, positiveAmount, rate, requestSchema, vol } from '../domain/request.ts';
+import { marketModelSchema } from '../domain/model-schema.ts';
+import { positiveAmount, rate } from '../domain/schemas.ts';
+import { requestSchema } from '../requests/flat.ts';
 import { sourceSchema } from '../tables/source.ts';
 
 export const RISK_LIMITS = {
@@ -79,18 +81,6 @@ export const bookSchema = z
 const name = z.string().min(1).max(200);
 const perUnderlying = <T extends z.ZodType>(item: T): z.ZodArray<T> =>
   z.array(item).min(1).max(RISK_LIMITS.underlyings);
-
-/** A request's model across all the underlyings, in their order, so any calibrated model is a valid one. */
-const marketModelSchema = z.discriminatedUnion('type', [
-  ...chainSchemas(RISK_LIMITS.underlyings),
-  // A process given at the top, as in a request, holds for every pair that `pairs` does not list.
-  z.strictObject({
-    type: z.literal('stochastic-correlation'),
-    vols: perUnderlying(vol),
-    ...correlationProcess.partial().shape,
-    pairs: z.array(correlationProcess.extend({ underlyings: z.array(name).min(2).max(2) })).optional(),
-  }),
-]);
 
 export const bookMarketSchema = z.strictObject({
   valuationDate: z.iso.date('must be a date, written YYYY-MM-DD'),
@@ -177,8 +167,6 @@ export const explainRequestsSchema = z.strictObject({ from: requestSchema, to: r
 export type Book = BookRow[];
 export type PositionType = (typeof POSITION_TYPES)[number];
 export type BookMarket = z.infer<typeof bookMarketSchema>;
-export type MarketModel = BookMarket['model'];
-export type CorrelationProcess = z.infer<typeof correlationProcess>;
 export type Scenario = z.infer<typeof scenarioSchema>;
 export type RiskAxis = z.infer<typeof axisSchema>;
 export type ReadBookInput = z.infer<typeof readBookSchema>;

@@ -1,37 +1,17 @@
 // The rules of a market that span several fields, and the part of it that one trade sees.
 import { invalid, RhoscopeError } from '../domain/failure.ts';
-import { hasValidCorrelation } from '../domain/model.ts';
-import type { Model, Regime } from '../domain/request.ts';
-import { parseRequest } from '../domain/rules.ts';
+import type { CorrelationProcess, MarketModel, Model, PairModel, Regime } from '../domain/model-schema.ts';
+import { hasValidCorrelation, processOf } from '../domain/model.ts';
 import { within } from '../domain/validate.ts';
 import { pairsOf } from '../numerics/matrix.ts';
-import type { BookMarket, CorrelationProcess, MarketModel } from './inputs.ts';
-
-export type PairModel = Extract<MarketModel, { type: 'stochastic-correlation' }>;
+import { parseRequest } from '../requests/request.ts';
+import type { BookMarket } from './inputs.ts';
 
 export const namesOf = ({ underlyings }: BookMarket): string[] => underlyings.map(({ name }) => name);
-
-/** Where a name stands in a list, or -1. An exact match comes before one that differs in case. */
-export function findName(names: string[], name: string): number {
-  const exact = names.indexOf(name);
-  return exact >= 0 ? exact : names.findIndex((other) => other.toLowerCase() === name.toLowerCase());
-}
 
 /** As `regimesOf` does for a request. Correlations that are given by pair are not in it. */
 export function marketRegimes(model: MarketModel): Regime[] {
   return model.type === 'regime-switching' ? model.regimes : [model];
-}
-
-function sharedProcess(model: Partial<CorrelationProcess>): CorrelationProcess | undefined {
-  const { correlation, meanReversion, longRunCorrelation, correlationVol, bounds } = model;
-  if (correlation === undefined || meanReversion === undefined) return undefined;
-  if (longRunCorrelation === undefined || correlationVol === undefined) return undefined;
-  return { correlation, meanReversion, longRunCorrelation, correlationVol, bounds };
-}
-
-export function processOf(model: PairModel, first: string, second: string): CorrelationProcess | undefined {
-  const listed = model.pairs?.find(({ underlyings }) => underlyings.includes(first) && underlyings.includes(second));
-  return sharedProcess(listed ?? model);
 }
 
 function commonProcess(model: PairModel, names: string[]): CorrelationProcess {

@@ -1,8 +1,10 @@
 // From a row of a book to the request that prices one unit of it.
-import { invalid, RhoscopeError, type Failure, failure } from '../domain/failure.ts';
+import { failure, invalid, RhoscopeError, type Failure } from '../domain/failure.ts';
 import { LIMITS } from '../domain/limits.ts';
-import type { Contract, PayoffTerms, Request } from '../domain/request.ts';
-import { parseRequest, SPOT_COUNTS } from '../domain/rules.ts';
+import { findName } from '../market/market.ts';
+import { PRODUCTS, type PayoffTerms } from '../products/table.ts';
+import type { Contract, Request } from '../requests/flat.ts';
+import { parseRequest } from '../requests/request.ts';
 import { daysUntil, listIn, numberIn, required, textIn, toNumber, wordIn } from './cells.ts';
 import {
   BOOK_COLUMNS,
@@ -12,7 +14,7 @@ import {
   type BookRow,
   type PositionType,
 } from './inputs.ts';
-import { findName, modelOn, namesOf } from './market.ts';
+import { modelOn, namesOf } from './market.ts';
 
 export interface Position {
   quantity: number;
@@ -89,7 +91,8 @@ function underlyingsIn(row: BookRow, type: PositionType): string[] {
     UNDERLYING.test(column) && textIn(row, column as BookColumn) ? [Number(column.slice('underlying'.length))] : [],
   );
   const last = Math.max(1, ...given);
-  const count = type === 'holding' ? 1 : type === 'quanto' ? 2 : (SPOT_COUNTS[type] ?? Math.min(last, LIMITS.assets));
+  const count =
+    type === 'holding' ? 1 : type === 'quanto' ? 2 : (PRODUCTS[type].assets ?? Math.min(last, LIMITS.assets));
   if (last > count) throw invalid(`underlying${last}`, `must be blank: the type ${type} takes no more than ${count}`);
   return Array.from({ length: count }, (_, i) => required(textIn(row, `underlying${i + 1}`), `underlying${i + 1}`));
 }

@@ -1,10 +1,11 @@
 // A user's file to the rows of a book. A cell that cannot be read keeps its text, and its row fails when it is valued.
 import { singlePart } from '../analysis/analysis.ts';
+import { isoDate } from '../dates/days.ts';
+import { tooLarge } from '../domain/limits.ts';
 import { validate } from '../domain/validate.ts';
 import { wordsOf, type Cell } from '../tables/cells.ts';
-import { isoDate, parseDate, parseNumericDate, type DateOrder } from '../tables/dates.ts';
+import { parseDate, parseNumericDate, type DateOrder } from '../tables/dates.ts';
 import { refuseOpenQuestions, settleDateOrder, settleDecimal, type Block } from '../tables/doubts.ts';
-import { tooLarge } from '../domain/limits.ts';
 import { listOf, rowsNamed, unreadable } from '../tables/faults.ts';
 import { readGrid, type Grid } from '../tables/grid.ts';
 import { layoutUnder } from '../tables/layout.ts';

@@ -2,11 +2,12 @@
 import { withBalancedRows } from '../domain/dynamics.ts';
 import { invalid } from '../domain/failure.ts';
 import { LIMITS } from '../domain/limits.ts';
-import { correlationBounds, correlationMatrix } from '../domain/model.ts';
-import type { Regime } from '../domain/request.ts';
+import type { CorrelationProcess, MarketModel, PairModel, Regime } from '../domain/model-schema.ts';
+import { correlationBounds, correlationMatrix, processOf } from '../domain/model.ts';
+import { findName } from '../market/market.ts';
 import { clamp, matrixOf } from '../numerics/matrix.ts';
-import type { BookMarket, CorrelationProcess, MarketModel, Scenario } from './inputs.ts';
-import { findName, marketRegimes, namesOf, processOf, type PairModel } from './market.ts';
+import type { BookMarket, Scenario } from './inputs.ts';
+import { marketRegimes, namesOf } from './market.ts';
 import { nearestCorrelation } from './nearest-correlation.ts';
 
 export interface ShockedMarket {

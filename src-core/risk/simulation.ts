@@ -1,11 +1,13 @@
 // Draws the market at a horizon from its own model. Each path has its own random numbers, so any can be drawn alone.
-import { dynamicsOf, logDrifts, type Chain } from '../domain/dynamics.ts';
-import { correlationBounds, startWeights } from '../domain/model.ts';
-import type { Model } from '../domain/request.ts';
+import { logDrifts, type Chain } from '../domain/dynamics.ts';
+import type { CorrelationProcess, Model, PairModel } from '../domain/model-schema.ts';
+import { correlationBounds, processOf, startWeights } from '../domain/model.ts';
+import { dynamicsOver } from '../market/dynamics.ts';
+import { marketOf } from '../market/market.ts';
 import { choleskyInPlace, clamp, matrixOf, pairsOf, type Matrix } from '../numerics/matrix.ts';
 import { normalQuantile } from '../numerics/normal.ts';
-import type { BookMarket, CorrelationProcess, Scenario } from './inputs.ts';
-import { namesOf, processOf, type PairModel } from './market.ts';
+import type { BookMarket, Scenario } from './inputs.ts';
+import { namesOf } from './market.ts';
 import { nearestCorrelation } from './nearest-correlation.ts';
 
 export interface Simulation {
@@ -62,16 +64,9 @@ function addDiffusion(
 }
 
 /** Exact: exponential times between switches, and Gaussian moves given the time spent in each regime. */
-function chainDraw({ underlyings, rate }: BookMarket, model: Model, years: number): Draw {
-  const chain = dynamicsOf({
-    contract: { payoff: { type: 'basket', option: 'call', strike: 0 }, maturity: years },
-    market: {
-      spots: underlyings.map(({ spot }) => spot),
-      rate,
-      dividendYields: underlyings.map(({ dividendYield = 0 }) => dividendYield),
-    },
-    model,
-  }) as Chain;
+function chainDraw(market: BookMarket, model: Model, years: number): Draw {
+  const { underlyings } = market;
+  const chain = dynamicsOver(marketOf(market), { assets: [...underlyings.keys()], currency: 0 }, 0, years) as Chain;
   const { states, generator, jumps } = chain;
   const drifts = states.map((_, k) => logDrifts(chain, k));
   const factors = states.map(({ covariance }) => factorOf(covariance));

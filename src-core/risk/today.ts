@@ -5,7 +5,8 @@ import { combineGreeks } from '../domain/result.ts';
 import type { ReportProgress } from '../engines/engine.ts';
 import type { Estimate } from '../numerics/quadrature.ts';
 import { resultOf } from '../pricing/price.ts';
-import { valueRequest } from '../pricing/value.ts';
+import { valueTrade } from '../pricing/value.ts';
+import { pricingOf } from '../requests/request.ts';
 import type { BookValue, PositionValue, Risk, ValuedPosition } from './answers.ts';
 import type { Book, BookMarket, BookRow } from './inputs.ts';
 import { marketRegimes } from './market.ts';
@@ -36,10 +37,8 @@ function valueRow(row: BookRow, id: string, { market, tolerance, greeks: wantsGr
   }
   const { quantity, factors, isHolding } = position;
   const request = { ...requestFor(position, market, 0, tolerance), greeks: wantsGreeks };
-  const result = resultOf(
-    request,
-    valueRequest(request, () => {}),
-  );
+  const pricing = pricingOf(request);
+  const result = resultOf(pricing, valueTrade(pricing));
   const { engine, greeks, warnings } = result;
   const size = Math.abs(quantity);
   return {

@@ -1,13 +1,13 @@
 // The value of one unit of a valid request from its starting regime alone: all that a revaluation needs.
 import { attempt, isFailure, type Failure } from '../domain/failure.ts';
 import { startWeights } from '../domain/model.ts';
-import { problemOf } from '../domain/problem.ts';
-import type { Request } from '../domain/request.ts';
-import { mixture, quickMixture } from '../engines/mixture/index.ts';
-import { dot } from '../numerics/matrix.ts';
+import { quickMixture } from '../engines/mixture/index.ts';
+import { refusalOf } from '../engines/table.ts';
 import type { Estimate } from '../numerics/quadrature.ts';
 import { sharesOneSolve, valueAtSpots } from '../pricing/many-spots.ts';
-import { toleranceFor, valueRequest, type Valued } from '../pricing/value.ts';
+import { problemToSolve, toleranceFor, valueTrade, type Valued } from '../pricing/value.ts';
+import type { Request } from '../requests/flat.ts';
+import { pricingOf } from '../requests/request.ts';
 
 /** Below this many spots, a wider grid costs more than separate solves. */
 const WORTH_SHARING = 6;
@@ -23,23 +23,18 @@ export function isSame(a: unknown, b: unknown): boolean {
   return true;
 }
 
-function estimateOf({ model }: Request, { regimes, error }: Valued): Estimate {
-  const prices = regimes.map(({ price }) => price);
-  return { value: dot(startWeights(model), prices), error };
-}
+const estimateOf = ({ price, error }: Valued): Estimate => ({ value: price, error });
 
 /** What `price` gives. */
 export function fullValue(request: Request): Estimate {
-  return estimateOf(
-    request,
-    valueRequest(request, () => {}),
-  );
+  return estimateOf(valueTrade(pricingOf(request)));
 }
 
 export function unitValue(request: Request): Estimate {
-  const problem = problemOf(request);
-  if (problem.maturity > 0 && mixture.refusal(problem) === undefined) {
-    const tolerance = toleranceFor(request, 'mixture');
+  const pricing = pricingOf(request);
+  const problem = problemToSolve(pricing);
+  if (problem.maturity > 0 && refusalOf('mixture', problem) === undefined) {
+    const tolerance = toleranceFor(pricing, 'mixture');
     const quick = quickMixture(problem, startWeights(request.model), tolerance);
     if (quick.error <= tolerance && Number.isFinite(quick.value)) return quick;
   }
@@ -57,10 +52,10 @@ function sharedValues(requests: Request[]): Map<Request, Estimate> {
   for (const group of groups.values()) {
     if (group.length < WORTH_SHARING) continue;
     const points = group.map(({ market }) => market.spots);
-    const results = attempt(() => valueAtSpots(group[0], points, () => {}));
+    const results = attempt(() => valueAtSpots(pricingOf(group[0]), points, () => {}));
     if (isFailure(results)) continue;
     results.forEach((result, i) => {
-      if (!isFailure(result) && result.error <= result.tolerance) values.set(group[i], estimateOf(group[i], result));
+      if (!isFailure(result) && result.error <= result.job.tolerance) values.set(group[i], estimateOf(result));
     });
   }
   return values;
@@ -69,7 +64,7 @@ function sharedValues(requests: Request[]): Map<Request, Estimate> {
 /** The change in value from one request to each of the others. One that is the same has changed by exactly zero. */
 export function valueChanges(today: Request, shocked: Request[]): (Estimate | Failure)[] {
   const base = unitValue(today);
-  const shared = sharesOneSolve(today) ? sharedValues(shocked) : undefined;
+  const shared = sharesOneSolve(pricingOf(today)) ? sharedValues(shocked) : undefined;
   return shocked.map((request) => {
     if (isSame(request, today)) return { value: 0, error: 0 };
     return attempt(() => {

@@ -2,12 +2,13 @@
 import type { Analysis } from '../analysis/analysis.ts';
 import { TRADING_DAYS } from '../calibration/data.ts';
 import { invalid } from '../domain/failure.ts';
+import { processOf } from '../domain/model.ts';
 import { validate } from '../domain/validate.ts';
 import { pairsOf } from '../numerics/matrix.ts';
 import type { ValueAtRisk } from './answers.ts';
 import { historicalScenarios, periodsIn } from './historical.ts';
 import { valueAtRiskSchema, type BookMarket, type Scenario } from './inputs.ts';
-import { checkMarket, namesOf, processOf } from './market.ts';
+import { checkMarket, namesOf } from './market.ts';
 import {
   planRevaluation,
   runRevaluation,

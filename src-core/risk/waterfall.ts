@@ -1,9 +1,10 @@
 // The way from one request to another, one kind of input at a time.
 import { attempt, isFailure } from '../domain/failure.ts';
+import type { Model, Regime } from '../domain/model-schema.ts';
 import { regimesOf } from '../domain/model.ts';
-import type { Model, Regime, Request } from '../domain/request.ts';
-import { parseRequest } from '../domain/rules.ts';
 import type { Estimate } from '../numerics/quadrature.ts';
+import type { Request } from '../requests/flat.ts';
+import { parseRequest } from '../requests/request.ts';
 import { WATERFALL_STEPS, type WaterfallStep } from './answers.ts';
 import { fullValue, isSame } from './unit-value.ts';
 

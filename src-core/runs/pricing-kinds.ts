@@ -7,9 +7,9 @@ import type { Study, StudyRequest } from '../analysis/study.ts';
 import type { Sweep, SweepRequest } from '../analysis/sweep.ts';
 import { comparisonRows, crossCheckRows, resultRows, stripRows, sweepRows } from '../analysis/tabulate.ts';
 import { isFailure, type Failure } from '../domain/failure.ts';
-import type { Request } from '../domain/request.ts';
 import type { Quote, Result } from '../domain/result.ts';
 import { placesOf } from '../numerics/matrix.ts';
+import type { Request } from '../requests/flat.ts';
 import type { Kind, Value } from './kind.ts';
 
 function priced(name: string, quote: Pick<Quote, 'price' | 'errorEstimate'> | Failure): Value[] {

@@ -1,5 +1,6 @@
 // Dates as people and spreadsheets write them. A moment is a count of days from 1970-01-01, with the time of day as its
 // fraction. The date is taken as written, whatever time zone follows it.
+import { dayOf } from '../dates/days.ts';
 import type { Cell } from './cells.ts';
 import { monthAmong } from './month-names.ts';
 import { parseNumber } from './numbers.ts';
@@ -7,7 +8,6 @@ import type { ReadSettings } from './source.ts';
 
 export type DateOrder = NonNullable<ReadSettings['dateOrder']>;
 
-const DAY_MS = 86_400_000;
 const EXCEL_SERIAL_OF_1970 = 25_569;
 const LONGEST_DATE = 70;
 const FIRST_SHORT_YEAR = 1950;
@@ -21,10 +21,10 @@ const YEAR_LAST = /^(?:\p{L}+\.?,? )?(\d\d?)([-/ ]|\. ?)(\d\d?)\2(\d{4}|\d\d)\.?
 const YEAR_MONTH = /^(\d{4})(?:[-/]|-?M)(\d\d?)$|^(\d\d?)[-/](\d{4})$/i;
 const QUARTER = /^(\d{4})[- ]?Q([1-4])$|^Q([1-4])[- ]?(\d{4})$/i;
 
-function dayOf(year: number, month: number, day: number): number | undefined {
+function validDay(year: number, month: number, day: number): number | undefined {
   if (year < 1700 || year > 2200 || month < 1 || month > 12 || day < 1) return undefined;
-  const time = Date.UTC(year, month - 1, day);
-  return time < Date.UTC(year, month) ? time / DAY_MS : undefined;
+  const found = dayOf(year, month, day);
+  return found < dayOf(year, month + 1, 1) ? found : undefined;
 }
 
 function fullYear(digits: string): number {
@@ -41,23 +41,23 @@ function dayWithMonthName(text: string): number | undefined {
   if (/[^\p{L}\d ,./'-]/u.test(bare) || (second === undefined && words.length > 1)) return undefined;
   const [year, day] = second === undefined ? [first, '1'] : first.length === 4 ? [first, second] : [second, first];
   const month = year.length === 2 || year.length === 4 ? monthAmong(words) : undefined;
-  return month === undefined ? undefined : dayOf(fullYear(year), month, Number(day));
+  return month === undefined ? undefined : validDay(fullYear(year), month, Number(day));
 }
 
 function parseDay(text: string, order: DateOrder): number | undefined {
   const iso = YEAR_FIRST.exec(text) ?? COMPACT.exec(text);
-  if (iso) return dayOf(Number(iso[1]), Number(iso[2]), Number(iso[3]));
+  if (iso) return validDay(Number(iso[1]), Number(iso[2]), Number(iso[3]));
   const numeric = YEAR_LAST.exec(text);
   if (numeric) {
     const [, first, , second, last] = numeric;
-    if (order === 'year-first') return dayOf(fullYear(first), Number(second), Number(last));
+    if (order === 'year-first') return validDay(fullYear(first), Number(second), Number(last));
     const [day, month] = order === 'day-first' ? [first, second] : [second, first];
-    return dayOf(fullYear(last), Number(month), Number(day));
+    return validDay(fullYear(last), Number(month), Number(day));
   }
   const month = YEAR_MONTH.exec(text);
-  if (month) return dayOf(Number(month[1] ?? month[4]), Number(month[2] ?? month[3]), 1);
+  if (month) return validDay(Number(month[1] ?? month[4]), Number(month[2] ?? month[3]), 1);
   const quarter = QUARTER.exec(text);
-  if (quarter) return dayOf(Number(quarter[1] ?? quarter[4]), 3 * Number(quarter[2] ?? quarter[3]) - 2, 1);
+  if (quarter) return validDay(Number(quarter[1] ?? quarter[4]), 3 * Number(quarter[2] ?? quarter[3]) - 2, 1);
   return dayWithMonthName(text);
 }
 
@@ -90,26 +90,13 @@ export function parseNumericDate(cell: Cell | undefined): number | undefined {
   const value = parseNumber(cell, '.') ?? parseNumber(cell, ',');
   if (value === undefined || value < 10_000) return undefined;
   if (value < 80_000) return fromExcelSerial(value);
-  if (value < 1e6) return dayOf(Math.floor(value / 100), value % 100, 1);
-  if (value < 1e8) return dayOf(Math.floor(value / 1e4), Math.floor(value / 100) % 100, value % 100);
+  if (value < 1e6) return validDay(Math.floor(value / 100), value % 100, 1);
+  if (value < 1e8) return validDay(Math.floor(value / 1e4), Math.floor(value / 100) % 100, value % 100);
   const unitsPerSecond = [1, 1e3, 1e6, 1e9].find((units) => value / units < 5e9);
   return unitsPerSecond === undefined ? undefined : value / unitsPerSecond / 86_400;
-}
-
-export function isoDate(moment: number): string {
-  return new Date(Math.floor(moment) * DAY_MS).toISOString().slice(0, 10);
 }
 
 export function isoTimestamp(moment: number): string {
   const time = new Date(Math.round(moment * 86_400) * 1000).toISOString();
   return time.slice(0, 19).replace('T00:00:00', '').replace('T', ' ');
-}
-
-export function fromIsoDate(date: string): number {
-  return Date.parse(date) / DAY_MS;
-}
-
-/** Monday is 0. */
-export function weekdayOf(moment: number): number {
-  return (((Math.floor(moment) + 3) % 7) + 7) % 7;
 }

@@ -1,10 +1,11 @@
 // Decimal marks and the order of day and month are settled from whole columns, or else asked.
+import { isoDate } from '../dates/days.ts';
 import { RhoscopeError } from '../domain/failure.ts';
-import { type DateOrder, isoDate, parseDate } from './dates.ts';
+import { parseDate, type DateOrder } from './dates.ts';
 import type { Grid } from './grid.ts';
 import type { Question } from './inspection.ts';
 import { columnName, type Layout } from './layout.ts';
-import { type Decimal, parseNumber } from './numbers.ts';
+import { parseNumber, type Decimal } from './numbers.ts';
 import { countOf, isMonotone } from './statistics.ts';
 
 /** The cells that a doubt is settled from. */

@@ -2,9 +2,9 @@
 import { z } from 'zod';
 import { singlePart } from '../analysis/analysis.ts';
 import { SERIES_IN_A_FIT, type PriceHistory } from '../calibration/data.ts';
+import { fromIsoDate, isoDate } from '../dates/days.ts';
 import { invalid, RhoscopeError } from '../domain/failure.ts';
 import { validate, within } from '../domain/validate.ts';
-import { fromIsoDate, isoDate } from './dates.ts';
 import { refuseOpenQuestions } from './doubts.ts';
 import { listOf, unreadable } from './faults.ts';
 import { readGrid } from './grid.ts';
@@ -12,19 +12,19 @@ import { TABLE_LIMITS } from './limits.ts';
 import {
   dailyCloses,
   locate,
-  type Located,
   looksLikeReturns,
   returnsNotice,
   spacingOf,
   splitNotices,
   withoutDuplicates,
   withoutNonPositive,
+  type Located,
 } from './notices.ts';
 import { findQuoteHeader } from './quote-columns.ts';
 import { compound } from './returns.ts';
 import { namesOf, selectLikely, selectNamed } from './selection.ts';
 import { readSeries, refuseNoSeries, type SeriesReading } from './series.ts';
-import { type Source, sourceSchema } from './source.ts';
+import { sourceSchema, type Source } from './source.ts';
 
 const requestSchema = z.strictObject({
   sources: z.array(sourceSchema).min(1).max(TABLE_LIMITS.series),

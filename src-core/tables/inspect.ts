@@ -2,28 +2,28 @@
 import { z } from 'zod';
 import { singlePart } from '../analysis/analysis.ts';
 import { SERIES_IN_A_FIT } from '../calibration/data.ts';
+import { isoDate } from '../dates/days.ts';
 import { validate, within } from '../domain/validate.ts';
 import { isBlankRow } from './cells.ts';
-import { isoDate } from './dates.ts';
 import { readGrid } from './grid.ts';
 import type { Inspection, SeriesSummary } from './inspection.ts';
 import {
   dailyCloses,
   locate,
-  type Located,
   looksLikeReturns,
   returnsNotice,
   spacingOf,
   splitNotices,
   withoutDuplicates,
   withoutNonPositive,
+  type Located,
 } from './notices.ts';
 import { findQuoteHeader } from './quote-columns.ts';
 import { readQuoteRows } from './quote-rows.ts';
 import type { Reading } from './reading.ts';
-import { readSeries, refuseNoSeries } from './series.ts';
 import { likelyPrices, type Series } from './series-names.ts';
-import { type Source, sourceSchema } from './source.ts';
+import { readSeries, refuseNoSeries } from './series.ts';
+import { sourceSchema, type Source } from './source.ts';
 import { groupBy } from './statistics.ts';
 
 const requestSchema = z.strictObject({ source: sourceSchema });

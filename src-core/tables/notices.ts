@@ -1,5 +1,5 @@
 // What looks wrong or unusual in a series of prices.
-import { isoDate, weekdayOf } from './dates.ts';
+import { isoDate, weekdayOf } from '../dates/days.ts';
 import { rowsNamed } from './faults.ts';
 import type { Point } from './series-names.ts';
 import { countOf, groupBy, median, steps } from './statistics.ts';

@@ -1,7 +1,8 @@
 // The spot and the date that a table of quotes states above its header.
+import { weekdayOf } from '../dates/days.ts';
 import type { Cell } from './cells.ts';
-import { type DateOrder, parseDate, weekdayOf } from './dates.ts';
-import { type Decimal, parseNumber } from './numbers.ts';
+import { parseDate, type DateOrder } from './dates.ts';
+import { parseNumber, type Decimal } from './numbers.ts';
 
 const SPOT_LABEL = /^(?:last|spot|underlying)(?: price)?\b ?[:=]? ?/i;
 const DATE_LABEL = /^(?:(?:quote|trade|valuation|pricing) )?date\b ?[:=]? ?|^.*\b(?:as of|quotes (?:of|on|for)):? ?/i;

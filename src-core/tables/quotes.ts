@@ -2,14 +2,14 @@
 import { z } from 'zod';
 import { singlePart } from '../analysis/analysis.ts';
 import type { Quote, QuoteTable } from '../calibration/data.ts';
+import { fromIsoDate, isoDate } from '../dates/days.ts';
 import { validate, within } from '../domain/validate.ts';
-import { fromIsoDate, isoDate } from './dates.ts';
 import { refuseOpenQuestions } from './doubts.ts';
 import { listOf, unreadable } from './faults.ts';
 import { readGrid } from './grid.ts';
 import { findQuoteHeader } from './quote-columns.ts';
-import { DAYS_PER_YEAR, type QuoteReading, type QuoteRow, readQuoteRows } from './quote-rows.ts';
-import { type Source, sourceSchema } from './source.ts';
+import { DAYS_PER_YEAR, readQuoteRows, type QuoteReading, type QuoteRow } from './quote-rows.ts';
+import { sourceSchema, type Source } from './source.ts';
 
 const requestSchema = z.strictObject({ source: sourceSchema, date: z.iso.date().optional() });
 

@@ -3,19 +3,18 @@ import { z } from 'zod';
 import type { Analysis } from '../analysis/analysis.ts';
 import { greekMeasures, PRICE } from '../analysis/measures.ts';
 import { isFailure, RhoscopeError, type Failure } from '../domain/failure.ts';
-import { startWeights } from '../domain/model.ts';
-import { problemOf } from '../domain/problem.ts';
-import type { Request } from '../domain/request.ts';
-import { combineGreeks, type Quote } from '../domain/result.ts';
-import { parseRequest } from '../domain/rules.ts';
+import type { Quote } from '../domain/result.ts';
 import { validate, within } from '../domain/validate.ts';
 import type { Size } from '../engines/pde/family.ts';
 import { rawValues } from '../engines/pde/index.ts';
+import { combineSensitivities } from '../engines/sensitivities.ts';
 import { chooseEngines } from '../engines/table.ts';
 import { dot, vectorOf } from '../numerics/matrix.ts';
 import { priceRequest } from '../pricing/price.ts';
 import { settledValue } from '../pricing/settled.ts';
 import { jobFor } from '../pricing/value.ts';
+import type { Request } from '../requests/flat.ts';
+import { parseRequest, pricingOf, problemFor } from '../requests/request.ts';
 
 export const convergenceSchema = z.strictObject({
   request: z.custom<Request>(),
@@ -102,8 +101,8 @@ export const convergence: Analysis<ConvergencePart, LevelQuote, Convergence> = {
       greeks: true,
       strikes: undefined,
     };
-    const [engine] = chooseEngines(problemOf(request), request.method);
-    if (settledValue(jobFor(request, engine, () => {})))
+    const [engine] = chooseEngines(problemFor(request), request.method);
+    if (settledValue(jobFor(pricingOf(request), engine, () => {})))
       throw new RhoscopeError(
         'unsupported',
         'request.contract',
@@ -129,14 +128,15 @@ export const convergence: Analysis<ConvergencePart, LevelQuote, Convergence> = {
   },
   run({ request, size }, report) {
     if (!size) return { ...priceRequest(request, report), label: `${request.method?.paths} paths` };
-    const { prices, greeks, grid } = rawValues(jobFor(request, 'pde', report), size);
-    const weights = startWeights(request.model);
+    const job = jobFor(pricingOf(request), 'pde', report);
+    const { prices, greeks, grid } = rawValues(job, size);
+    const { weights, bumps, problem } = job;
     if (!prices.every(Number.isFinite))
       throw new RhoscopeError('not-converged', '', 'A grid of the study did not give a finite value.');
     return {
       price: dot(weights, prices),
       errorEstimate: 0,
-      greeks: combineGreeks(greeks, weights),
+      greeks: bumps?.named(combineSensitivities(greeks, weights), problem.units),
       label: `${grid.intervals.join(' × ')}, ${grid.timeSteps} steps`,
     };
   },

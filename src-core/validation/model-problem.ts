@@ -2,7 +2,8 @@
 // steps, from data with a singularity at x = 0 that lies `position` of a cell above a node. It is the Black-Scholes
 // equation in log price with variance 2 and no discounting, and runs on the engine's own operator.
 import { singleState, type State } from '../domain/dynamics.ts';
-import type { Problem } from '../domain/problem.ts';
+import type { Payoff } from '../domain/payoff.ts';
+import { plainProblem } from '../domain/problem.ts';
 import { boundedMesh } from '../engines/pde/bounded-mesh.ts';
 import { planeSize } from '../engines/pde/mesh.ts';
 import { solve } from '../engines/pde/solve.ts';
@@ -88,15 +89,13 @@ export function solveOnLine(state: State, experiment: Omit<Experiment, 'speed'>,
   const nodes = vectorOf(2 * count + 1, (j) => (j - count + 1 - position) * spacing);
   const chain = singleState(state);
   // The payoff is only what the far edges hold.
-  const payoff = { kind: 'digital', sign: 1, strike: 1, cash: Number(experiment.data === 'digital') } as const;
-  const problem: Problem = {
-    payoff,
-    maturity: 1,
-    spots: [1],
-    exercise: 'european',
-    exerciseDates: [],
-    dynamics: chain,
-  };
+  const payoff = {
+    kind: 'digital',
+    sign: 1,
+    strikes: [1],
+    cash: Number(experiment.data === 'digital'),
+  } satisfies Payoff;
+  const problem = plainProblem(payoff, 1, [1], chain);
   const mesh = boundedMesh(problem, [[nodes[0], nodes[2 * count]]], {
     coordinates: 'log',
     intervals: [2 * count],
@@ -105,7 +104,13 @@ export function solveOnLine(state: State, experiment: Omit<Experiment, 'speed'>,
   const initial = new Float64Array(planeSize(mesh));
   initial.set(nodes.map((x) => initialValue({ ...experiment, speed: 0 }, x)));
   const timing = { stepsFor: () => steps, dampingSteps: DAMPING_STEPS, isGraded: false };
-  const { planes } = solve(problem, { mesh, chain, timing, method: { scheme: 'crank-nicolson' }, initial });
+  const { planes } = solve(problem, {
+    mesh,
+    periods: [{ end: 1, dynamics: chain }],
+    timing,
+    method: { scheme: 'crank-nicolson' },
+    initial,
+  });
   return splineAt(nodes[0], spacing, planes[0].subarray(0, nodes.length), at);
 }
 

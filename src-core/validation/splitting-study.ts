@@ -1,8 +1,6 @@
 // Kim, Jeong and Shin, section 4.2 and figure 3: their ADI and their splitting, each through one step of half a year.
 import { z } from 'zod';
 import { singlePart } from '../analysis/analysis.ts';
-import { REGIME_DUAL_STRIKE } from '../domain/examples.ts';
-import { problemOf } from '../domain/problem.ts';
 import { validate } from '../domain/validate.ts';
 import { boundedMesh } from '../engines/pde/bounded-mesh.ts';
 import { Workspace } from '../engines/pde/kernels/workspace.ts';
@@ -12,6 +10,8 @@ import { payoffPlane } from '../engines/pde/payoff-plane.ts';
 import { splitting } from '../engines/pde/schemes/splitting.ts';
 import { NO_SMOOTHING } from '../engines/pde/smoothing.ts';
 import { vectorOf } from '../numerics/matrix.ts';
+import { REGIME_DUAL_STRIKE } from '../requests/examples.ts';
+import { problemFor } from '../requests/request.ts';
 
 const [UPPER_BOUND, SHOWN] = [150, 100];
 /** The regime before the switch. */
@@ -25,7 +25,7 @@ export interface SplittingStudy {
 }
 
 function stagesOf(scheme: 'adi' | 'splitting'): SplittingStudy['stages'] {
-  const problem = problemOf(REGIME_DUAL_STRIKE);
+  const problem = problemFor(REGIME_DUAL_STRIKE);
   const { dynamics: chain, maturity } = problem;
   if (chain.kind !== 'chain') throw new Error('The example must have regimes.');
   const mesh = boundedMesh(

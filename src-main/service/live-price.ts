@@ -1,16 +1,16 @@
 // The price that follows typing. It has a solver of its own, so it never waits behind a chart. Where the whole answer is
 // slow, a quick price with its own error bar is sent ahead, as an update's `partial`.
 import { isFailure, type Failure } from '../../src-core/domain/failure.ts';
-import { tradeScale } from '../../src-core/domain/payoff.ts';
-import type { Request } from '../../src-core/domain/request.ts';
 import type { Result } from '../../src-core/domain/result.ts';
-import { parseRequest } from '../../src-core/domain/rules.ts';
+import { parseRequest, problemFor, tradeScale, type AnyRequest } from '../../src-core/requests/request.ts';
 import { runOnPool } from './analyses.ts';
 import type { Context } from './handler.ts';
 
 const QUICK_TOLERANCE = 3e-4;
 
-function isSlow({ contract, market: { spots }, method }: Request): boolean {
+function isSlow(request: AnyRequest): boolean {
+  const { contract, method } = request;
+  const { spots } = problemFor(request);
   const isEarly = (contract.exercise?.style ?? 'european') !== 'european';
   return !method?.grid && !method?.paths && (spots.length > 2 || (spots.length === 2 && isEarly));
 }

@@ -3,8 +3,8 @@ import { z } from 'zod';
 import { ANALYSES } from '../../src-core/analyses.ts';
 import { describeModel } from '../../src-core/analysis/describe.ts';
 import { fitSummary, type AnyFit } from '../../src-core/calibration/tabulate.ts';
-import { requestSchema } from '../../src-core/domain/request.ts';
 import { validate, within } from '../../src-core/domain/validate.ts';
+import { requestSchema } from '../../src-core/requests/flat.ts';
 import type { Calibrations } from '../store/calibrations.ts';
 
 const fitSchema = z.looseObject({

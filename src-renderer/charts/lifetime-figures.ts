@@ -1,7 +1,7 @@
 // Figures of an option's life: where it is exercised, and its price over spot and time.
 import type { Lifetime } from '../../src-core/analysis/lifetime.ts';
 import { regimeNames } from '../../src-core/domain/model.ts';
-import type { Trade } from '../../src-core/domain/request.ts';
+import type { Trade } from '../../src-core/requests/flat.ts';
 import { axisLabelOf } from '../trade/field-labels.ts';
 import type { GridFigure, LinesFigure, Series } from './figure.ts';
 

@@ -2,10 +2,10 @@
 import { measureLabel, type Measure } from '../../src-core/analysis/measures.ts';
 import type { SweepAxis, SweepPoint } from '../../src-core/analysis/sweep.ts';
 import { isFailure } from '../../src-core/domain/failure.ts';
-import { fieldValue } from '../../src-core/domain/fields.ts';
 import { regimeNames } from '../../src-core/domain/model.ts';
-import type { Trade } from '../../src-core/domain/request.ts';
 import { counted } from '../../src-core/domain/words.ts';
+import { fieldValue } from '../../src-core/requests/fields.ts';
+import type { Trade } from '../../src-core/requests/flat.ts';
 import { axisLabelOf } from '../trade/field-labels.ts';
 import type { GridFigure, LinesFigure } from './figure.ts';
 

@@ -1,6 +1,6 @@
 // What the screens share: which one is showing, the trade being worked on, the theme, and brief notices.
 import { isFailure } from '../../src-core/domain/failure.ts';
-import type { Request } from '../../src-core/domain/request.ts';
+import type { Request } from '../../src-core/requests/flat.ts';
 import type { InputOf, OutputOf } from '../../src-main/service/handlers.ts';
 import { draftOf, fillIn } from '../trade/draft.ts';
 import { PRESETS } from '../trade/presets.ts';

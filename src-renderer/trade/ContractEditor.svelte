@@ -1,6 +1,7 @@
 <script lang="ts">
-  import { PAYOFF_NAMES } from '../../src-core/analysis/describe.ts';
-  import { BARRIER_TYPES, type PayoffTerms } from '../../src-core/domain/request.ts';
+  import { PRODUCTS } from '../../src-core/products/table.ts';
+  import { BARRIER_TYPES } from '../../src-core/contracts/schema.ts';
+  import type { PayoffTerms } from '../../src-core/products/table.ts';
   import Labelled from '../components/Labelled.svelte';
   import Section from '../components/Section.svelte';
   import { session } from '../state/session.svelte.ts';
@@ -34,7 +35,7 @@
   <div class="fields">
     <Labelled label="Payoff">
       <select bind:value={draft.payoff} name="payoff">
-        {#each Object.entries(PAYOFF_NAMES) as [type, name] (type)}<option value={type}>{name}</option>{/each}
+        {#each Object.entries(PRODUCTS) as [type, { label }] (type)}<option value={type}>{label}</option>{/each}
       </select>
     </Labelled>
     {#if draft.payoff === 'dual-strike'}

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { dynamicsOf } from '../../src-core/domain/dynamics.ts';
+  import { dynamicsOf } from '../../src-core/market/dynamics.ts';
   import { stationaryDensity } from '../../src-core/domain/jacobi.ts';
   import Chart from '../charts/Chart.svelte';
   import type { LinesFigure } from '../charts/figure.ts';
@@ -9,7 +9,7 @@
 
   const draft = $derived(session.draft);
   const density: LinesFigure | undefined = $derived.by(() => {
-    const dynamics = session.reading.request && dynamicsOf(session.reading.request);
+    const dynamics = session.reading.request && dynamicsOf(session.reading.request.model);
     if (dynamics?.kind !== 'jacobi') return undefined;
     const points = stationaryDensity(dynamics, 200).map(({ correlation, density }): [number, number] => [
       correlation,

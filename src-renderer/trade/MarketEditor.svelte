@@ -2,7 +2,7 @@
   import Minus from '@lucide/svelte/icons/minus';
   import Plus from '@lucide/svelte/icons/plus';
   import { LIMITS } from '../../src-core/domain/limits.ts';
-  import { SPOT_COUNTS } from '../../src-core/domain/rules.ts';
+  import { PRODUCTS } from '../../src-core/products/table.ts';
   import Labelled from '../components/Labelled.svelte';
   import Section from '../components/Section.svelte';
   import { session } from '../state/session.svelte.ts';
@@ -21,7 +21,7 @@
 
 <Section title="Market">
   {#snippet actions()}
-    {#if !SPOT_COUNTS[draft.payoff]}
+    {#if !PRODUCTS[draft.payoff].assets}
       <button
         class="quiet"
         aria-label="Remove the last asset"

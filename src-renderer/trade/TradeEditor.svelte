@@ -1,7 +1,7 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import { LIMITS } from '../../src-core/domain/limits.ts';
-  import { ENGINE_NAMES } from '../../src-core/domain/request.ts';
+  import { ENGINE_NAMES } from '../../src-core/domain/method.ts';
   import Section from '../components/Section.svelte';
   import { session } from '../state/session.svelte.ts';
   import { undoable } from '../state/undo.svelte.ts';

@@ -1,7 +1,7 @@
 <!-- The trade's editor, beside results that need a valid trade. While an input is at fault they keep the last valid one. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { Request } from '../../src-core/domain/request.ts';
+  import type { Request } from '../../src-core/requests/flat.ts';
   import Note from '../components/Note.svelte';
   import { session } from '../state/session.svelte.ts';
   import TradeEditor from './TradeEditor.svelte';

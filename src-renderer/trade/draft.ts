@@ -1,9 +1,11 @@
 // The trade as it is typed: text in desk units. It keeps what was typed for choices that are not selected just now, so
 // switching the payoff or the model and back loses nothing.
+import type { Method } from '../../src-core/domain/method.ts';
+import type { Model } from '../../src-core/domain/model-schema.ts';
 import { correlationBounds, correlationMatrix, regimeNames, regimesOf } from '../../src-core/domain/model.ts';
-import type { Contract, Method, Model, PayoffTerms, Request } from '../../src-core/domain/request.ts';
-import { SPOT_COUNTS } from '../../src-core/domain/rules.ts';
 import { vectorOf } from '../../src-core/numerics/matrix.ts';
+import { PRODUCTS, type PayoffTerms } from '../../src-core/products/table.ts';
+import type { Contract, Request } from '../../src-core/requests/flat.ts';
 import { percentText, yearsText } from './typed-values.ts';
 
 export interface RegimeDraft {
@@ -54,7 +56,7 @@ export interface Draft {
   otherSettings: Method;
 }
 
-export const assetCount = (draft: Draft): number => SPOT_COUNTS[draft.payoff] ?? draft.assetCount;
+export const assetCount = (draft: Draft): number => PRODUCTS[draft.payoff].assets ?? draft.assetCount;
 /** A quanto has a vol for its exchange rate too. */
 export const volCount = (draft: Draft): number => (draft.payoff === 'quanto' ? 2 : assetCount(draft));
 export const regimeName = ({ regimes }: Draft, index: number): string =>
@@ -142,7 +144,7 @@ export function draftOf({
     barrier: barrier?.type ?? 'none',
     level: barrier ? String(barrier.level) : '',
     rebate: String(barrier?.rebate ?? 0),
-    assetCount: SPOT_COUNTS[payoff.type] ? 2 : market.spots.length,
+    assetCount: PRODUCTS[payoff.type].assets ? 2 : market.spots.length,
     assets: market.spots.map((spot, i) => ({
       spot: String(spot),
       dividendYield: percentText(market.dividendYields?.[i] ?? 0),

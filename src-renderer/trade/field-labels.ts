@@ -1,6 +1,6 @@
 // What the window calls each number of a request, and the unit that it is typed in.
 import { regimeNames } from '../../src-core/domain/model.ts';
-import type { Trade } from '../../src-core/domain/request.ts';
+import type { Trade } from '../../src-core/requests/flat.ts';
 
 export interface FieldLabel {
   label: string;

@@ -1,7 +1,7 @@
 // Any field of any input as the window names it, in place of its path.
 import type { Failure } from '../../src-core/domain/failure.ts';
 import { regimeNames } from '../../src-core/domain/model.ts';
-import type { Trade } from '../../src-core/domain/request.ts';
+import type { Trade } from '../../src-core/requests/flat.ts';
 import type { BookMarket, RiskGridInput, RiskInput } from '../../src-core/risk/inputs.ts';
 import type { Leaf } from '../../src-core/runs/leaves.ts';
 import { labelOf, type FieldLabel } from './field-labels.ts';

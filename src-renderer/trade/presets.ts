@@ -1,5 +1,5 @@
-import * as examples from '../../src-core/domain/examples.ts';
-import type { Request } from '../../src-core/domain/request.ts';
+import * as examples from '../../src-core/requests/examples.ts';
+import type { Request } from '../../src-core/requests/flat.ts';
 
 const calmAndCrisis: Request = {
   contract: { payoff: { type: 'basket', option: 'put', strike: 95, weights: [0.5, 0.5] }, maturity: 1 },

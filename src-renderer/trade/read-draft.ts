@@ -2,10 +2,12 @@
 import { withBalancedRows } from '../../src-core/domain/dynamics.ts';
 import { attempt, isFailure } from '../../src-core/domain/failure.ts';
 import { LIMITS } from '../../src-core/domain/limits.ts';
-import type { Contract, Market, Model, PayoffTerms, Regime, Request } from '../../src-core/domain/request.ts';
-import { parseRequest } from '../../src-core/domain/rules.ts';
+import type { Model, Regime } from '../../src-core/domain/model-schema.ts';
 import { UNUSUAL_RATE } from '../../src-core/domain/warnings.ts';
 import { matrixOf, vectorOf } from '../../src-core/numerics/matrix.ts';
+import type { PayoffTerms } from '../../src-core/products/table.ts';
+import type { Contract, FlatMarket, Request } from '../../src-core/requests/flat.ts';
+import { parseRequest } from '../../src-core/requests/request.ts';
 import { assetCount, regimeName, volCount, type Draft, type RegimeDraft } from './draft.ts';
 import { strikeLevel, type Level } from './strike-level.ts';
 import {
@@ -134,7 +136,7 @@ function readContract(draft: Draft, spots: number[], reader: FieldReader): Contr
   return contract;
 }
 
-function readMarket(draft: Draft, reader: FieldReader): Market {
+function readMarket(draft: Draft, reader: FieldReader): FlatMarket {
   const assets = draft.assets.slice(0, assetCount(draft));
   return {
     spots: assets.map(({ spot }, i) => reader.read(`market.spots[${i}]`, spot)),

@@ -1,7 +1,7 @@
 import { closeSync, existsSync, openSync, readFileSync, renameSync, statSync, writeFileSync, writeSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { REGIME_EXCHANGE } from '../../src-core/domain/examples.ts';
+import { REGIME_EXCHANGE } from '../../src-core/requests/examples.ts';
 import { openDatabase } from '../../src-main/store/database.ts';
 import { MIGRATIONS } from '../../src-main/store/migrations.ts';
 import { Store } from '../../src-main/store/store.ts';

@@ -1,14 +1,14 @@
 import { request as send } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { REGIME_BASKET_PUT } from '../../src-core/domain/examples.ts';
+import { startHost } from '../../scripts/local-app.ts';
 import { price } from '../../src-core/index.ts';
+import { REGIME_BASKET_PUT } from '../../src-core/requests/examples.ts';
 import { scratchPath } from '../support/cli.js';
 import { startApp } from '../support/host.js';
 import { expectAgreement } from '../support/pricing.js';
 import { withTerms } from '../support/random-trades.js';
 import { SLOW_REQUEST } from '../support/slow-request.js';
-import { startHost } from '../../scripts/local-app.ts';
 
 const db = scratchPath(afterAll);
 let host, url;

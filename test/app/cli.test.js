@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { version } from '../../package.json';
-import { REGIME_BASKET_PUT, REGIME_EXCHANGE } from '../../src-core/domain/examples.ts';
 import { price } from '../../src-core/index.ts';
+import { REGIME_BASKET_PUT, REGIME_EXCHANGE } from '../../src-core/requests/examples.ts';
 import { rhoscope, ROOT, scratchPath } from '../support/cli.js';
 import { SLOW_REQUEST } from '../support/slow-request.js';
 

@@ -2,7 +2,7 @@
 import { truncateSync, writeFileSync } from 'node:fs';
 import { strToU8, Zip, ZipDeflate } from 'fflate';
 import { expect, onTestFinished, test } from 'vitest';
-import { REGIME_EXCHANGE } from '../../src-core/domain/examples.ts';
+import { REGIME_EXCHANGE } from '../../src-core/requests/examples.ts';
 import { rhoscope, scratchPath } from '../support/cli.js';
 
 const CAPPED = { NODE_OPTIONS: '--max-old-space-size=192' };

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { REGIME_EXCHANGE } from '../../src-core/domain/examples.ts';
+import { REGIME_EXCHANGE } from '../../src-core/requests/examples.ts';
 import { forkSolver } from '../../src-main/jobs/fork.ts';
 import { SolverPool } from '../../src-main/jobs/pool.ts';
 import { ROOT } from '../support/cli.js';

@@ -1,7 +1,7 @@
 // What the analyst types, and what is shown back.
 import { expect, test } from 'vitest';
 import { formatError, formatPrice } from '../../src-core/analysis/describe.ts';
-import { problemOf } from '../../src-core/domain/problem.ts';
+import { problemFor } from '../../src-core/requests/request.ts';
 import { addRegime, draftOf, removeRegime } from '../../src-renderer/trade/draft.ts';
 import { PRESETS } from '../../src-renderer/trade/presets.ts';
 import { readDraft } from '../../src-renderer/trade/read-draft.ts';
@@ -45,7 +45,7 @@ test('every request comes back from the form as the same problem', () => {
   const requests = [...PRESETS, ...['european', 'early-exercise', 'peers', 'edges'].flatMap(referenceCases)].map(
     ({ request }) => request,
   );
-  const plain = (request) => JSON.stringify(problemOf(request));
+  const plain = (request) => JSON.stringify(problemFor(request));
   for (const request of requests) expect(plain(readDraft(draftOf(request)).request)).toBe(plain(request));
 });
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { tradeScale } from '../../src-core/domain/payoff.ts';
 import { price } from '../../src-core/index.ts';
 import { normalQuantile } from '../../src-core/numerics/normal.ts';
+import { tradeScale } from '../../src-core/requests/request.ts';
 import { expectAgreement, expectGreeks, expectWithin, priced, repricedGreeks } from '../support/pricing.js';
 import { randomSource, randomTrades, withTerms } from '../support/random-trades.js';
 

@@ -5,10 +5,10 @@ import { runAnalysis } from '../../src-core/analysis/analysis.ts';
 import { blackTimeValue, blackVega } from '../../src-core/calibration/quotes/black.ts';
 import { calibrateQuotes } from '../../src-core/calibration/quotes/index.ts';
 import { FINE, timeValues, timeValueSlopes } from '../../src-core/calibration/quotes/smile-pricer.ts';
-import { fieldValue, withField } from '../../src-core/domain/fields.ts';
 import { differenceJacobian, minimise } from '../../src-core/numerics/least-squares.ts';
 import { evenlySpaced } from '../../src-core/numerics/matrix.ts';
 import { normalQuantile } from '../../src-core/numerics/normal.ts';
+import { fieldValue, withField } from '../../src-core/requests/fields.ts';
 import { priced } from '../support/pricing.js';
 
 const MARKET = { spots: [100], rate: 0.04, dividendYields: [0.015] };

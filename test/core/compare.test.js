@@ -1,10 +1,10 @@
 // Comparisons, sweeps and implied values.
 import { describe, expect, test } from 'vitest';
 import { measureOf } from '../../src-core/analysis/measures.ts';
-import { JACOBI_SPREAD, REGIME_BASKET_PUT, REGIME_EXCHANGE, TWO_REGIME_PUT } from '../../src-core/domain/examples.ts';
-import { withField } from '../../src-core/domain/fields.ts';
-import { matchingConstant, matchingJacobi } from '../../src-core/domain/matching.ts';
 import { compare, paperStudies, study, sweep } from '../../src-core/index.ts';
+import { JACOBI_SPREAD, REGIME_BASKET_PUT, REGIME_EXCHANGE, TWO_REGIME_PUT } from '../../src-core/requests/examples.ts';
+import { withField } from '../../src-core/requests/fields.ts';
+import { matchingConstant, matchingJacobi } from '../../src-core/requests/matching.ts';
 import { expectAgreement, expectGreeks, expectWithin, priced } from '../support/pricing.js';
 import { withTerms } from '../support/random-trades.js';
 

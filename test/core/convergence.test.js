@@ -1,7 +1,7 @@
 // The raw PDE scheme, with no extrapolation, converges at second order.
 import { expect, test } from 'vitest';
-import { JACOBI_QUANTO, REGIME_BASKET_PUT, REGIME_EXCHANGE } from '../../src-core/domain/examples.ts';
-import { tradeScale } from '../../src-core/domain/payoff.ts';
+import { JACOBI_QUANTO, REGIME_BASKET_PUT, REGIME_EXCHANGE } from '../../src-core/requests/examples.ts';
+import { tradeScale } from '../../src-core/requests/request.ts';
 import { expectWithin, priced } from '../support/pricing.js';
 
 const DIGITAL = {

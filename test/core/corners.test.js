@@ -1,8 +1,7 @@
 // The edges of the parameter space, on every engine that takes them.
 import { describe, expect, test } from 'vitest';
-import { tradeScale } from '../../src-core/domain/payoff.ts';
-import { problemOf } from '../../src-core/domain/problem.ts';
 import { capableEngines } from '../../src-core/engines/table.ts';
+import { problemFor, tradeScale } from '../../src-core/requests/request.ts';
 import { expectAgreement, expectGreeks, expectWithin, priced } from '../support/pricing.js';
 
 const CALM = { vols: [0.15, 0.2], correlation: 0.2 };
@@ -38,7 +37,7 @@ function tradesFor({ model = regimes([CALM, CRISIS]), maturity = 1, size = 100, 
   }));
 }
 
-const boundedEngines = (trade) => capableEngines(problemOf(trade)).filter((name) => name !== 'asymptotic');
+const boundedEngines = (trade) => capableEngines(problemFor(trade)).filter((name) => name !== 'asymptotic');
 
 test.each(
   Object.entries({
@@ -120,7 +119,7 @@ test('at maturity the price is the payoff', () => {
   const payoffs = [5, 0, 0, 3];
   for (const model of [constant([0.2, 0.3], 0.5), regimes([CALM, CRISIS]), jacobi(0, 1, 0, 0.5)]) {
     tradesFor({ maturity: 0, model }).forEach((trade, i) => {
-      for (const engine of capableEngines(problemOf(trade)))
+      for (const engine of capableEngines(problemFor(trade)))
         expect(priced(trade, engine, true).price).toBeCloseTo(payoffs[i], 12);
     });
   }

@@ -1,15 +1,14 @@
 // Seeded properties of European prices, over random models and trades.
 import { describe, expect, test } from 'vitest';
-import { tradeScale } from '../../src-core/domain/payoff.ts';
-import { problemOf } from '../../src-core/domain/problem.ts';
 import { capableEngines } from '../../src-core/engines/table.ts';
 import { price } from '../../src-core/index.ts';
+import { problemFor, tradeScale } from '../../src-core/requests/request.ts';
 import { expectAgreement, expectGreeks, expectWithin, priced, repricedGreeks } from '../support/pricing.js';
 import { randomTrade, randomTrades, withTerms } from '../support/random-trades.js';
 
 const ALL_MODELS = ['constant', 'two', 'many', 'correlations', 'jumps', 'jacobi'];
 const exactEngines = (trade) =>
-  capableEngines(problemOf(trade)).filter((name) => !['asymptotic', 'monte-carlo'].includes(name));
+  capableEngines(problemFor(trade)).filter((name) => !['asymptotic', 'monte-carlo'].includes(name));
 const withPayoff = (trade, payoff) => withTerms(trade, { payoff: { ...trade.contract.payoff, ...payoff } });
 const simulated = (trade, seed = 1, share = 5e-4) =>
   priced(trade, { engine: 'monte-carlo', tolerance: share * tradeScale(trade), seed });
@@ -323,7 +322,7 @@ test('three regimes by mixture agree with the transform and the grid, with missi
   const trades = (count, payoffs) =>
     randomTrades(count, 9000, { models: ['many'], regimes: 3, payoffs, longest: 3 })
       .map(withRareSwitch)
-      .filter((trade) => capableEngines(problemOf(trade)).includes('mixture'));
+      .filter((trade) => capableEngines(problemFor(trade)).includes('mixture'));
   const reducible = trades(60, ['vanilla', 'digital', 'quanto', 'exchange']);
   expect(reducible.length).toBeGreaterThan(55);
   for (const trade of reducible)

@@ -1,7 +1,7 @@
 // The integral engine, and the grid engines' error bars against its far more exact prices.
 import { expect, test } from 'vitest';
-import { tradeScale } from '../../src-core/domain/payoff.ts';
 import { price } from '../../src-core/index.ts';
+import { tradeScale } from '../../src-core/requests/request.ts';
 import { expectAgreement, expectGreeks, expectWithin, priced, repricedGreeks } from '../support/pricing.js';
 import { randomTrades, withTerms } from '../support/random-trades.js';
 

@@ -7,7 +7,7 @@ import { gaussRule, recurrenceFromMoments } from '../../src-core/numerics/gauss-
 import { normalCdf, normalDensity, normalQuantile } from '../../src-core/numerics/normal.ts';
 import { integrate } from '../../src-core/numerics/quadrature.ts';
 import { findRoot } from '../../src-core/numerics/roots.ts';
-import { ScrambledSobol, SOBOL_DIMENSIONS } from '../../src-core/numerics/sobol.ts';
+import { directionNumbers } from '../../src-core/numerics/sobol.ts';
 import { expectWithin } from '../support/pricing.js';
 
 test("the normal distribution matches the C library's erfc, far into the tail", () => {
@@ -50,13 +50,14 @@ test('the root finder needs a bracket, and few evaluations', () => {
   expect(findRoot(Math.exp, 0, 5, 1e-12)).toBeUndefined();
 });
 
-test('scrambled Sobol points put one point in each equal slice of every dimension', () => {
-  let state = 12345;
-  const sobol = new ScrambledSobol(() => (state = (Math.imul(state, 1103515245) + 12345) | 0));
-  const slices = Array.from({ length: SOBOL_DIMENSIONS }, () => new Set());
-  for (let point = 0; point < 1024; point++, sobol.advance())
-    slices.forEach((seen, dimension) => seen.add(Math.floor(1024 * sobol.coordinate(dimension))));
-  expect(slices.map((seen) => seen.size)).toEqual(slices.map(() => 1024));
+test('Sobol points put one point in each equal slice of every dimension, and no two dimensions are alike', () => {
+  const dimensions = Array.from({ length: 1500 }, (_, dimension) => directionNumbers(dimension));
+  for (const directions of dimensions) {
+    let points = [0];
+    for (let bit = 0; bit < 8; bit++) points = [...points, ...points.map((point) => point ^ directions[bit])];
+    expect(new Set(points.map((point) => point & 255)).size).toBe(256);
+  }
+  expect(new Set(dimensions.map((directions) => directions.join())).size).toBe(1500);
 });
 
 test.each([0.5, 3, 5000])(

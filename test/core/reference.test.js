@@ -1,15 +1,14 @@
 // Prices from independent solvers, the papers' converged tables, and other libraries' test suites.
 import { describe, expect, test } from 'vitest';
-import { tradeScale } from '../../src-core/domain/payoff.ts';
-import { problemOf } from '../../src-core/domain/problem.ts';
 import { capableEngines } from '../../src-core/engines/table.ts';
+import { problemFor, tradeScale } from '../../src-core/requests/request.ts';
 import { expectGreeks, expectWithin, priced, referenceCases } from '../support/pricing.js';
 
 const cases = ['european', 'papers', 'early-exercise', 'peers', 'edges'].flatMap(referenceCases);
 
 describe.each(['auto', 'analytic', 'mixture', 'fourier', 'pde', 'lines', 'integral'])('%s', (engine) => {
   const supported = cases.filter(
-    ({ request }) => engine === 'auto' || capableEngines(problemOf(request)).includes(engine),
+    ({ request }) => engine === 'auto' || capableEngines(problemFor(request)).includes(engine),
   );
   test.each(supported)('$id', ({ request, value, accuracy, greeks }) => {
     const result = priced(request, engine, Boolean(greeks));

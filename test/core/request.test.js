@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { REGIME_BASKET_PUT } from '../../src-core/domain/examples.ts';
 import { price } from '../../src-core/index.ts';
+import { REGIME_BASKET_PUT } from '../../src-core/requests/examples.ts';
 
 function changed(change) {
   const request = structuredClone(REGIME_BASKET_PUT);

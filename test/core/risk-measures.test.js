@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { runAnalysis } from '../../src-core/analysis/analysis.ts';
-import { JACOBI_SPREAD, REGIME_EXCHANGE, TWO_REGIME_PUT } from '../../src-core/domain/examples.ts';
 import { normalCdf, normalQuantile } from '../../src-core/numerics/normal.ts';
+import { JACOBI_SPREAD, REGIME_EXCHANGE, TWO_REGIME_PUT } from '../../src-core/requests/examples.ts';
 import { exampleBook, exampleMarket, explain, risk, valueAtRisk } from '../../src-core/risk/index.ts';
 import { simulatedScenarios } from '../../src-core/risk/simulation.ts';
 import { expectWithin, priced } from '../support/pricing.js';

@@ -1,12 +1,11 @@
 import { describe, expect, test, onTestFinished, vi } from 'vitest';
-import { ENGINES } from '../../src-core/engines/table.ts';
-import { MARKET as DAY_MARKET } from '../support/day.js';
 import { bookWorkload } from '../../bench/book-workload.ts';
 import { runAnalysis } from '../../src-core/analysis/analysis.ts';
 import { hasValidCorrelation } from '../../src-core/domain/model.ts';
-import { tradeScale } from '../../src-core/domain/payoff.ts';
 import { lognormalPrice } from '../../src-core/engines/gaussian/conditioning.ts';
 import { quickLognormalPrice } from '../../src-core/engines/gaussian/quick-price.ts';
+import { ENGINES } from '../../src-core/engines/table.ts';
+import { tradeScale } from '../../src-core/requests/request.ts';
 import {
   BOOK_TEMPLATE,
   builtInScenarios,
@@ -19,6 +18,7 @@ import {
 import { nearestCorrelation } from '../../src-core/risk/nearest-correlation.ts';
 import { gridRows, positionRows } from '../../src-core/risk/tabulate.ts';
 import { unitValue } from '../../src-core/risk/unit-value.ts';
+import { MARKET as DAY_MARKET } from '../support/day.js';
 import { expectWithin, priced } from '../support/pricing.js';
 import { randomTrades } from '../support/random-trades.js';
 

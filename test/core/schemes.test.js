@@ -1,7 +1,12 @@
 // The papers' own schemes, through `method`.
 import { expect, test } from 'vitest';
-import { JACOBI_SPREAD, REGIME_DUAL_STRIKE, REGIME_EXCHANGE, TWO_REGIME_PUT } from '../../src-core/domain/examples.ts';
 import { convergence, meshStudy, price, splittingStudy } from '../../src-core/index.ts';
+import {
+  JACOBI_SPREAD,
+  REGIME_DUAL_STRIKE,
+  REGIME_EXCHANGE,
+  TWO_REGIME_PUT,
+} from '../../src-core/requests/examples.ts';
 import { solveOnGrid } from '../../src-core/validation/tables/solving.ts';
 import { expectAgreement, expectWithin, priced } from '../support/pricing.js';
 import { randomTrades, withTerms } from '../support/random-trades.js';

@@ -1,7 +1,7 @@
 // Runs the built Electron entries against the stand-in, plays one scenario, and prints what it saw as JSON.
 import { registerHooks } from 'node:module';
 import { setTimeout } from 'node:timers/promises';
-import { REGIME_EXCHANGE } from '../../src-core/domain/examples.ts';
+import { REGIME_EXCHANGE } from '../../src-core/requests/examples.ts';
 import { SLOW_REQUEST } from '../support/slow-request.js';
 import { app, inside } from './stand-in/electron.ts';
 

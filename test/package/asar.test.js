@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { extractAll, listPackage } from '@electron/asar';
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { expect, onTestFinished, test } from 'vitest';
-import { REGIME_EXCHANGE } from '../../src-core/domain/examples.ts';
+import { REGIME_EXCHANGE } from '../../src-core/requests/examples.ts';
 import { ROOT, scratchPath } from '../support/cli.js';
 
 /** As Electron's documentation lays it out: a sentinel, a version, a length, and then each fuse. */

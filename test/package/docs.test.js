@@ -3,8 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { REGIME_EXCHANGE } from '../../src-core/domain/examples.ts';
 import { price, readBook, risk, sourceOf } from '../../src-core/index.ts';
+import { REGIME_EXCHANGE } from '../../src-core/requests/examples.ts';
 import { BIN, ROOT, scratchPath } from '../support/cli.js';
 import { priced } from '../support/pricing.js';
 

@@ -4,8 +4,8 @@ import { cpSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
-import { REGIME_EXCHANGE } from '../../src-core/domain/examples.ts';
 import { price } from '../../src-core/index.ts';
+import { REGIME_EXCHANGE } from '../../src-core/requests/examples.ts';
 import { ROOT, scratchPath } from '../support/cli.js';
 import { startApp } from '../support/host.js';
 

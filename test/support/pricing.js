@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
-import { tradeScale } from '../../src-core/domain/payoff.ts';
 import { price } from '../../src-core/index.ts';
+import { tradeScale } from '../../src-core/requests/request.ts';
 
 export const referenceCases = (name) =>
   JSON.parse(readFileSync(new URL(`../fixtures/${name}.json`, import.meta.url), 'utf8'));

@@ -1,7 +1,7 @@
 // The window when the database fails it.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { expect, onTestFinished } from 'vitest';
-import { REGIME_EXCHANGE } from '../../src-core/domain/examples.ts';
+import { REGIME_EXCHANGE } from '../../src-core/requests/examples.ts';
 import { rhoscope, scratchPath } from '../support/cli.js';
 import { windowTest } from '../support/window-tests.js';
 

@@ -1,5 +1,5 @@
 // Vols and correlations as a model holds them, and as named parameters.
-import type { Regime } from '../../domain/request.ts';
+import type { Regime } from '../../domain/model-schema.ts';
 import { pairsOf, type Matrix } from '../../numerics/matrix.ts';
 import type { Parameter } from '../fit.ts';
 

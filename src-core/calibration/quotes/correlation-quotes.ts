@@ -1,9 +1,9 @@
 // From two-asset and quanto quotes to the trades that are fitted.
 import { priceBounds } from '../../domain/bounds.ts';
 import { invalid } from '../../domain/failure.ts';
-import { problemOf } from '../../domain/problem.ts';
-import type { Contract, Market, Model } from '../../domain/request.ts';
-import { parseRequest } from '../../domain/rules.ts';
+import type { Model } from '../../domain/model-schema.ts';
+import type { Contract, FlatMarket } from '../../requests/flat.ts';
+import { parseRequest, problemFor } from '../../requests/request.ts';
 import type { Quote, QuoteTable } from '../data.ts';
 import { expiryIn, type Expiry } from './forwards.ts';
 import type { Settings } from './request.ts';
@@ -28,7 +28,7 @@ export interface CorrelationQuotes {
   kind: 'correlation';
   /** Each expiry's trades, shortest first. */
   strips: { expiry: Expiry; trades: QuotedTrade[] }[];
-  market: Market;
+  market: FlatMarket;
   vols: number[];
   flagged: Flag[];
   warnings: string[];
@@ -39,10 +39,10 @@ function contractOf({ payoff: type = 'vanilla', type: option, strike, maturity }
 }
 
 /** `anyCorrelation` is a model that can reach every correlation, and so every forward of a quanto. */
-function tradeOf(quote: Quote, market: Market, anyCorrelation: Model): QuotedTrade | Flag {
+function tradeOf(quote: Quote, market: FlatMarket, anyCorrelation: Model): QuotedTrade | Flag {
   const [contract, price] = [contractOf(quote), quotedPrice(quote)];
   if (price === undefined) return flag(quote, 'needs a price: an implied vol says nothing of correlation');
-  const [lower, upper] = priceBounds(problemOf({ contract, market, model: anyCorrelation }));
+  const [lower, upper] = priceBounds(problemFor({ contract, market, model: anyCorrelation }));
   return price < lower || price > upper ? outsideBounds(quote, price, [lower, upper]) : { quote, contract, price };
 }
 

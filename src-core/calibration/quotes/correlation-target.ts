@@ -1,14 +1,15 @@
 // Two-asset and quanto quotes as errors in price. With the vols given, a price is the average of one curve, the
 // constant-correlation price, over the law of the average correlation. Each curve is tabulated once.
-import { dynamicsOf } from '../../domain/dynamics.ts';
+import type { Model } from '../../domain/model-schema.ts';
 import { startWeights } from '../../domain/model.ts';
-import { tradeScale } from '../../domain/payoff.ts';
-import type { Model, Trade } from '../../domain/request.ts';
 import { correlationDistributions } from '../../engines/mixture/correlation-regimes.ts';
 import { jacobiDistribution } from '../../engines/mixture/jacobi.ts';
+import { dynamicsOf } from '../../market/dynamics.ts';
 import type { Rule } from '../../numerics/gauss-rule.ts';
 import { clamp, dot, vectorOf } from '../../numerics/matrix.ts';
-import { valueRequest } from '../../pricing/value.ts';
+import { valueTrade } from '../../pricing/value.ts';
+import type { Trade } from '../../requests/flat.ts';
+import { pricingOf, tradeScale } from '../../requests/request.ts';
 import type { CorrelationQuotes } from './correlation-quotes.ts';
 import { termsOf } from './screening.ts';
 import type { Misfit, Target } from './target.ts';
@@ -24,17 +25,15 @@ const ANGLES = TURNS.map((turn) => (Math.PI * (1 - Math.cos(turn))) / 2);
 const BARYCENTRIC = TURNS.map((turn, i) => (-1) ** i * Math.sin(turn));
 
 function priceOf(trade: Trade): number {
-  const { regimes } = valueRequest(
-    { ...trade, method: { engine: 'mixture', tolerance: TOLERANCE * tradeScale(trade) } },
-    () => {},
+  const { regimes } = valueTrade(
+    pricingOf({ ...trade, method: { engine: 'mixture', tolerance: TOLERANCE * tradeScale(trade) } }),
   );
   return regimes[startWeights(trade.model).indexOf(1)].price;
 }
 
 /** The nodes are correlations. The model has vols of one, so that its covariances are too. */
 function averageCorrelationLaw(model: Model, maturity: number): Rule {
-  const contract = { payoff: { type: 'exchange' }, maturity } as const;
-  const dynamics = dynamicsOf({ contract, market: { spots: [1, 1], rate: 0 }, model });
+  const dynamics = dynamicsOf(model);
   const { atom, rule, stateAt } =
     dynamics.kind === 'jacobi'
       ? jacobiDistribution(dynamics, maturity)

@@ -1,7 +1,7 @@
 // The models that can be fitted, each as a list of unknowns and the way from their values to a model.
 import { withBalancedRows } from '../../domain/dynamics.ts';
 import { LIMITS } from '../../domain/limits.ts';
-import type { Model, Regime } from '../../domain/request.ts';
+import type { Model, Regime } from '../../domain/model-schema.ts';
 import { matrixOf, switchesOf, vectorOf } from '../../numerics/matrix.ts';
 import type { Settings } from './request.ts';
 import type { Unknown } from './unknowns.ts';

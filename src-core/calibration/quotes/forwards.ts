@@ -1,10 +1,10 @@
 // Each expiry's forward and discount, and one market that goes with them all.
 import { invalid } from '../../domain/failure.ts';
 import { LIMITS } from '../../domain/limits.ts';
-import type { Market } from '../../domain/request.ts';
 import { UNUSUAL_RATE } from '../../domain/warnings.ts';
 import { counted } from '../../domain/words.ts';
 import { clamp } from '../../numerics/matrix.ts';
+import type { FlatMarket } from '../../requests/flat.ts';
 import type { Quote } from '../data.ts';
 import type { QuotesFit } from '../fit.ts';
 import { pairsOf, parityForward, parityRate, type RateEstimate } from './parity.ts';
@@ -22,7 +22,11 @@ const rounded = (value: number): number => Number(value.toPrecision(8));
 const rateOf = ({ discount, maturity }: Expiry): number => -Math.log(discount) / maturity;
 const nameOf = ({ expiry, maturity }: Expiry): string => expiry ?? counted(Number(maturity.toPrecision(4)), 'year');
 
-export function expiryIn({ spots, rate, dividendYields }: Market, { expiry, maturity }: Quote, carry = rate): Expiry {
+export function expiryIn(
+  { spots, rate, dividendYields }: FlatMarket,
+  { expiry, maturity }: Quote,
+  carry = rate,
+): Expiry {
   return {
     ...(expiry && { expiry }),
     maturity,
@@ -44,7 +48,7 @@ function pooledRates(estimates: (RateEstimate | undefined)[], givenRate: number)
 }
 
 /** Meets the first and the last forward, and the last discount. */
-function marketThrough(expiries: Expiry[], statedSpot: number | undefined): Market {
+function marketThrough(expiries: Expiry[], statedSpot: number | undefined): FlatMarket {
   const [first, last] = [expiries[0], expiries[expiries.length - 1]];
   const rate = clamp(rateOf(last), -LIMITS.rate, LIMITS.rate);
   const span = last.maturity - first.maturity;
@@ -59,7 +63,7 @@ function marketThrough(expiries: Expiry[], statedSpot: number | undefined): Mark
   };
 }
 
-function withoutParity(given: Market | undefined, spot: number | undefined, warnings: string[]): Market {
+function withoutParity(given: FlatMarket | undefined, spot: number | undefined, warnings: string[]): FlatMarket {
   if (given) return given;
   if (spot === undefined)
     throw invalid('market', 'is required: the table has no spot, and no call and put of one strike to imply a forward');
@@ -72,9 +76,9 @@ function withoutParity(given: Market | undefined, spot: number | undefined, warn
 /** `groups` holds each expiry's quotes, shortest first. */
 export function forwardsOf(
   groups: Quote[][],
-  given: Market | undefined,
+  given: FlatMarket | undefined,
   tableSpot: number | undefined,
-): { expiries: Expiry[]; market: Market; warnings: string[] } {
+): { expiries: Expiry[]; market: FlatMarket; warnings: string[] } {
   const pairs = groups.map(pairsOf);
   const estimates = pairs.map((own, i) => parityRate(own, groups[i][0].maturity));
   const rates = pooledRates(estimates, given?.rate ?? 0);

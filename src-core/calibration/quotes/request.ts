@@ -1,7 +1,7 @@
 // What a fit to quotes is asked.
 import { z } from 'zod';
 import { LIMITS } from '../../domain/limits.ts';
-import { requestSchema } from '../../domain/request.ts';
+import { requestSchema } from '../../requests/flat.ts';
 import { quoteTableSchema } from '../data.ts';
 
 export const quotesFitSchema = z.strictObject({

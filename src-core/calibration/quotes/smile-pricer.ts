@@ -1,12 +1,13 @@
 // One smile's time values under a chain of regimes, and their slopes in its parameters, by Lewis's (2001) integral of
 // the transform along z = 1/2 + i u. Taking Black's transform away removes the integrand's poles, and the midpoint rule
 // is then exact but for the time value one period away in log strike. The forward is one, and nothing is discounted.
-import { dynamicsOf, type Chain } from '../../domain/dynamics.ts';
+import type { Chain } from '../../domain/dynamics.ts';
+import type { RegimeModel } from '../../domain/model-schema.ts';
 import { startWeights } from '../../domain/model.ts';
-import type { RegimeModel } from '../../domain/request.ts';
 import { exponentOf } from '../../engines/fourier/transform.ts';
-import { switchesOf, vectorOf } from '../../numerics/matrix.ts';
+import { dynamicsOf } from '../../market/dynamics.ts';
 import { exponentialRowSums, rowSumGradient } from '../../numerics/matrix-exponential.ts';
+import { switchesOf, vectorOf } from '../../numerics/matrix.ts';
 import { blackTimeValue } from './black.ts';
 import { atTheMoneyVol, type Smile } from './smiles.ts';
 
@@ -45,8 +46,7 @@ function tailReach(moment: (power: number) => number, side: number, tolerance: n
 
 function integralFor(model: RegimeModel, smile: Smile, { tolerance, taylorDegree }: Accuracy): Integral {
   const { maturity } = smile.expiry;
-  const contract = { payoff: { type: 'vanilla', option: 'put', strike: 1 }, maturity } as const;
-  const exponentAt = exponentOf(dynamicsOf({ contract, market: { spots: [1], rate: 0 }, model }) as Chain, maturity);
+  const exponentAt = exponentOf(dynamicsOf(model) as Chain, maturity);
   const rowSums = exponentialRowSums(model.regimes.length, taylorDegree);
   const start = startWeights(model).indexOf(1);
   const deviation = atTheMoneyVol(smile) * Math.sqrt(maturity);

@@ -1,8 +1,8 @@
 // From one asset's quotes to the smiles that are fitted.
 import { LIMITS } from '../../domain/limits.ts';
-import type { Market } from '../../domain/request.ts';
 import { counted } from '../../domain/words.ts';
 import { evenlySpaced } from '../../numerics/matrix.ts';
+import type { FlatMarket } from '../../requests/flat.ts';
 import type { Quote, QuoteTable } from '../data.ts';
 import { blackTimeValue, impliedDeviation } from './black.ts';
 import { forwardsOf, type Expiry } from './forwards.ts';
@@ -28,7 +28,7 @@ export interface Smile {
 export interface Surface {
   kind: 'surface';
   smiles: Smile[];
-  market: Market;
+  market: FlatMarket;
   flagged: Flag[];
   warnings: string[];
 }

@@ -1,5 +1,5 @@
 // What the search needs to know of a set of quotes, whether on one asset or two.
-import type { Model } from '../../domain/request.ts';
+import type { Model } from '../../domain/model-schema.ts';
 import type { FittedQuote } from '../fit.ts';
 
 export interface Misfit {

@@ -1,11 +1,11 @@
 // One asset's quotes as errors in implied vol.
-import { problemOf } from '../../domain/problem.ts';
 import type { Chain } from '../../domain/dynamics.ts';
+import type { Model, RegimeModel } from '../../domain/model-schema.ts';
 import { startWeights } from '../../domain/model.ts';
-import { payoffOf } from '../../domain/payoff.ts';
-import type { Model, RegimeModel } from '../../domain/request.ts';
 import { priceByCosines } from '../../engines/fourier/cosine.ts';
+import { dynamicsOf } from '../../market/dynamics.ts';
 import { dot } from '../../numerics/matrix.ts';
+import { onSum } from '../../products/product.ts';
 import type { FittedQuote } from '../fit.ts';
 import { blackTimeValue, blackVega, impliedDeviation } from './black.ts';
 import { termsOf } from './screening.ts';
@@ -69,14 +69,11 @@ function flatMisfit(smiles: Smile[]): Misfit {
 /** By the pricing engine, and not the search's own pricer, so that the errors reported are those a user will find. */
 function modelVols(model: Model, { expiry: { maturity }, points }: Smile): number[] {
   if (model.type === 'constant') return points.map(() => model.vols[0]);
-  const terms = points.map(
-    ({ ratio }) => ({ type: 'vanilla', option: ratio < 1 ? 'put' : 'call', strike: ratio }) as const,
-  );
-  const { dynamics } = problemOf({ contract: { payoff: terms[0], maturity }, market: { spots: [1], rate: 0 }, model });
-  const payoffs = terms.map((payoff) => payoffOf(payoff, 1));
+  const periods = [{ end: maturity, dynamics: dynamicsOf(model) as Chain }];
+  const payoffs = points.map(({ ratio }) => onSum(ratio < 1 ? 'put' : 'call', [1], ratio).payoff);
   const today = startWeights(model).indexOf(1);
   const rootTime = Math.sqrt(maturity);
-  return priceByCosines(dynamics as Chain, 1, maturity, payoffs, REPRICING_TOLERANCE).map((byRegime, k) => {
+  return priceByCosines(periods, 1, payoffs, REPRICING_TOLERANCE).map((byRegime, k) => {
     const value = Math.max(byRegime[today].value, REPRICING_TOLERANCE / 10);
     return impliedDeviation(points[k].ratio, value, points[k].vol * rootTime) / rootTime;
   });

@@ -51,7 +51,7 @@ function paidAtHit(approach: Approach, rate: number, maturity: number): number {
 /** The payoff as slope S + constant over a range of prices. */
 function paidRange(payoff: Payoff): { slope: number; constant: number; from: number; to: number } {
   if (payoff.kind === 'digital') {
-    const [from, to] = payoff.sign > 0 ? [payoff.strike, Infinity] : [0, payoff.strike];
+    const [from, to] = payoff.sign > 0 ? [payoff.strikes[0], Infinity] : [0, payoff.strikes[0]];
     return { slope: 0, constant: payoff.cash, from, to };
   }
   const [

@@ -1,6 +1,6 @@
 // Closed forms, for constant parameters.
 import { extremeStates } from '../../domain/dynamics.ts';
-import { problemOf, type Problem } from '../../domain/problem.ts';
+import type { Problem } from '../../domain/problem.ts';
 import { withGreeks } from '../differences.ts';
 import type { Engine } from '../engine.ts';
 import { closedFormPrice, hasClosedForm } from '../gaussian/closed-form.ts';
@@ -15,12 +15,9 @@ function priceOf({ payoff, barrier, dynamics, spots, maturity }: Problem): numbe
 }
 
 export const analytic: Engine = {
-  refusal({ exercise, dynamics, payoff }) {
-    if (exercise !== 'european') return 'early exercise';
-    if (extremeStates(dynamics).length > 1) return 'a model whose parameters change';
-    return hasClosedForm(payoff) ? undefined : 'this payoff, which has no closed form';
-  },
+  features: ['two-assets', 'barrier', 'digital'],
+  refusal: ({ payoff }) => (hasClosedForm(payoff) ? undefined : 'this payoff, which has no closed form'),
   value: (job) => ({
-    regimes: withGreeks(job, [{ price: priceOf(job.problem), error: 0 }], (trade) => [priceOf(problemOf(trade))], 5e-4),
+    regimes: withGreeks(job, [{ price: priceOf(job.problem), error: 0 }], (bumped) => [priceOf(bumped)], 5e-4),
   }),
 };

@@ -3,9 +3,9 @@
 //   V + ((today - longRun) V' + stationary variance V'') / (meanReversion T).
 import type { Jacobi } from '../../domain/dynamics.ts';
 import { stationaryShapes, stationaryVariance } from '../../domain/jacobi.ts';
-import { problemOf, type Problem } from '../../domain/problem.ts';
+import type { Problem } from '../../domain/problem.ts';
 import { withGreeks } from '../differences.ts';
-import { refusePathDependence, type Engine } from '../engine.ts';
+import type { Engine } from '../engine.ts';
 import { closedFormPrice, hasClosedForm } from '../gaussian/closed-form.ts';
 import { lognormalPrice } from '../gaussian/conditioning.ts';
 import { lognormalOf, type Lognormal } from '../gaussian/lognormal.ts';
@@ -43,12 +43,11 @@ function expansion(problem: Problem): number {
 }
 
 export const asymptotic: Engine = {
-  refusal(problem) {
-    const { dynamics, spots } = problem;
+  features: ['two-assets', 'digital', 'stochastic-correlation'],
+  refusal({ dynamics }) {
     if (dynamics.kind !== 'jacobi') return 'a model without stochastic correlation';
-    if (spots.length > 2) return 'three or more assets';
     if (dynamics.meanReversion === 0) return 'a correlation with no mean reversion';
-    return Math.abs(dynamics.longRun) > 0.999 ? 'a long-run correlation of 1 or -1' : refusePathDependence(problem);
+    return Math.abs(dynamics.longRun) > 0.999 ? 'a long-run correlation of 1 or -1' : undefined;
   },
   value(job) {
     const { problem } = job;
@@ -60,18 +59,11 @@ export const asymptotic: Engine = {
       speed < FAST_ENOUGH &&
         `mean reversion times maturity is ${speed.toPrecision(2)}, and should be ${FAST_ENOUGH} or more`,
       Math.min(...stationaryShapes(process)) <= 2 && 'the correlation vol is too high for this mean reversion',
-    ].filter(Boolean);
+    ].filter((fault) => fault !== false);
     return {
-      regimes: withGreeks(
-        job,
-        [{ price, error: Math.abs(price - leading) }],
-        (trade) => [expansion(problemOf(trade))],
-        2e-2,
-      ),
-      unbounded: 'The asymptotic formula has no error bound: errorEstimate is only the size of its correction term.',
-      warnings: faults.length
-        ? [`Do not rely on this price. The formula is outside its conditions: ${faults.join('; ')}.`]
-        : [],
+      regimes: withGreeks(job, [{ price, error: Math.abs(price - leading) }], (bumped) => [expansion(bumped)], 2e-2),
+      unbounded: { code: 'asymptotic' },
+      warnings: faults.length ? [{ code: 'outside-conditions', faults }] : [],
     };
   },
 };

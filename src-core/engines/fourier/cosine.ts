@@ -1,8 +1,8 @@
 // The COS method of Fang and Oosterlee (2008). The density's cosine coefficients are found once, and serve any number
 // of strikes. Only puts are expanded, since they are bounded; the rest of a payoff is linear and priced exactly.
-import { logDrifts, type Chain } from '../../domain/dynamics.ts';
+import { lengthOf, logDrifts, type Chain, type Period } from '../../domain/dynamics.ts';
 import { payoffSlopes, payoffValue, type Payoff, type PiecewisePayoff } from '../../domain/payoff.ts';
-import { dot } from '../../numerics/matrix.ts';
+import { dot, vectorOf } from '../../numerics/matrix.ts';
 import type { Estimate } from '../../numerics/quadrature.ts';
 import { closedFormPrice } from '../gaussian/closed-form.ts';
 import { lognormalOf } from '../gaussian/lognormal.ts';
@@ -30,7 +30,11 @@ function kinksOf({ pieces }: PiecewisePayoff): number[] {
 
 function replicate(payoff: Payoff): Replication {
   if (payoff.kind === 'digital') {
-    const { sign, strike, cash } = payoff;
+    const {
+      sign,
+      strikes: [strike],
+      cash,
+    } = payoff;
     return { cash: sign > 0 ? cash : 0, slope: 0, puts: [{ strike, weight: -sign * cash, isDigital: true }] };
   }
   const kinks = kinksOf(payoff);
@@ -64,25 +68,28 @@ function putCoefficients(strike: number, isDigital: boolean, low: number, length
 
 /** [payoff][starting regime]. The error is a bound: on the tails left out, and on the terms left out. */
 export function priceByCosines(
-  chain: Chain,
+  periods: Period<Chain>[],
   spot: number,
-  maturity: number,
   payoffs: Payoff[],
   tolerance: number,
 ): Estimate[][] {
-  const regimes = chain.states.length;
+  const regimes = periods[0].dynamics.states.length;
+  const maturity = periods[periods.length - 1].end;
+  const overLife = (rate: (chain: Chain) => number): number =>
+    periods.reduce((sum, { dynamics }, k) => sum + lengthOf(periods, k) * rate(dynamics), 0);
   const replications = payoffs.map(replicate);
-  const transform = transformOf(chain, maturity);
+  const transform = transformOf(periods);
   const [bonds, assets] = [0, 1].map((power) => transform.at(power, 0).real.slice());
   const heights = replications.map(({ puts }) =>
     puts.reduce((sum, put) => sum + Math.abs(put.weight) * (put.isDigital ? 1 : put.strike), 0),
   );
   const height = Math.max(1e-300, ...heights);
 
-  const largestDiscount = Math.exp(-maturity * Math.min(...chain.states.map(({ rate }) => rate)));
+  const largestDiscount = Math.exp(-overLife(({ states }) => Math.min(...states.map(({ rate }) => rate))));
   const tail = Math.min(1e-8, Math.max(1e-16, tolerance / (100 * height * largestDiscount)));
-  const drift = chain.states.reduce((sum, _, i) => sum + logDrifts(chain, i)[0], 0) / regimes;
-  const [down, up] = [-1, 1].map((side) => Math.max(1e-7, reach(chain, [side], [drift], maturity, tail)));
+  const drift =
+    overLife((chain) => chain.states.reduce((sum, _, i) => sum + logDrifts(chain, i)[0], 0)) / (regimes * maturity);
+  const [down, up] = [-1, 1].map((side) => Math.max(1e-7, reach(periods, [side], [drift], tail)));
   const [start, length] = [drift * maturity - down, down + up];
 
   // A put's coefficients fall as 1 / k^2. A digital's fall as 1 / k, and lean on the transform's own decay.
@@ -94,7 +101,7 @@ export function priceByCosines(
   while (height * dropped(terms) > tolerance / 10 && terms < Math.min(MOST_TERMS, WORK_LIMIT / regimes ** 3 + 64))
     terms = Math.ceil(terms * 1.25);
 
-  const densities = chain.states.map(() => new Float64Array(terms));
+  const densities = vectorOf(regimes, () => new Float64Array(terms));
   for (let k = 0; k < terms; k++) {
     const u = (k * Math.PI) / length;
     const { real, imaginary } = transform.at(0, u);

@@ -1,21 +1,19 @@
 // Transform pricing, for any number of regimes with or without jumps: one asset, or two that reduce to their ratio.
+import { chainPeriods } from '../../domain/dynamics.ts';
 import { payoffSize } from '../../domain/payoff.ts';
-import { problemOf, type Problem } from '../../domain/problem.ts';
+import type { Problem } from '../../domain/problem.ts';
 import { reduceToOneAsset } from '../../domain/reduction.ts';
-import type { Trade } from '../../domain/request.ts';
 import { withGreeks } from '../differences.ts';
-import { refusePathDependence, type Engine, type RegimeValue } from '../engine.ts';
+import type { Engine, RegimeValue } from '../engine.ts';
 import { priceByCosines } from './cosine.ts';
 
 /** The problems differ in their payoffs alone. */
 function valueTogether(problems: Problem[], tolerance: number): RegimeValue[][] {
   const reduced = problems.map((problem) => reduceToOneAsset(problem) ?? problem);
-  const [{ dynamics, spots, maturity }] = reduced;
-  if (dynamics.kind !== 'chain') throw new Error('The Fourier engine needs a chain of regimes.');
+  const [{ dynamics, spots, maturity, variation, periods }] = reduced;
   const estimates = priceByCosines(
-    dynamics,
+    chainPeriods(variation === 'by-state' ? periods() : [{ end: maturity, dynamics }]),
     spots[0],
-    maturity,
     reduced.map(({ payoff }) => payoff),
     tolerance,
   );
@@ -23,17 +21,15 @@ function valueTogether(problems: Problem[], tolerance: number): RegimeValue[][] 
 }
 
 export const fourier: Engine = {
-  refusal(problem) {
-    if (problem.dynamics.kind === 'jacobi') return 'stochastic correlation';
-    if (problem.spots.length > 1 && !reduceToOneAsset(problem))
-      return 'several assets, unless two with a strike of zero';
-    return refusePathDependence(problem);
-  },
+  features: ['two-assets', 'digital', 'regimes', 'jumps', 'term-structure'],
+  refusal: (problem) =>
+    problem.spots.length > 1 && !reduceToOneAsset(problem)
+      ? 'several assets, unless two with a strike of zero'
+      : undefined,
   value(job) {
     const { problem, tolerance } = job;
     const exacting = 1e-11 * payoffSize(problem.payoff, problem.spots);
-    const reprice = (trade: Trade): number[] =>
-      valueTogether([problemOf(trade)], exacting)[0].map(({ price }) => price);
+    const reprice = (bumped: Problem): number[] => valueTogether([bumped], exacting)[0].map(({ price }) => price);
     const [values] = valueTogether([problem], tolerance);
     return { regimes: withGreeks(job, values, reprice, 3e-3) };
   },

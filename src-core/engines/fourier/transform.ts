@@ -1,7 +1,7 @@
 // The discounted moment generating function of one log price under a chain of regimes, with jumps at the switches:
 // exp(T A(z)) applied to ones, where A has each regime's exponent added to the generator's diagonal, and each other
-// entry multiplied by exp(z jump).
-import { logDrifts, type Chain, type State } from '../../domain/dynamics.ts';
+// entry multiplied by exp(z jump). Where the coefficients change, it is the product of one such exponential for each period.
+import { averageState, lengthOf, logDrifts, type Chain, type Period, type State } from '../../domain/dynamics.ts';
 import { complexZeros, exponentialRowSums, type Complex } from '../../numerics/matrix-exponential.ts';
 
 /** Each result is for every starting regime, and is replaced by the next. */
@@ -42,28 +42,47 @@ export function exponentOf(chain: Chain, maturity: number): (x: number, y: numbe
   };
 }
 
-export function transformOf(chain: Chain, maturity: number): Transform {
-  const { states, generator } = chain;
-  const size = states.length;
-  const drifts = states.map((_, i) => logDrifts(chain, i)[0]);
-  const loudest = Math.max(...states.map(({ covariance }) => covariance[0][0]));
-  const leftOut = states.map(({ rate, covariance }, i) =>
-    size > 1 && covariance[0][0] <= loudest / 25
-      ? { rate: rate - generator[i][i], growth: [drifts[i] + covariance[0][0] / 2], covariance }
-      : undefined,
+/** The constant model of the paths that never leave a regime, discounted by the chance of that too. */
+function stayingState(periods: Period<Chain>[], regime: number): State {
+  const states = periods.map(({ dynamics: chain }) => {
+    const { rate, covariance } = chain.states[regime];
+    const growth = [logDrifts(chain, regime)[0] + covariance[0][0] / 2];
+    return { rate: rate - chain.generator[regime][regime], growth, covariance };
+  });
+  return averageState(
+    states,
+    periods.map((_, k) => lengthOf(periods, k) / periods[periods.length - 1].end),
   );
-  const rowSums = exponentialRowSums(size);
-  const exponentAt = exponentOf(chain, maturity);
+}
+
+export function transformOf(periods: Period<Chain>[]): Transform {
+  const size = periods[0].dynamics.states.length;
+  const staying = periods[0].dynamics.states.map((_, i) => stayingState(periods, i));
+  const loudest = Math.max(...staying.map(({ covariance }) => covariance[0][0]));
+  const leftOut = staying.map((state) => (size > 1 && state.covariance[0][0] <= loudest / 25 ? state : undefined));
+  const factors = periods.map(({ dynamics }, k) => ({
+    exponentAt: exponentOf(dynamics, lengthOf(periods, k)),
+    applied: exponentialRowSums(size),
+  }));
+  const diagonal = complexZeros(size);
   const evaluate = (x: number, y: number, turning: number): Complex => {
-    const exponent = exponentAt(x, y, turning);
-    const sums = rowSums(exponent);
+    let sums: Complex | undefined;
+    for (let k = factors.length - 1; k >= 0; k--) {
+      const exponent = factors[k].exponentAt(x, y, turning);
+      for (let i = 0; i < size; i++) {
+        diagonal.real[i] = (sums ? diagonal.real[i] : 0) + exponent.real[i * (size + 1)];
+        diagonal.imaginary[i] = (sums ? diagonal.imaginary[i] : 0) + exponent.imaginary[i * (size + 1)];
+      }
+      sums = factors[k].applied(exponent, sums);
+    }
+    const { real, imaginary } = sums as Complex;
     for (let i = 0; i < size; i++) {
       if (!leftOut[i]) continue;
-      const staying = Math.exp(exponent.real[i * (size + 1)]);
-      sums.real[i] -= staying * Math.cos(exponent.imaginary[i * (size + 1)]);
-      sums.imaginary[i] -= staying * Math.sin(exponent.imaginary[i * (size + 1)]);
+      const weight = Math.exp(diagonal.real[i]);
+      real[i] -= weight * Math.cos(diagonal.imaginary[i]);
+      imaginary[i] -= weight * Math.sin(diagonal.imaginary[i]);
     }
-    return sums;
+    return sums as Complex;
   };
   return {
     at: (x, y) => evaluate(x, y, 1),

@@ -1,11 +1,11 @@
-// Closed forms for lognormal assets: Black and Scholes, the digital, Margrabe (1978) and Stulz (1982).
-import type { Payoff, PiecewisePayoff } from '../../domain/payoff.ts';
+// Closed forms for lognormal assets: Black and Scholes, digitals on one and two, Margrabe (1978) and Stulz (1982).
+import type { DigitalPayoff, Payoff, PiecewisePayoff } from '../../domain/payoff.ts';
 import { bivariateNormalCdf } from '../../numerics/bivariate-normal.ts';
 import { clamp } from '../../numerics/matrix.ts';
 import { expectedOnCommonFactor, expectedPositivePart, type Lognormal } from './lognormal.ts';
 
 export function hasClosedForm(payoff: Payoff): boolean {
-  if (payoff.kind === 'digital') return true;
+  if (payoff.kind === 'digital') return payoff.strikes.length <= 2;
   const [first, second] = payoff.pieces;
   if (first.weights.length !== 2) return first.weights.length === 1;
   return first.constant === (payoff.pieces.length === 2 ? second.constant : 0);
@@ -44,12 +44,20 @@ function stulz(
   return value;
 }
 
+function chanceOfBoth({ sign, strikes }: DigitalPayoff, { forwards, covariance }: Lognormal): number {
+  const deviations = strikes.map((_, i) => Math.sqrt(covariance[i][i]));
+  const [first, second] = deviations.map((deviation, i) => {
+    const distance = sign * (Math.log(forwards[i] / strikes[i]) - deviation ** 2 / 2);
+    return deviation > 0 ? distance / deviation : distance > 0 ? Infinity : -Infinity;
+  });
+  return bivariateNormalCdf(first, second, clamp(covariance[0][1] / (deviations[0] * deviations[1]) || 0, -1, 1));
+}
+
 /** For a payoff that `hasClosedForm`. */
 export function closedFormPrice(payoff: Payoff, law: Lognormal, bivariateCdf = bivariateNormalCdf): number {
   const { discount, forwards, covariance } = law;
-  if (payoff.kind === 'digital' || forwards.length === 1) {
-    return discount * expectedOnCommonFactor(payoff, forwards, Math.sqrt(covariance[0][0]));
-  }
+  if (forwards.length === 1) return discount * expectedOnCommonFactor(payoff, forwards, Math.sqrt(covariance[0][0]));
+  if (payoff.kind === 'digital') return discount * payoff.cash * chanceOfBoth(payoff, law);
   const total = covariance[0][0] + covariance[1][1];
   const ratioVariance = total - 2 * covariance[0][1];
   const ratioDeviation = ratioVariance > 1e-15 * total ? Math.sqrt(ratioVariance) : 0;

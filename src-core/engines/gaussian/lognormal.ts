@@ -72,7 +72,9 @@ export function expectedEnvelope(
 /** The expected payoff when every asset is its given level times the same M. */
 export function expectedOnCommonFactor(payoff: Payoff, levels: ArrayLike<number>, deviation: number): number {
   if (payoff.kind === 'digital') {
-    const distance = payoff.sign * (Math.log(levels[0] / payoff.strike) - (deviation * deviation) / 2);
+    const distance = Math.min(
+      ...payoff.strikes.map((strike, i) => payoff.sign * (Math.log(levels[i] / strike) - (deviation * deviation) / 2)),
+    );
     return payoff.cash * (deviation > 0 ? normalCdf(distance / deviation) : Number(distance > 0));
   }
   // More than two pieces means one for each asset, all with the same constant, so one of them leads for every M.

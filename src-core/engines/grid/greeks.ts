@@ -1,9 +1,7 @@
 // Greeks from grid solves. Delta, gamma and theta are read off; the others come from repricing on the same grid.
 import { payoffSize } from '../../domain/payoff.ts';
-import type { Trade } from '../../domain/request.ts';
-import { combineGreeks, greekValues, type Greeks } from '../../domain/result.ts';
-import { parameterGreeks } from '../bumps.ts';
-import type { Job } from '../engine.ts';
+import type { Problem } from '../../domain/problem.ts';
+import { combineSensitivities, everyNumberOf, slopesAlong, type Bumps, type Sensitivities } from '../sensitivities.ts';
 import type { Ladder, Reading, Rung } from './ladder.ts';
 
 /** Small enough to follow the tangent of the discrete solution, large enough to stand clear of rounding. */
@@ -12,25 +10,24 @@ const BUMP = 1e-7;
 export const GREEKS_EFFORT = 0.02;
 
 /** Every Greek of one solve, with the parameter Greeks by repricing on the same discretisation. */
-export function greeksOnGrid(trade: Trade, readings: Reading[], read: (trade: Trade) => Reading[]): Greeks[] {
+export function greeksOnGrid(
+  { moves }: Bumps,
+  readings: Reading[],
+  read: (problem: Problem) => Reading[],
+): Sensitivities[] {
   const prices = (items: Reading[]): number[] => items.map(({ price }) => price);
   const cega = readings[0].cega === undefined ? undefined : readings.map((reading) => reading.cega ?? 0);
-  const bumping = {
-    reprice: (bumped: Trade) => prices(read(bumped)),
-    base: prices(readings),
-    step: BUMP,
-    rateStep: BUMP,
-  };
-  const inParameters = parameterGreeks(trade, { ...bumping, order: 1 }, cega);
-  return readings.map(({ delta, gamma, theta }, k) => ({ delta, gamma, theta, ...inParameters[k] }));
+  const reprice = (bumped: Problem): number[] => prices(read(bumped));
+  const slopes = slopesAlong(moves, { reprice, base: prices(readings), step: BUMP, rateStep: BUMP, order: 1 }, cega);
+  return readings.map(({ delta, gamma, theta }, k) => ({ delta, gamma, theta, slopes: slopes[k] }));
 }
 
-function richardsonGreeks(rungs: Rung[], index: number, greeksAt: (rung: Rung) => Greeks[]): Greeks[] {
+function richardsonGreeks(rungs: Rung[], index: number, greeksAt: (rung: Rung) => Sensitivities[]): Sensitivities[] {
   const [coarse, fine] = [rungs[index - 1], rungs[index]];
   const [before, now] = [greeksAt(coarse), greeksAt(fine)];
   const isAtBoundary = (k: number): boolean =>
     [coarse, fine].some(({ readings }) => readings[k].isExercised || readings[k].blur);
-  return now.map((greeks, k) => (isAtBoundary(k) ? greeks : combineGreeks([before[k], greeks], fine.weights)));
+  return now.map((greeks, k) => (isAtBoundary(k) ? greeks : combineSensitivities([before[k], greeks], fine.weights)));
 }
 
 /**
@@ -39,18 +36,20 @@ function richardsonGreeks(rungs: Rung[], index: number, greeksAt: (rung: Rung) =
  */
 export function greeksOf(
   rungs: Rung[],
-  { trade, problem: { payoff, spots } }: Job,
+  { payoff, spots }: Problem,
+  bumps: Bumps,
   ladder: Ladder,
-): { restlessness(): number; greeks(): Greeks[] } {
+): { restlessness(): number; greeks(): Sensitivities[] } {
   const last = rungs.length - 1;
-  const whole = (rung: Rung): Greeks[] =>
-    (rung.greeks ??= greeksOnGrid(trade, rung.readings, (bumped) => ladder.read(bumped, rung.level)));
-  const local = ({ readings }: Rung): Greeks[] =>
-    readings.map(({ delta, gamma, theta }) => ({ delta, gamma, theta, vega: [], rho: 0 }));
-  const endingAt = (index: number): Greeks[] => richardsonGreeks(rungs, index, spots.length === 1 ? whole : local);
+  const whole = (rung: Rung): Sensitivities[] =>
+    (rung.greeks ??= greeksOnGrid(bumps, rung.readings, (bumped) => ladder.read(bumped, rung.level)));
+  const local = ({ readings }: Rung): Sensitivities[] =>
+    readings.map(({ delta, gamma, theta }) => ({ delta, gamma, theta, slopes: [] }));
+  const endingAt = (index: number): Sensitivities[] =>
+    richardsonGreeks(rungs, index, spots.length === 1 ? whole : local);
   const latest = endingAt(last);
-  const inMoney = (greeks: Greeks): number[] =>
-    greekValues({
+  const inMoney = (greeks: Sensitivities): number[] =>
+    everyNumberOf({
       ...greeks,
       delta: greeks.delta.map((delta, i) => delta * spots[i]),
       gamma: greeks.gamma.map((row, i) => row.map((gamma, j) => (gamma * spots[i] * spots[j]) / 10)),
@@ -69,7 +68,7 @@ export function greeksOf(
       );
       const bumped = spots.length === 1 ? latest : richardsonGreeks(rungs, Math.max(1, affordable), whole);
       return latest.map(({ delta, gamma, theta }, k) => ({
-        ...combineGreeks([bumped[k]], [rungs[last].readings[k].isExercised ? 0 : 1]),
+        ...combineSensitivities([bumped[k]], [rungs[last].readings[k].isExercised ? 0 : 1]),
         delta,
         gamma,
         theta,

@@ -1,6 +1,7 @@
 // A run of ever finer solves of one trade, as the grid engines offer it.
-import type { Trade } from '../../domain/request.ts';
-import type { ExerciseBoundary, Greeks } from '../../domain/result.ts';
+import type { Problem } from '../../domain/problem.ts';
+import type { ExerciseBoundary } from '../../domain/result.ts';
+import type { Sensitivities } from '../sensitivities.ts';
 
 /** What one solve says about one starting regime at today's spots. */
 export interface Reading {
@@ -15,8 +16,8 @@ export interface Reading {
   exerciseBoundary?: ExerciseBoundary;
 }
 
-/** Solves the trade, or a bumped copy of it, on a discretisation that depends on the level alone. */
-export type ReadLevel = (trade: Trade, level: number) => Reading[];
+/** Solves the problem, or a bumped copy of it, on a discretisation that depends on the level alone. */
+export type ReadLevel = (problem: Problem, level: number) => Reading[];
 
 export interface Ladder {
   read: ReadLevel;
@@ -38,7 +39,7 @@ export interface Rung {
   /** The Richardson weights on the rung before and on this one. */
   weights: [number, number];
   readings: Reading[];
-  greeks?: Greeks[];
+  greeks?: Sensitivities[];
 }
 
 /** 2, 3, 4, 6, 8, 12, ... */

@@ -41,7 +41,7 @@ export function refine(job: Job, ladder: Ladder): RegimeValue[] {
   let levelsForGreeks = 3;
   for (let level = ladder.firstLevel; ; level = nextLevel(level)) {
     const weights = richardsonWeights(rungs.at(-1)?.level ?? 0, level, ladder.order);
-    rungs.push({ level, weights, readings: ladder.read(job.trade, level) });
+    rungs.push({ level, weights, readings: ladder.read(job.problem, level) });
     if (rungs.length < RUNGS_FOR_ESTIMATE) continue;
     const values = rungs[0].readings.map((_, regime) => priceOf(rungs, regime, ladder));
     const error = values.reduce((worst, value) => Math.max(worst, value.error), 0);
@@ -50,9 +50,9 @@ export function refine(job: Job, ladder: Ladder): RegimeValue[] {
       job.report({ fraction: 0.7 * Math.cbrt(job.tolerance / error), message: 'Refining the grid' });
       continue;
     }
-    if (!job.greeks || Number.isNaN(error)) return values;
+    if (!job.bumps || Number.isNaN(error)) return values;
     job.report({ fraction: 0.7, message: 'Computing Greeks' });
-    const found = greeksOf(rungs, job, ladder);
+    const found = greeksOf(rungs, job.problem, job.bumps, ladder);
     const restlessness = ladder.hasManyPoints ? 0 : found.restlessness();
     if (restlessness > 1 && effort <= GREEKS_EFFORT && levelsForGreeks-- > 0) continue;
     return found.greeks().map((greeks, k) => ({ ...values[k], greeks, areGreeksRough: restlessness > 10 }));

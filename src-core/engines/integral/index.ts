@@ -1,13 +1,12 @@
 // American puts, calls and exchange options under constant parameters, from the integral equation of the exercise boundary.
 import { RhoscopeError } from '../../domain/failure.ts';
-import { problemOf, type Problem } from '../../domain/problem.ts';
+import type { Problem } from '../../domain/problem.ts';
 import { reduceToOneAsset, restoreSecondAsset } from '../../domain/reduction.ts';
-import type { Trade } from '../../domain/request.ts';
-import type { ExerciseBoundary, Greeks } from '../../domain/result.ts';
-import { parameterGreeks } from '../bumps.ts';
+import type { ExerciseBoundary } from '../../domain/result.ts';
 import type { Engine, Job, RegimeValue } from '../engine.ts';
 import { thetaFromEquation } from '../grid/equation.ts';
 import { nextLevel } from '../grid/ladder.ts';
+import { slopesAlong, type Bumps, type Sensitivities } from '../sensitivities.ts';
 import { hasOneBoundary, requireVanilla, TWO_BOUNDARIES, vanillaOf, type Vanilla } from '../vanilla.ts';
 import { depthAt, MOST_NODES, solveBoundary, type Boundary } from './boundary.ts';
 import { isEverExercised, putOf, type Put } from './put.ts';
@@ -78,7 +77,12 @@ function refine({ put, vanilla: { position } }: Option, tolerance: number, fewes
   return putValue(put, undefined, position, tolerance);
 }
 
-function greeksOf({ trade, problem }: Job, { vanilla, put, scale }: Option, { value, boundary }: Refined): Greeks {
+function greeksOf(
+  problem: Problem,
+  { moves }: Bumps,
+  { vanilla, put, scale }: Option,
+  { value, boundary }: Refined,
+): Sensitivities {
   const { spots, maturity } = problem;
   const { chain, direction, position } = vanilla;
   const price = scale * value;
@@ -87,9 +91,9 @@ function greeksOf({ trade, problem }: Job, { vanilla, put, scale }: Option, { va
   const gamma = (scale * bend) / spots[0] ** 2;
   const local = { price, delta: [delta], gamma: [[gamma]] };
   const isPaid = isExercised(put, boundary, position);
-  const reprice = (bumped: Trade): number[] => {
+  const reprice = (bumped: Problem): number[] => {
     if (isPaid) return [price];
-    const other = optionOf(problemOf(bumped));
+    const other = optionOf(bumped);
     const moved = boundaryOf(other.put, boundary?.nodes.size ?? 8, 1e-6, boundary);
     return [other.scale * putValue(other.put, moved, position, 1e-10).value];
   };
@@ -99,7 +103,7 @@ function greeksOf({ trade, problem }: Job, { vanilla, put, scale }: Option, { va
   return {
     ...(spots.length === 2 ? restoreSecondAsset(spots, price, delta, gamma) : { delta: [delta], gamma: [[gamma]] }),
     theta: isPaid ? 0 : thetaFromEquation(chain, 0, [spots[0]], local, () => price),
-    ...parameterGreeks(trade, { reprice, base: reprice(trade), order: 2, step, rateStep })[0],
+    slopes: slopesAlong(moves, { reprice, base: reprice(problem), order: 2, step, rateStep })[0],
   };
 }
 
@@ -118,22 +122,22 @@ function exerciseBoundaryOf({ vanilla, put }: Option, maturity: number, boundary
 function valueOf(job: Job): RegimeValue {
   const { spots, maturity } = job.problem;
   const option = optionOf(job.problem);
-  const refined = refine(option, job.tolerance / option.scale, job.greeks ? 12 : 0);
+  const refined = refine(option, job.tolerance / option.scale, job.bumps ? 12 : 0);
   return {
     price: option.scale * refined.value,
     error: option.scale * refined.error,
-    greeks: job.greeks ? greeksOf(job, option, refined) : undefined,
+    greeks: job.bumps && greeksOf(job.problem, job.bumps, option, refined),
     exerciseBoundary: spots.length === 1 ? exerciseBoundaryOf(option, maturity, refined.boundary) : undefined,
   };
 }
 
 export const integral: Engine = {
+  features: ['two-assets', 'american'],
   refusal(problem) {
-    const { exercise, barrier, payoff, maturity } = problem;
-    const isPlain = exercise === 'american' && !barrier && payoff.kind === 'pieces' && payoff.pieces.length === 1;
+    const { exercise, payoff, maturity } = problem;
+    const isPlain = exercise === 'american' && payoff.kind === 'pieces' && payoff.pieces.length === 1;
     const vanilla = isPlain ? vanillaOf(oneAsset(problem)) : undefined;
-    if (vanilla?.chain.states.length !== 1)
-      return 'anything but an American put, call or exchange option under constant parameters';
+    if (!vanilla) return 'anything but an American put, call or exchange option under constant parameters';
     if (!hasOneBoundary(vanilla)) return TWO_BOUNDARIES;
     const put = putOf(vanilla, maturity);
     const isSpread = put.deviation > 1e-7 && Math.abs(put.rate - put.yield) < STRONGEST_DRIFT * put.deviation;

@@ -15,7 +15,11 @@ export interface Extent {
 /** The strike is taken in when it is near, to show the whole boundary. */
 export function extent({ chain, direction, position }: Vanilla, maturity: number, tailProbability: number): Extent {
   const [down, up] = [-direction, direction].map((side) =>
-    Math.max(...[undefined, 0].map((numeraire) => reach(chain, [side], [0], maturity, tailProbability, numeraire))),
+    Math.max(
+      ...[undefined, 0].map((numeraire) =>
+        reach([{ end: maturity, dynamics: chain }], [side], [0], tailProbability, numeraire),
+      ),
+    ),
   );
   const other = Math.abs(position) < down + up ? 0 : position;
   const variances = chain.states.map(({ covariance }) => covariance[0][0]);

@@ -1,7 +1,6 @@
 // The method of lines, for American puts and calls on one asset under any number of regimes.
 import { fastestSwitching } from '../../domain/dynamics.ts';
 import { payoffSize } from '../../domain/payoff.ts';
-import { problemOf } from '../../domain/problem.ts';
 import { clamp, evenlySpaced } from '../../numerics/matrix.ts';
 import type { Engine, Job, Valuation } from '../engine.ts';
 import { gradedShare } from '../grid/ladder.ts';
@@ -28,8 +27,8 @@ function value(job: Job): Valuation {
   const switches = maturity * fastestSwitching(base.chain);
 
   const regimes = refine(job, {
-    read(trade, level) {
-      const vanilla = requireVanilla(problemOf(trade));
+    read(problem, level) {
+      const vanilla = requireVanilla(problem);
       const axis = axisOf(vanilla, { low, high, spacing }, level);
       const steps = stepsAt(level);
       const until = iterations.get(level) ?? iterationError / (3 * steps * base.strike * base.count);
@@ -52,11 +51,11 @@ function value(job: Job): Valuation {
 }
 
 export const lines: Engine = {
+  features: ['american', 'regimes'],
   refusal(problem) {
     const vanilla = vanillaOf(problem);
-    if (problem.exercise !== 'american' || problem.barrier || !vanilla)
+    if (problem.exercise !== 'american' || !vanilla)
       return 'anything but an American put or call on one asset under regimes or constant parameters';
-    if (vanilla.chain.jumps) return 'switch jumps';
     if (!hasOneBoundary(vanilla)) return TWO_BOUNDARIES;
     if (problem.maturity === 0) return undefined;
     const { low, high, spacing } = extent(vanilla, problem.maturity, 1e-6);

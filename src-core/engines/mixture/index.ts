@@ -1,13 +1,12 @@
 // Given the path of the regime or the correlation, the log prices are Gaussian, so a European price is an average of
 // constant-parameter prices. Where the path matters through one or two numbers, that average is a small Gauss rule.
 import { payoffSize, type Payoff } from '../../domain/payoff.ts';
-import { problemOf, type Problem } from '../../domain/problem.ts';
-import type { Trade } from '../../domain/request.ts';
+import type { Problem } from '../../domain/problem.ts';
 import type { Rule } from '../../numerics/gauss-rule.ts';
 import { vectorOf } from '../../numerics/matrix.ts';
 import type { Estimate } from '../../numerics/quadrature.ts';
 import { withGreeks } from '../differences.ts';
-import { refusePathDependence, type Engine, type RegimeValue } from '../engine.ts';
+import type { Engine, RegimeValue } from '../engine.ts';
 import { lognormalPrice } from '../gaussian/conditioning.ts';
 import { lognormalOf, type Lognormal } from '../gaussian/lognormal.ts';
 import { quickLognormalPrice } from '../gaussian/quick-price.ts';
@@ -114,21 +113,18 @@ export function quickMixture(problem: Problem, weights: number[], tolerance: num
 }
 
 export const mixture: Engine = {
+  features: ['two-assets', 'digital', 'regimes', 'stochastic-correlation'],
   refusal(problem) {
-    const { spots, dynamics } = problem;
-    if (spots.length > 2) return 'three or more assets';
-    if (dynamics.kind === 'chain' && dynamics.jumps) return 'switch jumps';
-    const pathDependence = refusePathDependence(problem);
-    if (pathDependence || dynamics.kind === 'jacobi' || !isTwoWayMixture(problem)) return pathDependence;
+    const { dynamics } = problem;
+    if (dynamics.kind === 'jacobi' || !isTwoWayMixture(problem)) return undefined;
     if (dynamics.states.length > 3) return 'four or more regimes that differ in more than correlation';
     return threeRegimesRefusal(dynamics, problem.maturity);
   },
   value(job) {
     const size = payoffSize(job.problem.payoff, job.problem.spots);
-    const tolerance = job.greeks ? Math.min(job.tolerance, 1e-6 * size) : job.tolerance;
+    const tolerance = job.bumps ? Math.min(job.tolerance, 1e-6 * size) : job.tolerance;
     const values = distributionsOf(job.problem).map((distribution) => converge(job.problem, distribution, tolerance));
-    const reprice = (trade: Trade): number[] => {
-      const problem = problemOf(trade);
+    const reprice = (problem: Problem): number[] => {
       return distributionsOf(problem).map((distribution, k) => {
         if (distribution.integrate || values[k].size === 0) return converge(problem, distribution, 1e-9 * size).price;
         const rules = [atomRule(distribution), distribution.rule(values[k].size)];

@@ -1,7 +1,7 @@
 // The papers' kind of mesh: still, along the assets, and between bounds that the request gives.
 import { boundPrices } from '../../domain/grid.ts';
+import type { Grid } from '../../domain/method.ts';
 import type { Problem } from '../../domain/problem.ts';
-import type { Grid } from '../../domain/request.ts';
 import { evenlySpaced, matrixOf } from '../../numerics/matrix.ts';
 import type { Mesh } from './mesh.ts';
 

@@ -2,7 +2,8 @@
 import type { Chain } from '../../domain/dynamics.ts';
 import { findInterval, lagrangeWeights } from '../../numerics/lagrange.ts';
 import { clamp, inverse, matrixOf, times } from '../../numerics/matrix.ts';
-import { DOUBLE, type Pointer, type Workspace } from './kernels/workspace.ts';
+import { DOUBLE, type Pointer } from '../memory.ts';
+import type { Workspace } from './kernels/workspace.ts';
 import { planeSize, rowWidth, type Mesh } from './mesh.ts';
 
 const SHIFT_POINTS = 6;

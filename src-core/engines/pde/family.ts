@@ -1,13 +1,14 @@
 // A family of discretisations for one trade. It is planned once, so that every level and every bumped copy of the trade
 // is solved on meshes of the same shape.
-import { fastestSwitching, singleState, type Chain, type Dynamics } from '../../domain/dynamics.ts';
-import { problemOf, type Problem } from '../../domain/problem.ts';
+import { fastestSwitching, singleState, type Chain, type Dynamics, type Period } from '../../domain/dynamics.ts';
+import type { Grid, Method } from '../../domain/method.ts';
+import type { Problem } from '../../domain/problem.ts';
 import { reduceToOneAsset, restoreSecondAsset } from '../../domain/reduction.ts';
-import type { Grid, Method, Trade } from '../../domain/request.ts';
 import type { Reading } from '../grid/ladder.ts';
+import { thetaAtQuotedSpots } from '../sensitivities.ts';
 import { boundedMesh } from './bounded-mesh.ts';
 import { chainOnAxis, spectralAxis, upwindAxis, type CorrelationAxis } from './correlation-axis.ts';
-import { plannedMesh, planMesh, type MeshPlan } from './mesh-plan.ts';
+import { planMesh, plannedMesh, type MeshPlan } from './mesh-plan.ts';
 import { combineReadings, readSolution } from './reading.ts';
 import { countSteps, type Timing } from './schedule.ts';
 import { solve, type Discretisation, type Observer, type Solution } from './solve.ts';
@@ -32,6 +33,10 @@ function chainOf(dynamics: Dynamics, axis?: CorrelationAxis): Chain {
   return axis ? chainOnAxis(dynamics, axis) : singleState(dynamics.stateAt(dynamics.today));
 }
 
+function periodsOn(problem: Problem, axis?: CorrelationAxis): Period<Chain>[] {
+  return problem.periods().map(({ end, dynamics }) => ({ end, dynamics: chainOf(dynamics, axis) }));
+}
+
 /** A knock-in is the plain option less a leg that dies at the barrier. */
 function legsOf(problem: Problem): Problem[] {
   return problem.barrier?.knock === 'in' ? [{ ...problem, barrier: undefined }, problem] : [problem];
@@ -51,9 +56,10 @@ export class Family {
     this.method = method;
     this.isReduced = reduced !== undefined;
     const { dynamics, maturity } = this.problem;
-    const chain = chainOf(dynamics, dynamics.kind === 'jacobi' ? spectralAxis(dynamics, maturity, 7) : undefined);
+    const axis = dynamics.kind === 'jacobi' ? spectralAxis(dynamics, maturity, 7) : undefined;
+    const [chain, periods] = [chainOf(dynamics, axis), periodsOn(this.problem, axis)];
     const reach = window && reduced ? [window[0] + window[1]] : window;
-    this.plans = legsOf(this.problem).map((leg) => planMesh(leg, chain, tailProbability, reach));
+    this.plans = legsOf(this.problem).map((leg) => planMesh(leg, chain, periods, tailProbability, reach));
   }
 
   correlationAxis(size: Size): CorrelationAxis | undefined {
@@ -71,7 +77,7 @@ export class Family {
     const dampingSteps = this.method.dampingSteps ?? (this.method.scheme === 'splitting' ? 0 : 2);
     if (!('level' in size)) {
       return {
-        stepsFor: (share) => Math.max(1, Math.round(size.timeSteps * share)),
+        stepsFor: (share, part) => Math.max(1, Math.round(size.timeSteps * share * part)),
         dampingSteps,
         isGraded: false,
       };
@@ -87,8 +93,9 @@ export class Family {
           ? 0.7 * switches
           : 0;
     return {
-      stepsFor: (share) =>
-        size.level * Math.max(1, Math.round(STEPS_PER_LEVEL * Math.sqrt(share)), Math.ceil(forSwitches * share)),
+      stepsFor: (share, part) =>
+        size.level *
+        Math.max(1, Math.round(STEPS_PER_LEVEL * Math.sqrt(share) * part), Math.ceil(forSwitches * share * part)),
       dampingSteps,
       isGraded: true,
     };
@@ -127,14 +134,13 @@ export class Family {
     };
   }
 
-  /** Solves the trade, or a bumped copy of it, and reads it at each of the points. */
+  /** Solves the problem, or a bumped copy of it, and reads it at each of the points. */
   read(
-    trade: Trade,
+    whole: Problem,
     size: Size,
     points: number[][],
     observe?: (read: Reader, ...seen: Parameters<Observer>) => void,
   ): Reading[][] {
-    const whole = problemOf(trade);
     const problem = (this.isReduced && reduceToOneAsset(whole)) || whole;
     const axis = this.correlationAxis(size);
     const byLeg = legsOf(problem).map((leg, i) => {
@@ -145,13 +151,17 @@ export class Family {
             : size.bounds
               ? boundedMesh(leg, size.bounds, size)
               : plannedMesh(leg, this.plans[i], size.intervals),
-        chain: chainOf(leg.dynamics, axis),
+        periods: periodsOn(leg, axis),
         timing: this.timing(size),
         method: this.method,
       };
       const readerOf = (solution: Solution): Reader => this.reader(solution, leg, axis, whole.spots[1]);
       const solution = solve(leg, discretisation, observe && ((seen, step) => observe(readerOf(seen), seen, step)));
-      return points.map(readerOf(solution));
+      const readings = points.map(readerOf(solution));
+      if (!whole.spotDrift) return readings;
+      return readings.map((atPoint) =>
+        atPoint.map((one) => (one.isExercised ? one : { ...one, theta: thetaAtQuotedSpots(whole, one) })),
+      );
     });
     if (byLeg.length === 1) return byLeg[0];
     return byLeg[0].map((readings, p) => readings.map((plain, k) => combineReadings([plain, byLeg[1][p][k]], [1, -1])));

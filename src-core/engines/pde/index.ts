@@ -2,23 +2,28 @@
 import { extremeStates } from '../../domain/dynamics.ts';
 import { RhoscopeError } from '../../domain/failure.ts';
 import { LIMITS } from '../../domain/limits.ts';
+import type { Grid } from '../../domain/method.ts';
 import { payoffSize } from '../../domain/payoff.ts';
 import type { Problem } from '../../domain/problem.ts';
-import type { Grid, Trade } from '../../domain/request.ts';
-import type { Greeks } from '../../domain/result.ts';
 import { clamp } from '../../numerics/matrix.ts';
 import type { Engine, Job, RegimeValue, ReportProgress, Valuation } from '../engine.ts';
 import { greeksOnGrid } from '../grid/greeks.ts';
 import { nextLevel, type Reading } from '../grid/ladder.ts';
 import { refine } from '../grid/refinement.ts';
+import type { Sensitivities } from '../sensitivities.ts';
 import { Family, isUpwind, type Size } from './family.ts';
+import { escrowRange, heldLevel } from './motion.ts';
 
 /** Node steps in the largest solve that refinement will try: several seconds. */
 const WORK_LIMIT = 1.5e9;
 const SPECTRAL_NODES = [3, 5, 7, 9, 12, 16, 21];
 
-function refusal({ spots, exercise, barrier, dynamics, payoff }: Problem): string | undefined {
-  if (spots.length > 2) return 'three or more assets';
+function refusal(problem: Problem): string | undefined {
+  const { spots, exercise, barrier, dynamics, payoff, escrow } = problem;
+  if (spots.length === 2 && exercise === 'american' && payoff.kind === 'digital')
+    return 'an American digital on two assets';
+  if (escrow && escrowRange(problem)[1] > 0.95 * (heldLevel(problem) ?? Infinity))
+    return 'a barrier or a digital strike that is no higher than the escrowed dividends';
   if (barrier?.knock === 'in' && exercise !== 'european') return 'a knock-in barrier with early exercise';
   if (barrier && exercise === 'american') {
     if (payoff.kind === 'digital') return 'an American digital with a barrier';
@@ -27,19 +32,18 @@ function refusal({ spots, exercise, barrier, dynamics, payoff }: Problem): strin
   return undefined;
 }
 
-function readSpots(family: Family, trade: Trade, size: Size, report?: ReportProgress): Reading[] {
-  const { market, contract } = trade;
+function readSpots(family: Family, problem: Problem, size: Size, report?: ReportProgress): Reading[] {
   const observe: Parameters<Family['read']>[3] =
     report &&
-    ((_read, { timeLeft }) => report({ fraction: timeLeft / contract.maturity, message: 'Solving on the grid' }));
-  return family.read(trade, size, [market.spots], observe)[0];
+    ((_read, { timeLeft }) => report({ fraction: timeLeft / problem.maturity, message: 'Solving on the grid' }));
+  return family.read(problem, size, [problem.spots], observe)[0];
 }
 
 /** Adds spectral nodes until the price on a coarse mesh has stopped moving twice over. */
 function chooseCorrelationNodes(family: Family, job: Job, level: number): { nodes: number; error: number } {
   let [previous, change, nodes, error] = [NaN, NaN, 0, NaN];
   for (nodes of SPECTRAL_NODES) {
-    const [{ price }] = readSpots(family, job.trade, { level, correlationNodes: nodes });
+    const [{ price }] = readSpots(family, job.problem, { level, correlationNodes: nodes });
     error = Math.max(2 * Math.abs(price - previous), change / 3);
     [change, previous] = [Math.abs(price - previous), price];
     if (error <= job.tolerance / 4) break;
@@ -51,7 +55,7 @@ function valueToTolerance(job: Job, points: number[][]): RegimeValue[] {
   const { family, truncationError } = planFor(job, points);
   const { dynamics, spots, exercise, barrier } = family.problem;
   const isAmerican = exercise === 'american';
-  const firstLevel = spots.length === 1 ? (isAmerican ? (job.greeks ? 16 : 8) : 4) : isAmerican ? 3 : 2;
+  const firstLevel = spots.length === 1 ? (isAmerican ? (job.bumps ? 16 : 8) : 4) : isAmerican ? 3 : 2;
   let nodesAt: (level: number) => number = () => 0;
   let correlationError = 0;
   if (isUpwind(job.method)) nodesAt = (level) => 5 * level + 1;
@@ -77,8 +81,14 @@ function valueToTolerance(job: Job, points: number[][]): RegimeValue[] {
     );
   }
   const hasJumps = dynamics.kind === 'chain' && dynamics.jumps !== undefined;
+  // A bump that changes the dividends, or their present value, moves the modelled spots.
+  const { problem: base } = job;
+  const pointsIn = ({ spots: moved, units }: Problem): number[][] =>
+    moved.every((spot, i) => spot === base.spots[i])
+      ? points
+      : points.map((point) => point.map((spot, i) => moved[i] + ((spot - base.spots[i]) * units[i]) / base.units[i]));
   return refine(job, {
-    read: (trade, level) => family.read(trade, sizeAt(level), points).flat(),
+    read: (problem, level) => family.read(problem, sizeAt(level), pointsIn(problem)).flat(),
     hasManyPoints: points.length > 1,
     firstLevel,
     order: job.method.scheme === 'splitting' ? 1 : 2,
@@ -88,7 +98,7 @@ function valueToTolerance(job: Job, points: number[][]): RegimeValue[] {
       extremeStates(dynamics).every(
         ({ covariance }) => covariance.flat().some(Boolean) || dynamics.kind === 'jacobi',
       ) &&
-      !(barrier && hasJumps) &&
+      !(barrier && (hasJumps || base.drops.length > 0)) &&
       !isUpwind(job.method) &&
       (job.method.smoothing ?? 'auto') === 'auto',
     fixedError: truncationError + correlationError,
@@ -100,13 +110,12 @@ function valueOnGrid(job: Job, grid: Grid): Valuation {
   const halve = (count: number): number => (count < 4 ? 2 * count : Math.round(count / 2));
   const { prices, greeks } = rawValues(job, grid);
   const others = rawValues(
-    { ...job, greeks: false },
+    { ...job, bumps: undefined },
     { ...grid, intervals: grid.intervals.map(halve), timeSteps: halve(grid.timeSteps) },
   );
   return {
     regimes: prices.map((price, k) => ({ price, error: Math.abs(price - others.prices[k]), greeks: greeks[k] })),
-    unbounded:
-      'This is the raw value of a fixed grid, with no error bound: errorEstimate is only its distance from a grid half as fine.',
+    unbounded: { code: 'fixed-grid' },
   };
 }
 
@@ -124,16 +133,29 @@ function planFor({ problem, method, tolerance }: Job, points: number[][]): { fam
 export function rawValues(
   job: Job,
   size: Size,
-): { prices: number[]; greeks: Greeks[]; grid: Pick<Grid, 'intervals' | 'timeSteps'> } {
+): { prices: number[]; greeks: Sensitivities[]; grid: Pick<Grid, 'intervals' | 'timeSteps'> } {
   const { family } = planFor(job, [job.problem.spots]);
-  const readings = readSpots(family, job.trade, size, job.report);
-  const greeks = job.greeks
-    ? greeksOnGrid(job.trade, readings, (bumped) => readSpots(family, bumped, size, job.report))
+  const readings = readSpots(family, job.problem, size, job.report);
+  const greeks = job.bumps
+    ? greeksOnGrid(job.bumps, readings, (bumped) => readSpots(family, bumped, size, job.report))
     : [];
   return { prices: readings.map(({ price }) => price), greeks, grid: family.gridOf(size) };
 }
 
 export const pde: Engine = {
+  features: [
+    'two-assets',
+    'american',
+    'bermudan',
+    'late-start',
+    'barrier',
+    'digital',
+    'stochastic-correlation',
+    'regimes',
+    'jumps',
+    'dividends',
+    'term-structure',
+  ],
   refusal,
   value(job) {
     if (job.method.grid) return valueOnGrid(job, job.method.grid);

@@ -1,13 +1,14 @@
 // Chooses a family of meshes from the problem. Each axis is width sinh(u) with u evenly spaced: densest at the spot,
 // and ending where the chance of getting further is negligible. Every member has the same shape, as Richardson needs.
-import { singleState, type Chain } from '../../domain/dynamics.ts';
+import { singleState, type Chain, type Period } from '../../domain/dynamics.ts';
 import { averageCorrelation } from '../../domain/jacobi.ts';
 import { activePiece, type PiecewisePayoff } from '../../domain/payoff.ts';
-import type { Problem } from '../../domain/problem.ts';
+import { payoffAt, type Problem } from '../../domain/problem.ts';
 import { dot } from '../../numerics/matrix.ts';
 import { reach } from '../tails.ts';
 import { axisMoments, chooseFrame, type Frame } from './frame.ts';
 import type { Mesh } from './mesh.ts';
+import { heldLevel, originAfter, roomForDividends } from './motion.ts';
 
 /** The spacing of u at level 1. */
 const BASE_SPACING = 0.47;
@@ -34,16 +35,19 @@ export interface MeshPlan {
   isPinned: boolean;
   /** Intervals along each axis at level 1. */
   baseIntervals: number[];
+  floors?: number[];
 }
 
 /**
  * The value of the first axis that must be a node: a barrier, or a corner that lasts because the holder exercises on
  * it (an American digital's strike, or where the pieces of an American on the smaller of two meet).
  */
-function pinnedLevel({ barrier, exercise, payoff, spots }: Problem): number | undefined {
-  if (barrier) return Math.log(barrier.level / spots[0]);
-  if (exercise !== 'american') return undefined;
-  if (payoff.kind === 'digital') return Math.log(payoff.strike / spots[0]);
+function pinnedLevel(problem: Problem): number | undefined {
+  const { exercise, payoff, spots, escrow } = problem;
+  const level = heldLevel(problem);
+  if (level !== undefined) return Math.log((level - (escrow?.(0)[0] ?? 0)) / spots[0]);
+  // An escrow bends the line on which two prices are equal.
+  if (exercise !== 'american' || payoff.kind === 'digital' || escrow) return undefined;
   if (payoff.combine === 'max' || payoff.pieces.length < 2) return undefined;
   if (spots.length === 2) return Math.log(spots[1] / spots[0]);
   return kinkLevel(payoff, spots[0]);
@@ -60,9 +64,11 @@ function kinkLevel({ pieces }: PiecewisePayoff, spot: number): number | undefine
  * American exercise cuts off the part of a smoothed kink that dips below the payoff, by an amount that depends on where
  * the kink falls between nodes. With two assets that averages out along the kink. With one, it must start on a node.
  */
-function startingKink({ exercise, payoff, spots, maturity }: Problem, { drift }: Frame): number | undefined {
+function startingKink(problem: Problem, { drift }: Frame): number | undefined {
+  const { exercise, spots, maturity } = problem;
+  const payoff = payoffAt(problem, maturity);
   if (exercise !== 'american' || payoff.kind === 'digital' || spots.length > 1) return undefined;
-  return kinkLevel(payoff, spots[0] * Math.exp(drift[0] * maturity));
+  return kinkLevel(payoff, originAfter(problem, drift, maturity)[0] * Math.exp(drift[0] * maturity));
 }
 
 /** For American exercise, the direction in which the leading piece of the payoff rises fastest. */
@@ -113,12 +119,13 @@ function sideIntervals({ below, above }: AxisPlan, total?: number): [number, num
 }
 
 /**
- * `tailProbability` is the chance allowed of reaching each edge. `window` is how far from each spot, in log price,
+ * `chain` is the average of the periods. `tailProbability` is the chance allowed of reaching each edge. `window` is how far from each spot, in log price,
  * the solution will be read.
  */
 export function planMesh(
   problem: Problem,
   chain: Chain,
+  periods: Period<Chain>[],
   tailProbability: number,
   window?: number[],
   mayPin = true,
@@ -135,14 +142,28 @@ export function planMesh(
   const deviations = frame.inverseBasis.map((direction) => finestDeviation(problem, direction, horizon));
   const least = Math.max(LEAST_DEVIATION, 1e-3 * Math.max(...deviations));
   const numeraires = [undefined, ...spots.keys()];
+  const reachAlong = (towards: number[]): number =>
+    Math.max(...numeraires.map((asset) => reach(periods, towards, frame.drift, tailProbability, asset)));
+  const rooms =
+    problem.drops.length > 0 || problem.escrow
+      ? spots.map((_, asset) => {
+          const reaches = [-1, 1].map(
+            (sign) => least + (window?.[asset] ?? 0) + reachAlong(spots.map((_, i) => (i === asset ? sign : 0))),
+          );
+          return roomForDividends(problem, asset, frame.drift, pin !== undefined, reaches, tailProbability);
+        })
+      : undefined;
 
   let isPinInReach = true;
   const axes = frame.inverseBasis.map((direction, axis): AxisPlan => {
     const margin = window ? dot(direction.map(Math.abs), window) : 0;
     const [down, up] = [-1, 1].map((sign) => {
       const towards = direction.map((entry) => sign * entry);
-      const reaches = numeraires.map((asset) => reach(chain, towards, frame.drift, maturity, tailProbability, asset));
-      return margin + Math.max(5.5 * least, ...reaches);
+      const room = rooms?.reduce(
+        (sum, { below, above }, i) => sum + Math.max(towards[i] * above, -towards[i] * below),
+        0,
+      );
+      return margin + (room ?? 0) + Math.max(5.5 * least, reachAlong(towards));
     });
     const width = Math.max(margin, Math.min(WIDEST, denseWidth * Math.max(deviations[axis], least)));
     const [low, high] = [-Math.asinh(down / width), Math.asinh(up / width)];
@@ -160,9 +181,9 @@ export function planMesh(
       above: barrier?.side === 1 ? 0 : high - anchor,
     };
   });
-  if (!isPinInReach) return planMesh(problem, chain, tailProbability, window, false);
+  if (!isPinInReach) return planMesh(problem, chain, periods, tailProbability, window, false);
   const baseIntervals = axes.map((axis) => sideIntervals(axis).reduce((a, b) => a + b));
-  return { frame, axes, isPinned: pin !== undefined, baseIntervals };
+  return { frame, axes, isPinned: pin !== undefined, baseIntervals, floors: rooms?.map(({ floor }) => floor) };
 }
 
 /** The member at a level, or with the given number of intervals on each axis. */
@@ -184,5 +205,6 @@ export function plannedMesh(problem: Problem, plan: MeshPlan, size: number | num
     origin: problem.spots,
     maturity: problem.maturity,
     pin: plan.isPinned ? counts[0][0] : undefined,
+    floors: plan.floors,
   };
 }

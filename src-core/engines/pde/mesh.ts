@@ -7,11 +7,13 @@ export interface Mesh extends Frame {
   axes: [Float64Array, Float64Array];
   /** `fitted` is log coordinates with differences that are exact for the assets themselves. */
   coordinates: 'fitted' | 'log' | 'price';
-  /** Today's spots, which sit at zero in log coordinates. */
+  /** The prices at zero in log coordinates, were the mesh to drift back to today. */
   origin: number[];
   maturity: number;
   /** A node of the first axis on a barrier, or on a line along which the value has a corner. */
   pin?: number;
+  /** For each asset, as a share of its level: a dividend takes its price no lower. */
+  floors?: number[];
 }
 
 /** Doubles in a row; the kernels need an even number. */

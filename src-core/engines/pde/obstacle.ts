@@ -2,7 +2,7 @@
 // exercises, is carried from step to step as a source term. The last solve of each stage, along the rows, is an exact
 // complementarity problem. That stays second order in time, where a pointwise projection or splitting does not.
 import type { Payoff } from '../../domain/payoff.ts';
-import { DOUBLE, type Pointer } from './kernels/workspace.ts';
+import { DOUBLE, type Pointer } from '../memory.ts';
 import { assetFactors, assetLevel, type Mesh } from './mesh.ts';
 import type { Operator } from './operator.ts';
 import { payoffPlane } from './payoff-plane.ts';
@@ -13,17 +13,15 @@ export class Obstacle {
   /** One plane: the exercise value is the same in every state. */
   readonly floor: Pointer;
   private readonly operator: Operator;
-  private readonly mesh: Mesh;
-  private readonly payoff: Payoff;
   private readonly factors: Pointer[];
   private readonly pieces: Pointer;
   private weight = NaN;
+  /** False before the first day of exercise. */
+  isActive = true;
 
   constructor(operator: Operator, mesh: Mesh, payoff: Payoff, hasBarrier: boolean) {
     const { workspace } = operator;
     this.operator = operator;
-    this.mesh = mesh;
-    this.payoff = payoff;
     this.multiplier = operator.newField();
     this.floor = workspace.allocate(operator.planeSize);
     this.pieces = workspace.allocate(6);
@@ -37,12 +35,21 @@ export class Obstacle {
       if (mesh.pin !== undefined && !hasBarrier) plane[mesh.pin] = payoff.cash;
       workspace.write(this.floor, plane);
     }
-    this.moveTo(0);
+    this.moveTo(mesh, payoff, 0);
   }
 
-  /** The mesh moves through the payoff as time passes. A digital's mesh is still. */
-  moveTo(timeLeft: number): void {
-    const { payoff, mesh } = this;
+  /** To be called when the operator has been loaded anew. */
+  forgetFactors(): void {
+    this.weight = NaN;
+  }
+
+  /** To be called when an event has changed the values. */
+  forgetMultiplier(): void {
+    this.operator.workspace.view(this.multiplier, this.operator.fieldSize).fill(0);
+  }
+
+  /** The mesh moves through the payoff as time passes. A digital's mesh keeps a node on its strike. */
+  moveTo(mesh: Mesh, payoff: Payoff, timeLeft: number): void {
     if (payoff.kind === 'digital') return;
     const { workspace, width, rows } = this.operator;
     const terms = workspace.view(this.pieces, 6);

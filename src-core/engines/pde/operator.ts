@@ -1,8 +1,9 @@
 // The pricing equation's operator on a mesh, for every state: apply it, or solve with its factors. Schemes use only this.
 import type { Chain } from '../../domain/dynamics.ts';
+import { DOUBLE, type Pointer } from '../memory.ts';
 import { stateBands, type BandOptions } from './bands.ts';
 import { Coupling } from './coupling.ts';
-import { DOUBLE, type Pointer, type Workspace } from './kernels/workspace.ts';
+import type { Workspace } from './kernels/workspace.ts';
 import { planeSize, rowWidth, type Mesh } from './mesh.ts';
 
 export interface StateOperator {
@@ -24,7 +25,10 @@ export class Operator {
   readonly coupling?: Coupling;
   readonly scratch: Pointer;
   /** Whether some state's drift carries it many deviations along both axes. */
-  readonly isDriftDominated: boolean;
+  isDriftDominated = false;
+  private readonly options: BandOptions;
+  /** Each state's room for the bands of two mixed terms. */
+  private readonly crossBands: Pointer[][][];
   private readonly zeroBand: Pointer;
   /** What each axis was last factored for. */
   private readonly weights = [NaN, NaN];
@@ -38,18 +42,37 @@ export class Operator {
     this.fieldSize = this.planeSize * chain.states.length;
     this.scratch = workspace.allocate(8 * width + 8, 8);
     this.zeroBand = workspace.allocate(3 * Math.max(width, rows));
+    this.options = options;
 
-    const store = (bands: Float64Array[]): Pointer[] => bands.map((band) => workspace.store(band));
-    const states = stateBands(mesh, chain, options);
-    this.isDriftDominated = states.some((state) => state.isDriftDominated);
-    this.states = states.map(({ bands, cross }, k) => ({
+    const newBands = (): Pointer[] => [width, rows].map((pitch) => workspace.allocate(3 * pitch));
+    this.crossBands = chain.states.map(() => (rows > 1 ? [newBands(), newBands()] : []));
+    this.states = chain.states.map((_, k) => ({
       offset: k * this.planeSize * DOUBLE,
-      bands: store(bands),
+      bands: newBands(),
       factors: [workspace.allocate(6 * width), workspace.allocate(3 * rows)],
-      cross: cross.map((term) => ({ bands: store(term.bands), scale: term.scale })),
+      cross: [],
     }));
+    this.load(mesh, chain);
     if (chain.generator.some((row) => row.some(Boolean)))
       this.coupling = new Coupling(workspace, mesh, chain, options.barrierNode);
+  }
+
+  /** Takes on other coefficients, or another drift of the mesh. The nodes, the generator and the jumps stay. */
+  load(mesh: Mesh, chain: Chain): void {
+    const write = (pointers: Pointer[], bands: Float64Array[]): Pointer[] => {
+      bands.forEach((band, axis) => this.workspace.write(pointers[axis], band));
+      return pointers;
+    };
+    const states = stateBands(mesh, chain, this.options);
+    this.isDriftDominated = states.some((state) => state.isDriftDominated);
+    states.forEach(({ bands, cross }, k) => {
+      write(this.states[k].bands, bands);
+      this.states[k].cross = cross.map((term, i) => ({
+        bands: write(this.crossBands[k][i], term.bands),
+        scale: term.scale,
+      }));
+    });
+    this.weights.fill(NaN);
   }
 
   /** A zeroed value for each node in each state. */

@@ -25,11 +25,14 @@ export function holdOrExercise(
   smoother: Smoother,
 ): Float64Array {
   if (payoff.kind === 'digital') {
-    // Unsmoothed, a node on the strike counts as above it, as in the thesis.
-    const strike = payoff.strike * (1 - 1e-13);
-    const moneyness = piecePlane(mesh, { weights: [payoff.sign], constant: -payoff.sign * strike }, timeLeft);
-    const gain = smoother.largest([held, held.map(() => payoff.cash)]);
-    return smoother.indicator(moneyness).map((share, i) => held[i] + share * (gain[i] - held[i]));
+    const { sign, strikes, cash } = payoff;
+    const shares = strikes.map((strike, asset) => {
+      const weights = strikes.map((_, i) => (i === asset ? sign : 0));
+      // Unsmoothed, a node on the strike counts as above it, as in the thesis.
+      return smoother.indicator(piecePlane(mesh, { weights, constant: -sign * strike * (1 - 1e-13) }, timeLeft));
+    });
+    const gain = smoother.largest([held, held.map(() => cash)]);
+    return held.map((value, i) => value + shares[0][i] * (shares[1]?.[i] ?? 1) * (gain[i] - value));
   }
   const pieces = payoff.pieces.map((piece) => piecePlane(mesh, piece, timeLeft));
   const best = smoother.largest([held, ...pieces]);

@@ -1,7 +1,7 @@
 // Reads the price, delta, gamma and theta off a solution at any spots, by local polynomial interpolation. The nodes used
 // never straddle a corner, and they keep out of the exercise region, where gamma jumps to zero.
 import { payoffSlopes, payoffValue } from '../../domain/payoff.ts';
-import type { Problem } from '../../domain/problem.ts';
+import { payoffAt, type Problem } from '../../domain/problem.ts';
 import { findInterval, lagrangeWeights } from '../../numerics/lagrange.ts';
 import { clamp, dot, mapCovariance, matrixOf, times, transpose } from '../../numerics/matrix.ts';
 import { thetaFromEquation } from '../grid/equation.ts';
@@ -91,10 +91,11 @@ function readLocal(solution: Solution, problem: Problem, state: number, spots: n
   const blur = near.some(isExercised)
     ? Math.max(0, ...near.map((at) => solution.planes[state][at] - exercise.floor[at])) / 8
     : 0;
-  const paid = payoffValue(problem.payoff, spots);
+  const payoff = payoffAt(problem, problem.maturity - solution.timeLeft);
+  const paid = payoffValue(payoff, spots);
   const exercised = {
     price: paid,
-    delta: payoffSlopes(problem.payoff, spots),
+    delta: payoffSlopes(payoff, spots),
     gamma: matrixOf(spots.length, () => 0),
     isExercised: true,
     blur,

@@ -1,5 +1,9 @@
-// The time steps of a solve, from maturity back to today. Each stretch between exercise dates starts afresh.
+// The time steps of a solve, from maturity back to today. An event that leaves a kink starts a new layer, whose first
+// steps are short and damped. A layer is cut into stretches wherever the coefficients or the mesh's motion change.
+import { SAME_MOMENT } from '../../dates/days.ts';
 import type { Problem } from '../../domain/problem.ts';
+import { vectorOf } from '../../numerics/matrix.ts';
+import { findRoot } from '../../numerics/roots.ts';
 import { gradedShare } from '../grid/ladder.ts';
 
 export interface Step {
@@ -12,46 +16,70 @@ export interface Step {
 }
 
 export interface Timing {
-  /** The steps in a stretch that is the given share of the whole life. */
-  stepsFor(share: number): number;
-  /** The first steps of a stretch, which each become two damped half steps. */
+  /** The steps in a part of a layer that is the given share of the whole life. */
+  stepsFor(share: number, part: number): number;
+  /** The first steps of a layer, which each become two damped half steps. */
   dampingSteps: number;
   isGraded: boolean;
 }
 
-function stretchEnds({ maturity, exerciseDates }: Problem): number[] {
-  return [
-    0,
-    ...exerciseDates
-      .filter((date) => date > 0)
-      .map((date) => maturity - date)
-      .reverse(),
-    maturity,
+export interface Stretch {
+  /** Years from today. The solve goes from `end` back to `start`. */
+  start: number;
+  end: number;
+  count: number;
+  steps(): Generator<Step>;
+}
+
+/** A mesh that follows a level less the escrow does so in straight lines, each at most this many years long. */
+const LONGEST_CHORD = 0.125;
+
+/** Falling, each once, and strictly between the two ends. */
+function timesBetween(times: number[], start: number, end: number): number[] {
+  const inside = times.filter((time) => time > start + SAME_MOMENT && time < end - SAME_MOMENT).sort((a, b) => b - a);
+  return inside.filter((time, k) => k === 0 || time < inside[k - 1] - SAME_MOMENT);
+}
+
+export function stretchesOf(problem: Problem, timing: Timing): Stretch[] {
+  const { maturity, exercise, exerciseFrom, exerciseDates, barrier, payoff, drops, escrow } = problem;
+  const dropTimes = drops.map(({ time }) => time);
+  const kinks = [...exerciseDates, exerciseFrom, ...(exercise === 'american' || barrier ? dropTimes : [])];
+  const chords = escrow && (barrier || payoff.kind === 'digital') ? Math.ceil(maturity / LONGEST_CHORD) : 0;
+  const breaks = [
+    ...problem.periods().map(({ end }) => end),
+    ...dropTimes,
+    ...vectorOf(chords, (k) => (k * maturity) / chords),
   ];
+  const grading = timing.isGraded ? gradedShare : (share: number): number => share;
+  const layers = [maturity, ...timesBetween(kinks, 0, maturity), 0];
+
+  return layers.slice(1).flatMap((bottom, layer) => {
+    const [top, span] = [layers[layer], layers[layer] - bottom];
+    const times = [top, ...timesBetween(breaks, bottom, top), bottom];
+    const shareAt = (time: number): number =>
+      time === top ? 0 : time === bottom ? 1 : (findRoot((s) => grading(s) - (top - time) / span, 0, 1, 1e-15) ?? NaN);
+    const shares = times.map(shareAt);
+    return times.slice(1).map((start, k): Stretch => {
+      const [end, part] = [times[k], shares[k + 1] - shares[k]];
+      const count = timing.stepsFor(span / maturity, part);
+      const leftAfter = (step: number): number =>
+        maturity -
+        (step === count ? start : step === 0 ? end : top - span * grading(shares[k] + (part * step) / count));
+      const isExerciseDate = start > 0 && exerciseDates.some((date) => Math.abs(date - start) <= SAME_MOMENT);
+      function* steps(): Generator<Step> {
+        for (let step = 0; step < count; step++) {
+          const timeLeft = leftAfter(step + 1);
+          const isDamped = k === 0 && step < timing.dampingSteps;
+          const length = (timing.isGraded ? timeLeft - leftAfter(step) : (end - start) / count) / (isDamped ? 2 : 1);
+          if (isDamped) yield { length, timeLeft: timeLeft - length, isDamped, endsOnExerciseDate: false };
+          yield { length, timeLeft, isDamped, endsOnExerciseDate: isExerciseDate && step === count - 1 };
+        }
+      }
+      return { start, end, count, steps };
+    });
+  });
 }
 
 export function countSteps(problem: Problem, timing: Timing): number {
-  const ends = stretchEnds(problem);
-  return ends.slice(1).reduce((sum, end, i) => sum + timing.stepsFor((end - ends[i]) / problem.maturity), 0);
-}
-
-export function* schedule(problem: Problem, timing: Timing): Generator<Step> {
-  const ends = stretchEnds(problem);
-  for (let stretch = 1; stretch < ends.length; stretch++) {
-    const [start, span] = [ends[stretch - 1], ends[stretch] - ends[stretch - 1]];
-    const count = timing.stepsFor(span / problem.maturity);
-    const elapsed = (s: number): number => span * (timing.isGraded ? gradedShare(s) : s);
-    for (let k = 0; k < count; k++) {
-      const end = elapsed((k + 1) / count);
-      const isDamped = k < timing.dampingSteps;
-      const length = (timing.isGraded ? end - elapsed(k / count) : span / count) / (isDamped ? 2 : 1);
-      if (isDamped) yield { length, timeLeft: start + end - length, isDamped, endsOnExerciseDate: false };
-      yield {
-        length,
-        timeLeft: start + end,
-        isDamped,
-        endsOnExerciseDate: k === count - 1 && stretch < ends.length - 1,
-      };
-    }
-  }
+  return stretchesOf(problem, timing).reduce((sum, { count }) => sum + count, 0);
 }

@@ -2,7 +2,7 @@
 // nodes (Leung's thesis, chapter 2). Near a node the functions that meet are taken as linear, and their maximum is
 // convolved exactly with a Gaussian corrected to fourth order. That removes the quantisation error at any angle to the
 // mesh, and adds none of second or third order.
-import type { Method } from '../../domain/request.ts';
+import type { Method } from '../../domain/method.ts';
 import { bivariateNormalCdf } from '../../numerics/bivariate-normal.ts';
 import { clamp } from '../../numerics/matrix.ts';
 import { normalCdf, normalDensity } from '../../numerics/normal.ts';
@@ -117,8 +117,9 @@ function gaussianSmoother(mesh: Mesh): Smoother {
     },
     indicator(values) {
       const nearStep = linearNearZero(mesh, STEP_WIDTH);
-      return NO_SMOOTHING.indicator(values).map((sharp, column) => {
-        const f = column < columns ? nearStep(values, column, 0) : undefined;
+      return NO_SMOOTHING.indicator(values).map((sharp, at) => {
+        const [column, row] = [at % width, Math.floor(at / width)];
+        const f = column < columns && row < rows ? nearStep(values, column, row) : undefined;
         if (!f) return sharp;
         const distance = f[0] / widthOf(f);
         return normalCdf(distance) + (distance * normalDensity(distance)) / 2;

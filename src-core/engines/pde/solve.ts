@@ -1,20 +1,18 @@
-// One solve: a problem on a given mesh, chain and time steps, from maturity back to today.
-import type { Chain } from '../../domain/dynamics.ts';
-import type { Problem } from '../../domain/problem.ts';
-import type { Method } from '../../domain/request.ts';
-import {
-  barrierValue,
-  discountedPayoffOnEdges,
-  exerciseOnDates,
-  holdBarrier,
-  type StepCondition,
-} from './conditions.ts';
-import { Workspace, type Pointer } from './kernels/workspace.ts';
+// One solve: a problem on a given mesh, chain of states and time steps, from maturity back to today.
+import { SAME_MOMENT } from '../../dates/days.ts';
+import type { Chain, Period } from '../../domain/dynamics.ts';
+import type { Method } from '../../domain/method.ts';
+import { payoffAt, type Problem } from '../../domain/problem.ts';
+import type { Pointer } from '../memory.ts';
+import { barrierValue, discountedPayoffOnEdges } from './conditions.ts';
+import { takeBackOverDrops } from './dividend.ts';
+import { Workspace } from './kernels/workspace.ts';
 import { edgeNodes, type Mesh } from './mesh.ts';
+import { meshDuring } from './motion.ts';
 import { Obstacle } from './obstacle.ts';
 import { Operator } from './operator.ts';
-import { payoffPlane } from './payoff-plane.ts';
-import { schedule, type Step, type Timing } from './schedule.ts';
+import { holdOrExercise, payoffPlane } from './payoff-plane.ts';
+import { stretchesOf, type Step, type Timing } from './schedule.ts';
 import { hundsdorferVerwer } from './schemes/adi.ts';
 import { crankNicolson } from './schemes/crank-nicolson.ts';
 import type { Scheme } from './schemes/scheme.ts';
@@ -23,7 +21,7 @@ import { smootherFor } from './smoothing.ts';
 
 export interface Discretisation {
   mesh: Mesh;
-  chain: Chain;
+  periods: Period<Chain>[];
   timing: Timing;
   method: Method;
   /** In place of the payoff, for studies of the schemes themselves. */
@@ -42,7 +40,8 @@ export interface Solution {
 
 export type Observer = (solution: Solution, step: Step) => void;
 
-function schemeOf({ mesh, chain, method }: Discretisation, operator: Operator, obstacle?: Obstacle): Scheme {
+function schemeOf({ mesh, periods, method }: Discretisation, operator: Operator, obstacle?: Obstacle): Scheme {
+  const chain = periods[0].dynamics;
   if (method.scheme === 'splitting')
     return splitting(
       operator,
@@ -58,10 +57,13 @@ function schemeOf({ mesh, chain, method }: Discretisation, operator: Operator, o
 }
 
 export function solve(problem: Problem, discretisation: Discretisation, observe?: Observer): Solution {
-  const { mesh, chain, timing, method } = discretisation;
-  const { barrier, payoff, exercise } = problem;
-  const barrierNode = barrier && mesh.pin;
-  const smoother = smootherFor(mesh, method.smoothing);
+  const { mesh: planned, periods, timing, method } = discretisation;
+  const { barrier, exercise, exerciseFrom, maturity } = problem;
+  const barrierNode = barrier && planned.pin;
+  const smoother = smootherFor(planned, method.smoothing);
+  const finalPayoff = payoffAt(problem, maturity);
+  let mesh = meshDuring(planned, problem, maturity, maturity);
+  let chain = periods[periods.length - 1].dynamics;
 
   const workspace = new Workspace();
   const operator = new Operator(workspace, mesh, chain, {
@@ -70,7 +72,8 @@ export function solve(problem: Problem, discretisation: Discretisation, observe?
     isSplit: method.scheme === 'splitting',
     barrierNode,
   });
-  const obstacle = exercise === 'american' ? new Obstacle(operator, mesh, payoff, barrier !== undefined) : undefined;
+  const obstacle =
+    exercise === 'american' ? new Obstacle(operator, mesh, finalPayoff, barrier !== undefined) : undefined;
   const scheme = schemeOf(discretisation, operator, obstacle);
   const values = operator.newField();
   const planesOf = (field: Pointer): Float64Array[] =>
@@ -80,25 +83,59 @@ export function solve(problem: Problem, discretisation: Discretisation, observe?
     multipliers: planesOf(obstacle.multiplier),
     floor: workspace.view(obstacle.floor, operator.planeSize),
   };
+  const digitalFloor = finalPayoff.kind === 'digital' ? exercised?.floor : undefined;
 
   const offset = barrier?.knock === 'in' ? -barrier.rebate : 0;
-  const initial =
-    discretisation.initial ??
-    (payoff.kind === 'digital' && exercised ? exercised.floor.slice() : payoffPlane(mesh, payoff, smoother));
+  const initial = discretisation.initial ?? digitalFloor?.slice() ?? payoffPlane(mesh, finalPayoff, smoother);
   if (offset) initial.forEach((value, i) => (initial[i] = value + offset));
-  if (barrierNode !== undefined) initial[barrierNode] = barrierValue(problem);
   for (const plane of planes) plane.set(initial);
+  const onEdges = mesh.coordinates === 'fitted' ? undefined : discountedPayoffOnEdges(mesh, problem, chain, offset);
+  const onBarrier = [false, true].map((mayExercise) => barrierValue(problem, mayExercise));
+  const holdBarrier = (): void => {
+    if (barrierNode !== undefined)
+      for (const plane of planes) plane[barrierNode] = onBarrier[obstacle?.isActive ? 1 : 0];
+  };
+  const offerExercise = (time: number, isBefore: boolean): void => {
+    const payoff = payoffAt(problem, time, isBefore);
+    for (const plane of planes) {
+      if (digitalFloor) digitalFloor.forEach((paid, at) => (plane[at] = Math.max(plane[at], paid)));
+      else plane.set(holdOrExercise(mesh, plane, payoff, maturity - time, smoother));
+    }
+  };
+  const trapdoor = barrierNode === 0 ? { value: onBarrier[0], smoother } : undefined;
+  const solution = (timeLeft: number): Solution => ({
+    mesh,
+    chain,
+    timeLeft,
+    planes,
+    exercise: obstacle?.isActive ? exercised : undefined,
+  });
 
-  const conditions: StepCondition[] = [];
-  if (exercise === 'bermudan') conditions.push(exerciseOnDates(mesh, problem, smoother));
-  if (mesh.coordinates !== 'fitted') conditions.push(discountedPayoffOnEdges(mesh, problem, chain, offset));
-  if (barrierNode !== undefined) conditions.push(holdBarrier(barrierNode, barrierValue(problem)));
-
-  for (const step of schedule(problem, timing)) {
-    obstacle?.moveTo(step.timeLeft);
-    scheme(values, step);
-    for (const condition of conditions) condition(planes, step);
-    observe?.({ mesh, chain, timeLeft: step.timeLeft, planes, exercise: exercised }, step);
+  holdBarrier();
+  for (const { start, end, steps } of stretchesOf(problem, timing)) {
+    const [after, chainAfter] = [mesh, chain];
+    mesh = meshDuring(planned, problem, start, end);
+    chain = (periods.find((period) => period.end > (start + end) / 2) ?? periods[0]).dynamics;
+    if (chain !== chainAfter || mesh.drift !== after.drift) {
+      operator.load(mesh, chain);
+      obstacle?.forgetFactors();
+    }
+    if (obstacle) obstacle.isActive = start >= exerciseFrom - SAME_MOMENT;
+    const drops = problem.drops.filter(({ time }) => Math.abs(time - end) <= SAME_MOMENT);
+    if (drops.length > 0) {
+      takeBackOverDrops(planes, [mesh, after], drops, maturity - end, trapdoor);
+      if (obstacle?.isActive) offerExercise(end, true);
+      obstacle?.forgetMultiplier();
+    }
+    holdBarrier();
+    for (const step of steps()) {
+      obstacle?.moveTo(mesh, payoffAt(problem, maturity - step.timeLeft), step.timeLeft);
+      scheme(values, step);
+      if (step.endsOnExerciseDate) offerExercise(start, false);
+      onEdges?.(planes, step);
+      holdBarrier();
+      observe?.(solution(step.timeLeft), step);
+    }
   }
-  return { mesh, chain, timeLeft: problem.maturity, planes, exercise: exercised };
+  return solution(maturity);
 }

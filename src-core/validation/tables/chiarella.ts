@@ -1,13 +1,13 @@
 // The figures are those printed by Chiarella, Nikitopoulos, Schloegl and Yang, "Pricing American options under regime
 // switching using method of lines".
-import { americanPut, FOUR_REGIME_PUT, TWO_REGIME_PUT } from '../../domain/examples.ts';
-import { problemOf } from '../../domain/problem.ts';
-import type { Request } from '../../domain/request.ts';
+import { axisOf, extent } from '../../engines/lines/axis.ts';
 import { march } from '../../engines/lines/march.ts';
 import { readLines } from '../../engines/lines/reading.ts';
-import { axisOf, extent } from '../../engines/lines/axis.ts';
 import { requireVanilla } from '../../engines/vanilla.ts';
 import { evenlySpaced } from '../../numerics/matrix.ts';
+import { americanPut, FOUR_REGIME_PUT, TWO_REGIME_PUT } from '../../requests/examples.ts';
+import type { Request } from '../../requests/flat.ts';
+import { problemFor } from '../../requests/request.ts';
 import { observedOrder } from '../convergence.ts';
 import { priceAt } from './solving.ts';
 import type { Comparison, PublishedTable } from './table.ts';
@@ -33,7 +33,7 @@ function converged(
 }
 
 function onEvenSteps(steps: number): number[] {
-  const vanilla = requireVanilla(problemOf(TWO_REGIME_PUT));
+  const vanilla = requireVanilla(problemFor(TWO_REGIME_PUT));
   const axis = axisOf(vanilla, extent(vanilla, 1, 1e-7), 64);
   const marched = march({ ...vanilla, axis, timesLeft: evenlySpaced(0, 1, steps + 1), until: 1e-11 });
   return SPOTS.map((spot) => readLines(axis, marched, vanilla, spot)[0].price);

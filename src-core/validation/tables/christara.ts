@@ -1,7 +1,7 @@
 // The figures are those printed by Christara and Leung, "Option pricing with regime switching correlation".
-import { correlationRegimes, REGIME_BASKET_PUT, REGIME_EXCHANGE } from '../../domain/examples.ts';
-import type { Request } from '../../domain/request.ts';
 import type { Reading } from '../../engines/grid/ladder.ts';
+import { correlationRegimes, REGIME_BASKET_PUT, REGIME_EXCHANGE } from '../../requests/examples.ts';
+import type { Request } from '../../requests/flat.ts';
 import { exactAt, pointLabel, readOnGrid, type Point } from './solving.ts';
 import type { Comparison, PublishedTable } from './table.ts';
 

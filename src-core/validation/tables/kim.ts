@@ -1,6 +1,6 @@
 // The figures are those printed by Kim, Jeong and Shin, in their paper on the two-asset volatility smile.
-import { REGIME_DUAL_STRIKE } from '../../domain/examples.ts';
 import { rowWidth } from '../../engines/pde/mesh.ts';
+import { REGIME_DUAL_STRIKE } from '../../requests/examples.ts';
 import { observedOrder } from '../convergence.ts';
 import { solveOnGrid } from './solving.ts';
 import type { PublishedTable } from './table.ts';

@@ -1,7 +1,7 @@
 // The figures are those printed by Leung, Christara and Dang, section 5.2.
-import { JACOBI_QUANTO } from '../../domain/examples.ts';
 import type { Reading } from '../../engines/grid/ladder.ts';
 import { transpose } from '../../numerics/matrix.ts';
+import { JACOBI_QUANTO } from '../../requests/examples.ts';
 import { pointLabel, priceAt, readOnGrid } from './solving.ts';
 import { limitOf, orderOf, type Comparison, type PublishedTable } from './table.ts';
 

@@ -1,14 +1,14 @@
 // Solves that the published tables share.
-import { problemOf } from '../../domain/problem.ts';
-import type { Grid, Method, Request } from '../../domain/request.ts';
+import type { Grid, Method } from '../../domain/method.ts';
 import type { Result } from '../../domain/result.ts';
-import { parseRequest } from '../../domain/rules.ts';
 import type { Reading } from '../../engines/grid/ladder.ts';
 import { upwindAxis } from '../../engines/pde/correlation-axis.ts';
 import { Family } from '../../engines/pde/family.ts';
 import { readSolution } from '../../engines/pde/reading.ts';
 import type { Solution } from '../../engines/pde/solve.ts';
 import { priceRequest } from '../../pricing/price.ts';
+import type { Request } from '../../requests/flat.ts';
+import { parseRequest, problemFor } from '../../requests/request.ts';
 
 /** The spots, followed by today's correlation under a Jacobi model. */
 export type Point = number[];
@@ -17,16 +17,16 @@ export const pointLabel = (point: Point): string => `(${point.join(', ')})`;
 
 /** Valid until the next solve. */
 export function solveOnGrid(trade: Request, method: Method & { grid: Grid }): Solution {
-  const request = parseRequest({ ...trade, method });
+  const problem = problemFor(parseRequest({ ...trade, method }));
   let last: Solution | undefined;
-  new Family(problemOf(request), method, 1e-6).read(request, method.grid, [], (_read, solution) => (last = solution));
+  new Family(problem, method, 1e-6).read(problem, method.grid, [], (_read, solution) => (last = solution));
   if (!last) throw new Error('The solve took no steps.');
   return last;
 }
 
 /** One solve, read at each point in the first regime. */
 export function readOnGrid(trade: Request, method: Method & { grid: Grid }, points: Point[]): Reading[] {
-  const problem = problemOf(trade);
+  const problem = problemFor(trade);
   const { dynamics, spots } = problem;
   const solution = solveOnGrid(trade, method);
   return points.map((point) => {

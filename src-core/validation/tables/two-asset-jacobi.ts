@@ -1,8 +1,9 @@
 // The figures are those printed by Leung, Christara and Dang, "Partial differential equation pricing of contingent claims
 // under stochastic correlation", section 5.1, and in chapter 6 of Leung's thesis.
-import { jacobi, JACOBI_BASKET, JACOBI_SPREAD } from '../../domain/examples.ts';
-import type { Grid, Method, Request } from '../../domain/request.ts';
+import type { Grid, Method } from '../../domain/method.ts';
 import { transpose } from '../../numerics/matrix.ts';
+import { jacobi, JACOBI_BASKET, JACOBI_SPREAD } from '../../requests/examples.ts';
+import type { Request } from '../../requests/flat.ts';
 import { exactAt, pointLabel, priceAt, readOnGrid } from './solving.ts';
 import { limitOf, orderOf, type Comparison, type PublishedTable } from './table.ts';
 

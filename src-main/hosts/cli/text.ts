@@ -10,9 +10,9 @@ import {
   type Rows,
 } from '../../../src-core/analysis/tabulate.ts';
 import { isFailure } from '../../../src-core/domain/failure.ts';
-import type { Request } from '../../../src-core/domain/request.ts';
 import type { Result } from '../../../src-core/domain/result.ts';
 import { transpose } from '../../../src-core/numerics/matrix.ts';
+import type { Request } from '../../../src-core/requests/flat.ts';
 import { summaryOf, tablesOf, warningsOf, type Outcome } from '../../../src-core/runs/kinds.ts';
 import { checkedRows, summaryRows, tableName, tallyText } from '../../../src-core/validation/tabulate.ts';
 import type { Validation } from '../../../src-core/validation/validate.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { regimesOf } from '../../../src-core/domain/model.ts';
-  import type { Request } from '../../../src-core/domain/request.ts';
+  import type { Request } from '../../../src-core/requests/flat.ts';
   import Labelled from '../../components/Labelled.svelte';
   import Modal from '../../components/Modal.svelte';
   import NumberInput from '../../components/NumberInput.svelte';

@@ -1,6 +1,6 @@
 <!-- The one model across a market's underlyings. Its vols are beside the underlyings. -->
 <script lang="ts">
-  import type { Regime } from '../../../src-core/domain/request.ts';
+  import type { Regime } from '../../../src-core/domain/model-schema.ts';
   import { marketRegimes } from '../../../src-core/risk/market.ts';
   import NumberInput from '../../components/NumberInput.svelte';
   import Section from '../../components/Section.svelte';

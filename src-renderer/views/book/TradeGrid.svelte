@@ -3,8 +3,8 @@
   import Plus from '@lucide/svelte/icons/plus';
   import X from '@lucide/svelte/icons/x';
   import { formatPrice } from '../../../src-core/analysis/describe.ts';
+  import { BARRIER_TYPES } from '../../../src-core/contracts/schema.ts';
   import { isFailure } from '../../../src-core/domain/failure.ts';
-  import { BARRIER_TYPES } from '../../../src-core/domain/request.ts';
   import type { PositionValue } from '../../../src-core/risk/answers.ts';
   import { BOOK_COLUMNS, POSITION_TYPES, type BookColumn } from '../../../src-core/risk/inputs.ts';
   import { finishTyping } from '../../state/typing.ts';

@@ -1,5 +1,5 @@
 // A priced trade as a row of a book.
-import type { Request } from '../../../src-core/domain/request.ts';
+import type { Request } from '../../../src-core/requests/flat.ts';
 import type { Book, BookRow } from '../../../src-core/risk/inputs.ts';
 import { dayText } from '../../charts/figure.ts';
 

@@ -1,10 +1,10 @@
 // Changes to a market that must keep its model's lists in step with its underlyings and regimes.
 import { withBalancedRows } from '../../../src-core/domain/dynamics.ts';
+import type { MarketModel, PairModel, Regime } from '../../../src-core/domain/model-schema.ts';
 import { correlationMatrix } from '../../../src-core/domain/model.ts';
-import type { Regime } from '../../../src-core/domain/request.ts';
 import { matrixOf, pairsOf } from '../../../src-core/numerics/matrix.ts';
-import type { BookMarket, MarketModel } from '../../../src-core/risk/inputs.ts';
-import { marketRegimes, namesOf, type PairModel } from '../../../src-core/risk/market.ts';
+import type { BookMarket } from '../../../src-core/risk/inputs.ts';
+import { marketRegimes, namesOf } from '../../../src-core/risk/market.ts';
 import type { Calibrated } from '../../../src-main/store/calibrations.ts';
 import { legibleModel } from '../calibrate/legible-model.ts';
 

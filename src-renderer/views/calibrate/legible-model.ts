@@ -1,6 +1,6 @@
 import { withBalancedRows } from '../../../src-core/domain/dynamics.ts';
+import type { Model } from '../../../src-core/domain/model-schema.ts';
 import { hasValidCorrelation, regimesOf } from '../../../src-core/domain/model.ts';
-import type { Model } from '../../../src-core/domain/request.ts';
 
 export const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
 

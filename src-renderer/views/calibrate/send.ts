@@ -1,6 +1,7 @@
 // Sends a calibration's model to the Price and Compare screens.
+import type { Model } from '../../../src-core/domain/model-schema.ts';
 import { regimesOf } from '../../../src-core/domain/model.ts';
-import type { Model, Request } from '../../../src-core/domain/request.ts';
+import type { Request } from '../../../src-core/requests/flat.ts';
 import type { Calibrated } from '../../../src-main/store/calibrations.ts';
 import { noteCalibration } from '../../state/provenance.ts';
 import { session } from '../../state/session.svelte.ts';

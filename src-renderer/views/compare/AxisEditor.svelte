@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Request } from '../../../src-core/domain/request.ts';
+  import type { Request } from '../../../src-core/requests/flat.ts';
   import Labelled from '../../components/Labelled.svelte';
   import { undoable } from '../../state/undo.svelte.ts';
   import { sweepableFields, usualRange, type AxisDraft } from './axis-draft.ts';

@@ -3,8 +3,8 @@
   import { describeParameters } from '../../../src-core/analysis/describe.ts';
   import { comparisonRows, modelRiskText } from '../../../src-core/analysis/tabulate.ts';
   import { isFailure } from '../../../src-core/domain/failure.ts';
-  import type { Trade } from '../../../src-core/domain/request.ts';
   import { transpose } from '../../../src-core/numerics/matrix.ts';
+  import type { Trade } from '../../../src-core/requests/flat.ts';
   import DataTable from '../../components/DataTable.svelte';
   import Note from '../../components/Note.svelte';
 

@@ -5,7 +5,7 @@
   import { describeModel } from '../../../src-core/analysis/describe.ts';
   import { isFailure } from '../../../src-core/domain/failure.ts';
   import { LIMITS } from '../../../src-core/domain/limits.ts';
-  import type { Request } from '../../../src-core/domain/request.ts';
+  import type { Request } from '../../../src-core/requests/flat.ts';
   import SaveButton from '../../components/SaveButton.svelte';
   import TaskStatus from '../../components/TaskStatus.svelte';
   import { call } from '../../state/client.ts';

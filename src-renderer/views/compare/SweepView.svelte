@@ -3,9 +3,9 @@
   import { allMeasures } from '../../../src-core/analysis/measures.ts';
   import { modelsToCompare, requestUnder } from '../../../src-core/analysis/rival-models.ts';
   import type { StudyRequest } from '../../../src-core/analysis/study.ts';
-  import { fieldValue } from '../../../src-core/domain/fields.ts';
+  import { fieldValue } from '../../../src-core/requests/fields.ts';
   import { regimeNames } from '../../../src-core/domain/model.ts';
-  import type { Request } from '../../../src-core/domain/request.ts';
+  import type { Request } from '../../../src-core/requests/flat.ts';
   import Labelled from '../../components/Labelled.svelte';
   import Note from '../../components/Note.svelte';
   import { axisLabelOf } from '../../trade/field-labels.ts';

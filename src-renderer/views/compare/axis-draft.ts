@@ -1,9 +1,9 @@
 // One axis of a sweep as it is typed, and the numbers of a trade that it can run over.
 import type { SweepRequest } from '../../../src-core/analysis/sweep.ts';
 import { spotRange } from '../../../src-core/domain/chart-range.ts';
-import { fieldValue, numericFields } from '../../../src-core/domain/fields.ts';
-import { problemOf } from '../../../src-core/domain/problem.ts';
-import type { Request } from '../../../src-core/domain/request.ts';
+import { fieldValue, numericFields } from '../../../src-core/requests/fields.ts';
+import type { Request } from '../../../src-core/requests/flat.ts';
+import { problemFor } from '../../../src-core/requests/request.ts';
 import { axisLabelOf } from '../../trade/field-labels.ts';
 import { FieldReader } from '../../trade/read-draft.ts';
 import { strikeLevel } from '../../trade/strike-level.ts';
@@ -46,7 +46,7 @@ export function usualRange(request: Request, field: string): string[] {
   const value = fieldValue(request, field) ?? 0;
   const spot = /^market\.spots\[(\d+)/.exec(field);
   const range = (): number[] => {
-    if (spot) return spotRange(problemOf(request), Number(spot[1]));
+    if (spot) return spotRange(problemFor(request), Number(spot[1]));
     if (/orrelation(\[|$)|bounds/.test(field)) return [-0.9, 0.9];
     if (/[rR]ate$|Yields|Jumps/.test(field) && !field.includes('fixed')) return [value - 0.05, value + 0.05];
     if (/generator|meanReversion|correlationVol/.test(field)) return [0, 4 * value || 4];

@@ -4,8 +4,8 @@
   import { describeTrade, formatError, formatPrice } from '../../../src-core/analysis/describe.ts';
   import { resultRows } from '../../../src-core/analysis/tabulate.ts';
   import { startWeights } from '../../../src-core/domain/model.ts';
-  import type { Request } from '../../../src-core/domain/request.ts';
   import type { Result } from '../../../src-core/domain/result.ts';
+  import type { Request } from '../../../src-core/requests/flat.ts';
   import DataTable from '../../components/DataTable.svelte';
   import Note from '../../components/Note.svelte';
 

@@ -3,7 +3,7 @@
   import { PRICE, type Measure } from '../../../src-core/analysis/measures.ts';
   import type { SweepRequest } from '../../../src-core/analysis/sweep.ts';
   import { regimeNames, startWeights } from '../../../src-core/domain/model.ts';
-  import type { Request } from '../../../src-core/domain/request.ts';
+  import type { Request } from '../../../src-core/requests/flat.ts';
   import ChartCard from '../../charts/ChartCard.svelte';
   import type { Figure } from '../../charts/figure.ts';
   import { boundaryFigure, surfaceFigure } from '../../charts/lifetime-figures.ts';

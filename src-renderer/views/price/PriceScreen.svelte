@@ -2,7 +2,7 @@
   import BookPlus from '@lucide/svelte/icons/book-plus';
   import Scale from '@lucide/svelte/icons/scale';
   import { describeTrade } from '../../../src-core/analysis/describe.ts';
-  import type { Request } from '../../../src-core/domain/request.ts';
+  import type { Request } from '../../../src-core/requests/flat.ts';
   import type { Result } from '../../../src-core/domain/result.ts';
   import Note from '../../components/Note.svelte';
   import SaveButton from '../../components/SaveButton.svelte';

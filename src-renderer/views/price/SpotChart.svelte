@@ -2,7 +2,7 @@
 <script lang="ts">
   import { greekMeasures, PRICE } from '../../../src-core/analysis/measures.ts';
   import type { SweepRequest } from '../../../src-core/analysis/sweep.ts';
-  import type { Request } from '../../../src-core/domain/request.ts';
+  import type { Request } from '../../../src-core/requests/flat.ts';
   import ChartCard from '../../charts/ChartCard.svelte';
   import { gapsIn, regimeLines } from '../../charts/sweep-figures.ts';
   import Note from '../../components/Note.svelte';

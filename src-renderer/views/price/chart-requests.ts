@@ -2,9 +2,8 @@
 import type { SweepRequest } from '../../../src-core/analysis/sweep.ts';
 import { spotRange } from '../../../src-core/domain/chart-range.ts';
 import { correlationBounds } from '../../../src-core/domain/model.ts';
-import { tradeScale } from '../../../src-core/domain/payoff.ts';
-import { problemOf } from '../../../src-core/domain/problem.ts';
-import type { Request } from '../../../src-core/domain/request.ts';
+import type { Request } from '../../../src-core/requests/flat.ts';
+import { problemFor, tradeScale } from '../../../src-core/requests/request.ts';
 
 type Axis = SweepRequest['axes'][number];
 
@@ -21,7 +20,7 @@ function forChart({ contract, market, model }: Request, greeks: boolean, axes: A
 }
 
 function spotAxis(request: Request, asset: number, count: number): Axis {
-  const [from, to] = spotRange(problemOf(request), asset);
+  const [from, to] = spotRange(problemFor(request), asset);
   return { field: `market.spots[${asset}]`, from, to, count };
 }
 
@@ -42,7 +41,7 @@ export function againstStrike(request: Request): SweepRequest | undefined {
   const { payoff } = request.contract;
   if (!('strike' in payoff)) return undefined;
   const width =
-    (spotRange(problemOf(request), 0)[1] / request.market.spots[0] - 1) *
+    (spotRange(problemFor(request), 0)[1] / request.market.spots[0] - 1) *
     (payoff.type === 'digital' ? payoff.strike : tradeScale(request) / 2);
   const from =
     payoff.type === 'spread' || payoff.type === 'basket' ? payoff.strike - width : Math.max(0, payoff.strike - width);

@@ -1,5 +1,6 @@
 <script lang="ts">
-  import type { Method, Request } from '../../../src-core/domain/request.ts';
+  import type { Method } from '../../../src-core/domain/method.ts';
+  import type { Request } from '../../../src-core/requests/flat.ts';
   import type { ConvergenceRequest } from '../../../src-core/validation/convergence.ts';
   import Labelled from '../../components/Labelled.svelte';
   import SaveButton from '../../components/SaveButton.svelte';

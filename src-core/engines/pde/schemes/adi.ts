@@ -1,7 +1,7 @@
 // The Hundsdorfer-Verwer ADI scheme, in increments. With L the operator and P the product of I - theta dt L over the
 // two axes and the states:   P d1 = dt L U;   P d2 = dt L (U + d1 / 2) - d1;   U' = U + d1 + d2.
 // A damped step is the first stage alone with theta = 1.
-import type { Pointer } from '../kernels/workspace.ts';
+import type { Pointer } from '../../memory.ts';
 import type { Obstacle } from '../obstacle.ts';
 import type { Operator } from '../operator.ts';
 import type { Scheme } from './scheme.ts';
@@ -11,11 +11,12 @@ const THETA = 1 - Math.SQRT1_2;
 /** Less accurate, but stable too where drift dominates along both axes. */
 const THETA_FOR_DRIFT = 1 / 2 + Math.sqrt(3) / 6;
 
-export function hundsdorferVerwer(operator: Operator, obstacle?: Obstacle): Scheme {
-  const theta = operator.isDriftDominated ? THETA_FOR_DRIFT : THETA;
+export function hundsdorferVerwer(operator: Operator, exercise?: Obstacle): Scheme {
   const source = operator.newField();
   const increment = operator.newField();
   return (values, { length, isDamped }) => {
+    const obstacle = exercise?.isActive ? exercise : undefined;
+    const theta = operator.isDriftDominated ? THETA_FOR_DRIFT : THETA;
     const weight = isDamped ? length : theta * length;
     const advance = (by: Pointer, nextSource: Pointer): void => {
       if (obstacle) obstacle.solve(by, weight, values, nextSource, length);

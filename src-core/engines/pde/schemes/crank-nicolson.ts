@@ -2,7 +2,7 @@
 // damped half steps of the Rannacher start. BiCGStab solves it, with the ADI factors as the preconditioner.
 import { RhoscopeError } from '../../../domain/failure.ts';
 import { vectorOf } from '../../../numerics/matrix.ts';
-import type { Pointer } from '../kernels/workspace.ts';
+import type { Pointer } from '../../memory.ts';
 import type { Operator } from '../operator.ts';
 import type { Scheme } from './scheme.ts';
 

@@ -1,4 +1,4 @@
-import type { Pointer } from '../kernels/workspace.ts';
+import type { Pointer } from '../../memory.ts';
 import type { Step } from '../schedule.ts';
 
 /** Takes a field of values through one time step, in place. */

@@ -1,7 +1,7 @@
 // The operator splitting of Kim, Jeong and Shin, equations (5) to (8): a whole implicit step along each axis in turn. Each
 // takes half of the mixed derivative, and half of the switches in from other regimes, explicitly. It is first order.
 // The ADI scheme that they compare it with, (20) to (23), differs in taking half of each axis implicitly and half explicitly.
-import type { Pointer } from '../kernels/workspace.ts';
+import type { Pointer } from '../../memory.ts';
 import type { Operator } from '../operator.ts';
 import type { Scheme } from './scheme.ts';
 

@@ -1,7 +1,7 @@
 // Reads and sets one number of a trade by its path, such as `model.regimes[1].vols[0]`. An index of `*` means every
 // entry. Setting a number keeps the trade consistent where there is only one way to do so.
-import { withBalancedRows } from './dynamics.ts';
-import type { Trade } from './request.ts';
+import { withBalancedRows } from '../domain/dynamics.ts';
+import type { Trade } from './flat.ts';
 
 type Tree = Record<string, unknown>;
 

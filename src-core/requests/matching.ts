@@ -1,10 +1,11 @@
 // The simpler models that come closest to a given one, over the life of a trade.
+import { averageCorrelation } from '../domain/jacobi.ts';
+import type { JacobiModel, Model } from '../domain/model-schema.ts';
+import { correlationMatrix, startWeights } from '../domain/model.ts';
+import { expectedShares, longRunShares } from '../domain/occupation.ts';
+import { dynamicsOf } from '../market/dynamics.ts';
 import { clamp, dot, matrixOf } from '../numerics/matrix.ts';
-import { dynamicsOf } from './dynamics.ts';
-import { averageCorrelation } from './jacobi.ts';
-import { correlationMatrix, startWeights } from './model.ts';
-import { expectedShares, longRunShares } from './occupation.ts';
-import type { JacobiModel, Model, Trade } from './request.ts';
+import type { Trade } from './flat.ts';
 
 /** A model to price with, and the rate to use if not the market's. */
 export interface Alternative<M extends Model = Model> {
@@ -22,8 +23,8 @@ export function withAlternative<T extends Trade>(trade: T, { model, rate }: Alte
 export function matchingConstant(trade: Trade, start = startWeights(trade.model)): Alternative<ConstantModel> {
   const { model, market, contract } = trade;
   if (model.type === 'constant') return { model };
-  const dynamics = dynamicsOf(trade);
   if (model.type === 'stochastic-correlation') {
+    const dynamics = dynamicsOf(model);
     const correlation =
       dynamics.kind === 'jacobi' ? averageCorrelation(dynamics, contract.maturity) : model.correlation;
     return { model: { type: 'constant', vols: model.vols, correlation } };

@@ -1,0 +1,123 @@
+// Greeks from the adjoints of one run. Where a covariance is singular there are none, and Greeks come by repricing.
+import { fastestSwitching, singleState } from '../../domain/dynamics.ts';
+import type { Problem } from '../../domain/problem.ts';
+import {
+  dot,
+  isPositiveSemiDefinite,
+  mapCovariance,
+  matrixOf,
+  transpose,
+  vectorOf,
+  type Matrix,
+} from '../../numerics/matrix.ts';
+import { thetaFromEquation } from '../grid/equation.ts';
+import { differentiate, thetaAtQuotedSpots, WIDEST_BUMP, type Bumps, type Sensitivities } from '../sensitivities.ts';
+import { covarianceAt, recordSize } from './parameters.ts';
+import { programOf, type Program } from './program.ts';
+import { adjointsOf, type Run } from './simulation.ts';
+
+/** Only the parameters are differenced, and they are smooth. */
+const NUDGE = 1e-7;
+/** Switches a year beyond which the pricing equation would magnify the noise in the regimes' prices. */
+const FASTEST_FOR_EQUATION = 20;
+
+export function hasAdjoints(problem: Problem): boolean {
+  return problem.periods().every(({ dynamics }) => {
+    const states =
+      dynamics.kind === 'chain' ? dynamics.states : [dynamics.today, dynamics.longRun].map(dynamics.stateAt);
+    return states.every(({ covariance }) => {
+      const floor = 1e-4 * Math.max(1e-4, ...covariance.map((row, i) => row[i]));
+      return isPositiveSemiDefinite(matrixOf(covariance.length, (i, j) => covariance[i][j] / floor - Number(i === j)));
+    });
+  });
+}
+
+function logSlopesOf({ places, problem }: Program, adjoints: Float64Array): number[] {
+  return problem.spots.map((_, i) => adjoints[places.logSpots + 2 * i] + adjoints[places.logSpots + 2 * i + 1]);
+}
+
+/** Over one Gaussian step, the second derivatives in the log spots are twice the slopes in the covariance. */
+function bendsOfOneStep({ problem, design, places }: Program, adjoints: Float64Array, states: number): Matrix {
+  const count = problem.spots.length;
+  const records = places.coefficients.flatMap((first) =>
+    vectorOf(states, (k) => first + k * recordSize(count) + covarianceAt(count)),
+  );
+  const rotated = matrixOf(count, (i, j) => {
+    const entry = (Math.max(i, j) * (Math.max(i, j) + 1)) / 2 + Math.min(i, j);
+    return (records.reduce((sum, at) => sum + adjoints[at + entry], 0) * (i === j ? 2 : 1)) / problem.maturity;
+  });
+  return mapCovariance(transpose(design.coordinates), rotated);
+}
+
+/** By differences of the adjoints, over a share of the first step's deviation. */
+function bendsByBumps(run: Run, paths: number): Matrix {
+  const { problem, design, nodes } = run.program;
+  const { dynamics, spots } = problem;
+  const { covariance } = dynamics.kind === 'chain' ? dynamics.states[run.start] : dynamics.stateAt(dynamics.today);
+  const firstSharp = nodes.find(({ isSharp }) => isSharp)?.time ?? problem.maturity;
+  const rows = spots.map((spot, i) => {
+    const step = 0.1 * Math.sqrt(covariance[i][i] * firstSharp);
+    const [up, down] = [step, -step].map((by) => {
+      const program = programOf({ ...problem, spots: spots.with(i, spot * Math.exp(by)) }, design);
+      return logSlopesOf(program, adjointsOf({ ...run, program }, paths));
+    });
+    return up.map((slope, j) => (slope - down[j]) / (2 * step));
+  });
+  return matrixOf(spots.length, (i, j) => (rows[i][j] + rows[j][i]) / 2);
+}
+
+export interface Sampling {
+  program: Program;
+  seed: number;
+  /** For each starting regime: its price, and the paths to spend on its adjoints. */
+  regimes: { price: number; paths: number }[];
+  /** With the same points every time. */
+  reprice(problem: Problem, start: number): number;
+}
+
+export function adjointGreeks(
+  { program, seed, regimes, reprice }: Sampling,
+  { moves, later, calm }: Bumps,
+): Sensitivities[] {
+  const { problem, design, parameters, nodes } = program;
+  const { spots, maturity } = problem;
+  const changes = moves.map(({ kind, side, shifted }) => {
+    if (kind === 'correlation-today') return undefined;
+    const by = (side || 1) * NUDGE;
+    return programOf(shifted(by), design).parameters.map((value, k) => (value - parameters[k]) / by);
+  });
+  const { dynamics: today } = problem.periods()[0];
+  const chain = today.kind === 'chain' ? today : singleState(today.stateAt(today.today));
+
+  return regimes.map(({ price, paths }, start) => {
+    const run = { program, start, seed };
+    const adjoints = adjointsOf(run, paths);
+    const logSlopes = logSlopesOf(program, adjoints);
+    const bumpPaths = Math.max(1024, paths / 2 ** Math.ceil(Math.log2(2 * spots.length)));
+    const bends =
+      nodes.length === 1
+        ? bendsOfOneStep(program, adjoints, today.kind === 'chain' ? today.states.length : 2)
+        : bendsByBumps(run, bumpPaths);
+    const delta = logSlopes.map((slope, i) => slope / spots[i]);
+    const gamma = matrixOf(
+      spots.length,
+      (i, j) => (bends[i][j] - (i === j ? logSlopes[i] : 0)) / (spots[i] * spots[j]),
+    );
+
+    const byRepricing = (move: Parameters<typeof differentiate>[1], step: number): number => {
+      const base = move.side === 0 ? NaN : reprice(problem, start);
+      return differentiate({ reprice: (bumped) => [reprice(bumped, start)], base: [base], order: 2 }, move, step)[0];
+    };
+    const valueIn = (state: number, at: number[]): number =>
+      at.every((spot, i) => spot === spots[i]) ? regimes[state].price : reprice({ ...problem, spots: at }, state);
+    const theta =
+      today.kind === 'chain' && fastestSwitching(chain) <= FASTEST_FOR_EQUATION
+        ? thetaAtQuotedSpots(problem, {
+            delta,
+            theta: thetaFromEquation(chain, start, spots, { price, delta, gamma }, valueIn),
+          })
+        : byRepricing({ shifted: later, side: 0 }, Math.min(0.05 * maturity, calm / 2));
+    const slopes = changes.map((change, k) => (change ? dot(adjoints, change) : byRepricing(moves[k], WIDEST_BUMP)));
+    return { delta, gamma, theta, slopes };
+  });
+}

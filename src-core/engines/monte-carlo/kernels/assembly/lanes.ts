@@ -1,0 +1,95 @@
+// Arithmetic on two paths at once, one in each lane.
+
+export function both(x: f64): v128 {
+  return f64x2.splat(x);
+}
+
+export function add(a: v128, b: v128): v128 {
+  return f64x2.add(a, b);
+}
+
+export function sub(a: v128, b: v128): v128 {
+  return f64x2.sub(a, b);
+}
+
+export function mul(a: v128, b: v128): v128 {
+  return f64x2.mul(a, b);
+}
+
+export function div(a: v128, b: v128): v128 {
+  return f64x2.div(a, b);
+}
+
+export function mulAdd(a: v128, b: v128, c: v128): v128 {
+  return f64x2.add(f64x2.mul(a, b), c);
+}
+
+function horner(sum: v128, x: v128, coefficient: f64): v128 {
+  return f64x2.add(f64x2.mul(sum, x), f64x2.splat(coefficient));
+}
+
+/** One number from each path's own address. */
+export function pairAt(first: usize, second: usize): v128 {
+  return v128.load_lane<f64>(second, v128.load_zero<f64>(first), 1);
+}
+
+export function addToPair(first: usize, second: usize, amounts: v128): void {
+  store<f64>(first, load<f64>(first) + f64x2.extract_lane(amounts, 0));
+  store<f64>(second, load<f64>(second) + f64x2.extract_lane(amounts, 1));
+}
+
+export function addTo(pointer: usize, amounts: v128): void {
+  v128.store(pointer, f64x2.add(v128.load(pointer), amounts));
+}
+
+/** Adding this leaves a whole number in the low bits, with the bias of an exponent. */
+const ROUNDER: f64 = 6755399441055744 + 1023;
+
+/** Within 3e-10 of itself. The argument is held within 700 either way. */
+export function exp(argument: v128): v128 {
+  const x = f64x2.pmin(f64x2.pmax(argument, both(-700)), both(700));
+  const rounded = mulAdd(x, both(Math.LOG2E), both(ROUNDER));
+  const r = sub(x, mul(sub(rounded, both(ROUNDER)), both(Math.LN2)));
+  const square = mul(r, r);
+  const low = mulAdd(square, horner(both(1 / 6.0), r, 0.5), add(r, both(1)));
+  const middle = horner(both(1 / 120.0), r, 1 / 24.0);
+  const high = mulAdd(square, both(1 / 40320.0), horner(both(1 / 5040.0), r, 1 / 720.0));
+  return mul(mulAdd(mul(square, square), mulAdd(square, high, middle), low), i64x2.shl(rounded, 52));
+}
+
+/** Within 1e-12. An argument below 1e-300 counts as that. */
+export function log(argument: v128): v128 {
+  const x = f64x2.pmax(argument, both(1e-300));
+  // x = 2^e m, with m within a factor of root two of 1.
+  const biased = i64x2.shr_u(i64x2.add(x, i64x2.splat(0x3ff0000000000000 - 0x3fe6a09e667f3bcd)), 52);
+  const m = i64x2.sub(x, i64x2.shl(i64x2.sub(biased, i64x2.splat(1023)), 52));
+  const e = sub(v128.or(biased, both(4503599627370496)), both(4503599627370496 + 1023));
+  const s = div(sub(m, both(1)), add(m, both(1)));
+  const square = mul(s, s);
+  let sum = horner(horner(both(2 / 13.0), square, 2 / 11.0), square, 2 / 9.0);
+  sum = horner(horner(horner(horner(sum, square, 2 / 7.0), square, 2 / 5.0), square, 2 / 3.0), square, 2);
+  return mulAdd(e, both(Math.LN2), mul(s, sum));
+}
+
+/** The normal density at the argument of the last call of `normalCdf`. */
+export let density: v128 = f64x2.splat(0);
+
+/** Within 7.5e-8: formula 26.2.17 of Abramowitz and Stegun. */
+export function normalCdf(x: v128): v128 {
+  const size = f64x2.abs(x);
+  const isAbove = f64x2.gt(x, both(0));
+  if (!v128.any_true(f64x2.lt(size, both(6.5)))) {
+    density = both(0);
+    return v128.and(isAbove, both(1));
+  }
+  const t = div(both(1), mulAdd(size, both(0.2316419), both(1)));
+  const height = v128.and(f64x2.lt(size, both(6.5)), mul(both(0.3989422804014327), exp(mul(mul(x, x), both(-0.5)))));
+  const sum = horner(
+    horner(horner(horner(both(1.330274429), t, -1.821255978), t, 1.781477937), t, -0.356563782),
+    t,
+    0.31938153,
+  );
+  const tail = mul(height, mul(t, sum));
+  density = height;
+  return v128.bitselect(sub(both(1), tail), tail, isAbove);
+}

@@ -1,0 +1,34 @@
+// The compiled path simulator.
+import { KERNEL_BYTES } from './bytes.generated.ts';
+
+/** Each is documented in `assembly/layout.ts`. */
+// prettier-ignore
+export type Setting =
+  | 'assets' | 'states' | 'stepCount' | 'mirror' | 'isRecording' | 'dimensionCount' | 'uniformCount' | 'dimensions'
+  | 'rotationCount' | 'rotations' | 'shockRows' | 'stateRows' | 'steps' | 'switching' | 'jumps' | 'correlations'
+  | 'contrasts' | 'logSpots' | 'tableRecords' | 'mixedRecords' | 'tableShares' | 'mixedShares' | 'chosenRecords'
+  | 'scratch' | 'levels' | 'noises' | 'logDiscounts' | 'memos' | 'variables' | 'tape' | 'terms' | 'totals';
+
+export type PathKernels = Record<Setting, WebAssembly.Global> & {
+  memory: WebAssembly.Memory;
+  firstFree(): number;
+  buildTable(): void;
+  passBackTable(): void;
+  simulate(
+    seed: number,
+    replicate: number,
+    start: number,
+    firstBatch: number,
+    endBatch: number,
+    hasControls: number,
+  ): void;
+};
+
+/** Paths drawn together. */
+export const BATCH = 16;
+
+let instance: PathKernels | undefined;
+
+export function pathKernels(): PathKernels {
+  return (instance ??= new WebAssembly.Instance(new WebAssembly.Module(KERNEL_BYTES)).exports as PathKernels);
+}
