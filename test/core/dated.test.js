@@ -109,7 +109,7 @@ describe('curves', () => {
     const later = (spot) => price(onOne({ ...contract, maturity: 0.5 }, { spot, rate: 0.1 })).price;
     const result = priced(onOne(contract, { rate: { times: [0.5, 1], zeroRates: [0, 0.05] } }));
     expectPrice(result, expected(later, { rate: 0, years: 0.5 }, 1e-4), 2e-4);
-    expect(priced(onOne(contract, { rate: 0.05 })).price - result.price).toBeGreaterThan(0.1);
+    expect(result.price - priced(onOne(contract, { rate: 0.05 })).price).toBeGreaterThan(0.1);
   });
 
   test('an American cannot be exercised before its first day', () => {
@@ -138,6 +138,18 @@ describe.each(Object.keys(MODELS))('under the %s model', (name) => {
     expect(others.length).toBeGreaterThan(0);
     for (const other of others) expectAgreement(first, other);
   });
+});
+
+test.each([
+  ['spot', 'constant', AMERICAN],
+  ['escrowed', 'jumps', { style: 'bermudan', dates: [0.2, 0.5] }],
+  ['escrowed', 'constant', { ...AMERICAN, from: 0.3 }],
+  ['spot', 'jacobi', AMERICAN],
+])('early exercise on two assets, of which one is negligible, is that on one (%s, %s)', (dividendModel, name, exercise) => {
+  const [market, terms] = [richMarket(MODELS[name], dividendModel), { currency: 'USD', maturity: 0.6, exercise }];
+  const basket = { type: 'basket', option: 'call', strike: 95, weights: [1, 1e-7] };
+  const pair = priced({ contract: { ...terms, underlyings: ['A', 'B'], payoff: basket }, market }, { tolerance: 0.01 });
+  expectAgreement(pair, priced({ contract: { ...terms, underlyings: ['A'], payoff: vanilla('call', 95) }, market }));
 });
 
 test('an engine that cannot honour an input refuses it', () => {
