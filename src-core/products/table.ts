@@ -8,6 +8,7 @@ import { exchange } from './exchange.ts';
 import type { Product } from './product.ts';
 import { quanto } from './quanto.ts';
 import { spread } from './spread.ts';
+import { twoAssetDigital } from './two-asset-digital.ts';
 import { vanilla } from './vanilla.ts';
 import { worstOf } from './worst-of.ts';
 
@@ -22,6 +23,7 @@ const TABLE = [
   bestOf,
   worstOf,
   dualStrike,
+  twoAssetDigital,
 ];
 
 type Schema = (typeof TABLE)[number]['schema'];
