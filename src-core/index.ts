@@ -19,7 +19,9 @@ import type { HistoryRead, HistoryReadRequest } from './tables/history.ts';
 import type { InspectRequest } from './tables/inspect.ts';
 import type { Inspection } from './tables/inspection.ts';
 import type { QuotesRead, QuotesReadRequest } from './tables/quotes.ts';
-import type { Failure } from './domain/failure.ts';
+import { priceRequest } from './pricing/price.ts';
+import { readRequest } from './requests/request.ts';
+import { attempt, type Failure } from './domain/failure.ts';
 import type { Request } from './requests/flat.ts';
 import type { DatedRequest } from './requests/request.ts';
 import type { Result } from './domain/result.ts';
@@ -56,7 +58,11 @@ export type { Progress } from './engines/engine.ts';
 export type { CrossCheck, Failure, Lifetime, Request, Result, RunOptions, Sweep, SweepRequest };
 
 export function price(request: Request | DatedRequest, options?: RunOptions): Result | Failure {
-  return runAnalysis(ANALYSES.price, request, options);
+  // In one process, the trade that was resolved to check the request also serves to price it.
+  return attempt(() => {
+    const read = readRequest(request);
+    return priceRequest(read.request, options?.onProgress, read.trade);
+  });
 }
 
 /** Prices the request on every engine that supports it. */

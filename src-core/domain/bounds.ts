@@ -1,5 +1,5 @@
 // No-arbitrage bounds on a price, which hold under every model.
-import { extremeStates, lengthOf, type State } from './dynamics.ts';
+import { extremeStates, lengthOf } from './dynamics.ts';
 import { payoffValue, type Piece } from './payoff.ts';
 import { canExerciseToday, pricesToday, type Problem } from './problem.ts';
 
@@ -13,8 +13,10 @@ export function priceBounds(problem: Problem): [lower: number, upper: number] {
   const worth = (asset: number | undefined, side: number, mayComeEarly: boolean): number => {
     let exponent = 0;
     for (let k = 0; k < periods.length; k++) {
-      const gain = ({ growth, rate }: State): number => side * ((asset === undefined ? 0 : growth[asset]) - rate);
-      exponent += lengthOf(periods, k) * Math.max(mayComeEarly ? 0 : -Infinity, ...states[k].map(gain));
+      let most = mayComeEarly ? 0 : -Infinity;
+      for (const { growth, rate } of states[k])
+        most = Math.max(most, side * ((asset === undefined ? 0 : growth[asset]) - rate));
+      exponent += lengthOf(periods, k) * most;
     }
     return Math.exp(side * exponent);
   };

@@ -25,7 +25,9 @@ export function correlationMatrix({ vols, correlation = 0 }: Regime): Matrix {
 }
 
 export function hasValidCorrelation(regime: Regime): boolean {
-  const matrix = correlationMatrix(regime);
+  const { vols, correlation: matrix = 0 } = regime;
+  if (typeof matrix === 'number')
+    return vols.length === 1 || (Math.abs(matrix) <= 1 && 1 + (vols.length - 1) * matrix > -1e-9);
   return matrix.every((row) => row.every((entry) => Math.abs(entry) <= 1)) && isPositiveSemiDefinite(matrix);
 }
 

@@ -63,8 +63,8 @@ function nobodyCan(problem: Problem): RhoscopeError {
   );
 }
 
-/** The engines to try in turn. A named engine is the only one, or the request is refused. */
-export function chooseEngines(problem: Problem, method: Method): EngineName[] {
+/** The engine that a method names, outright or by a setting of its own. Throws where they do not fit together. */
+function namedEngine(problem: Problem, method: Method): EngineName | 'auto' {
   const setting = PDE_SETTINGS.find((name) => method[name] !== undefined);
   const { engine = 'auto' } = method;
   if (setting && engine !== 'auto' && engine !== 'pde') {
@@ -97,13 +97,25 @@ export function chooseEngines(problem: Problem, method: Method): EngineName[] {
       'method.paths is a setting of the monte-carlo engine alone.',
     );
   }
-  const named = setting ? 'pde' : method.paths ? 'monte-carlo' : engine;
-  if (named !== 'auto' && refusalOf(named, problem) === undefined) return [named];
+  return setting ? 'pde' : method.paths ? 'monte-carlo' : engine;
+}
+
+/** The engines to try in turn, each found as it is wanted. A named engine is the only one, or the request is refused. */
+export function* enginesFor(problem: Problem, method: Method): Generator<EngineName> {
+  const [named, features] = [namedEngine(problem, method), featuresOf(problem)];
+  const isCapable = (name: EngineName): boolean => refusalOf(name, problem, features) === undefined;
+  let hasAny = false;
+  for (const name of named === 'auto' ? AUTO_ORDER : [named]) {
+    if (!isCapable(name)) continue;
+    hasAny = true;
+    const isOutrun = named === 'auto' && name === 'mixture' && isTwoWayMixture(problem) && isCapable('fourier');
+    if (!isOutrun) yield name;
+  }
+  if (hasAny) return;
   const capable = capableEngines(problem);
-  if (capable.length === 0) throw nobodyCan(problem);
-  const isOutrun = (name: EngineName): boolean =>
-    name === 'mixture' && capable.includes('fourier') && isTwoWayMixture(problem);
-  if (named === 'auto') return AUTO_ORDER.filter((name) => capable.includes(name) && !isOutrun(name));
+  if (named === 'auto' || capable.length === 0) throw nobodyCan(problem);
   const message = `The ${named} engine cannot price ${refusalOf(named, problem)}. Engines that can price this trade: ${capable.join(', ')}.`;
   throw new RhoscopeError('unsupported', 'method.engine', message);
 }
+
+export const chooseEngines = (problem: Problem, method: Method): EngineName[] => [...enginesFor(problem, method)];

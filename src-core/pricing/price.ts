@@ -1,8 +1,9 @@
 // From a request, or a resolved trade, to a result.
+import type { ResolvedTrade } from '../contracts/timeline.ts';
 import { regimeNames } from '../domain/model.ts';
 import { payoffValue } from '../domain/payoff.ts';
 import { canExerciseToday, pricesToday, type Problem } from '../domain/problem.ts';
-import { combineGreeks, type EarlyExercise, type Greeks, type RegimeResult, type Result } from '../domain/result.ts';
+import { combineGreeks, type EarlyExercise, type ExerciseBoundary, type Greeks, type RegimeResult, type Result } from '../domain/result.ts';
 import { wordsFor, type Warning } from '../domain/warnings.ts';
 import type { RegimeValue, ReportProgress } from '../engines/engine.ts';
 import { dot } from '../numerics/matrix.ts';
@@ -34,6 +35,10 @@ function withConvexity(greeks: Greeks, { payoff, barrier, drops }: Problem): Gre
   return { ...greeks, gamma: greeks.gamma.map((row, i) => row.with(i, Math.max(0, row[i]))) };
 }
 
+function inQuotedSpots(boundary: ExerciseBoundary, { units: [unit] }: Problem): ExerciseBoundary {
+  return unit === 1 ? boundary : { ...boundary, spots: boundary.spots.map((spot) => spot && spot / unit) };
+}
+
 /** The same contract without its early exercise, if it has any. */
 export function europeanTwin({ market, timeline }: Pricing, { job: { tolerance } }: Valued): Pricing | undefined {
   const events = timeline.events.filter(({ kind }) => kind !== 'exercise');
@@ -50,14 +55,13 @@ export function resultOf(pricing: Pricing, valued: Valued, european?: Valued): R
   const { problem, weights, bumps } = job;
   const early = european && earlyExerciseOf(problem, regimes, european.regimes);
   const names = regimeNames(pricing.market.model);
-  const quoted = (spot: number | null): number | null => spot && spot / problem.units[0];
   const byRegime = regimes.map(({ price, error: errorEstimate, greeks, exerciseBoundary }, k): RegimeResult => ({
     name: names[k],
     price,
     errorEstimate,
     ...(greeks && bumps && { greeks: withConvexity(bumps.named(greeks, problem.units), problem) }),
     ...(early && { earlyExercise: early[k] }),
-    ...(exerciseBoundary && { exerciseBoundary: { ...exerciseBoundary, spots: exerciseBoundary.spots.map(quoted) } }),
+    ...(exerciseBoundary && { exerciseBoundary: inQuotedSpots(exerciseBoundary, problem) }),
   }));
   return {
     price: valued.price,
@@ -84,8 +88,8 @@ export function resultOf(pricing: Pricing, valued: Valued, european?: Valued): R
 }
 
 /** For a request that is known to be valid. Throws a `RhoscopeError`. */
-export function priceRequest(request: AnyRequest, report: ReportProgress = () => {}): Result {
-  const pricing = pricingOf(request);
+export function priceRequest(request: AnyRequest, report: ReportProgress = () => {}, trade?: ResolvedTrade): Result {
+  const pricing = pricingOf(request, trade);
   const valued = valueTrade(pricing, report);
   // A Bermudan whose only date is its maturity is its own twin.
   const isEarly = (request.contract.exercise?.style ?? 'european') !== 'european';

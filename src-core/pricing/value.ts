@@ -7,7 +7,7 @@ import { startWeights } from '../domain/model.ts';
 import type { Problem } from '../domain/problem.ts';
 import type { Warning } from '../domain/warnings.ts';
 import type { Job, RegimeValue, ReportProgress, Valuation } from '../engines/engine.ts';
-import { chooseEngines, ENGINES } from '../engines/table.ts';
+import { enginesFor, ENGINES } from '../engines/table.ts';
 import { dot } from '../numerics/matrix.ts';
 import type { Pricing } from '../requests/request.ts';
 import { planGreeks, type GreekPlan } from './greeks.ts';
@@ -87,7 +87,7 @@ export function valueTrade(pricing: Pricing, report: ReportProgress = () => {}):
   const problem = problemToSolve(pricing);
   let best: Valued | undefined;
   let firstFault: unknown;
-  for (const engine of chooseEngines(problem, pricing.method)) {
+  for (const engine of enginesFor(problem, pricing.method)) {
     if (best && best.error <= (engine === 'monte-carlo' ? 1e-6 : 1e-9) * scaleOf(pricing)) break;
     try {
       const job = jobFor(pricing, engine, report, problem);

@@ -75,9 +75,14 @@ function looksDated(input: unknown): boolean {
 /** The one way in: holds a request to every rule, and resolves it on the way. */
 export function readRequest(input: unknown): { request: AnyRequest; trade: ResolvedTrade } {
   const request = looksDated(input) ? validate(datedRequestSchema, input) : validate(requestSchema, input);
-  if (isFlat(request)) checkFlatMarket(request);
-  else checkMarket(request.market);
-  const trade = resolveTrade(request);
+  let trade: ResolvedTrade;
+  if (isFlat(request)) {
+    checkFlatMarket(request);
+    trade = resolveTrade(request);
+  } else {
+    const market = checkMarket(request.market);
+    trade = { market, timeline: resolveContract(request.contract, market) };
+  }
   if (request.method) checkMethod(request.method, performancesOf(trade), trade.market.model);
   if (request.strikes) checkStrikes(request, request.strikes);
   return { request, trade };
