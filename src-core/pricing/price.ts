@@ -3,7 +3,14 @@ import type { ResolvedTrade } from '../contracts/timeline.ts';
 import { regimeNames } from '../domain/model.ts';
 import { payoffValue } from '../domain/payoff.ts';
 import { canExerciseToday, pricesToday, type Problem } from '../domain/problem.ts';
-import { combineGreeks, type EarlyExercise, type ExerciseBoundary, type Greeks, type RegimeResult, type Result } from '../domain/result.ts';
+import {
+  combineGreeks,
+  type EarlyExercise,
+  type ExerciseBoundary,
+  type Greeks,
+  type RegimeResult,
+  type Result,
+} from '../domain/result.ts';
 import { wordsFor, type Warning } from '../domain/warnings.ts';
 import type { RegimeValue, ReportProgress } from '../engines/engine.ts';
 import { dot } from '../numerics/matrix.ts';

@@ -28,7 +28,11 @@ export function black(option, spot, strike, rate, vol, years) {
 }
 
 /** The discounted mean of `valueAt` the price then, over the paths that have not touched `barrier`. */
-export function expected(valueAt, { spot = 100, rate = 0.04, growth = rate, vol = 0.25, years, barrier }, tolerance = 1e-7) {
+export function expected(
+  valueAt,
+  { spot = 100, rate = 0.04, growth = rate, vol = 0.25, years, barrier },
+  tolerance = 1e-7,
+) {
   const deviation = vol * Math.sqrt(years);
   const distance = barrier && Math.log(barrier / spot);
   const integrand = (z) => {
@@ -81,7 +85,12 @@ export function richMarket(model, dividendModel = 'spot') {
         name: 'A',
         spot: 100,
         dividendYield: { times: [0.5, 2], zeroRates: [0.004, 0.01] },
-        dividends: [{ date: 0.2, amount: 2 }, { date: 0.45, proportion: 0.02 }, { date: 0.7, amount: 2.5 }, { date: 1.6, amount: 3 }],
+        dividends: [
+          { date: 0.2, amount: 2 },
+          { date: 0.45, proportion: 0.02 },
+          { date: 0.7, amount: 2.5 },
+          { date: 1.6, amount: 3 },
+        ],
         volScale: SCALE,
       },
       { name: 'B', spot: 50, currency: 'EUR', dividends: [{ date: 0.4, amount: 1.5 }] },
