@@ -1,7 +1,9 @@
-// What the risk analyses give. Amounts are for the position, quantity included. Lists by trade follow the book's order.
+// What the risk analyses give. Amounts are for the position, quantity included, and in the market's currency.
+// Lists by trade follow the book's order.
+import type { Payment } from '../contracts/age.ts';
 import type { Failure } from '../domain/failure.ts';
 import type { EngineName } from '../domain/method.ts';
-import type { Greeks } from '../domain/result.ts';
+import type { FactorGreek, Greeks } from '../domain/result.ts';
 import type { Book, RiskAxis } from './inputs.ts';
 
 export interface ReadBook {
@@ -14,15 +16,19 @@ export interface ValuedPosition {
   value: number;
   errorEstimate: number;
   quantity: number;
-  /** In the order of the Greeks' entries. A quanto's second is its exchange rate, which has a vega and no delta. */
+  /** For a position in another currency than the market's: that currency, and the value in it. */
+  local?: { currency: string; value: number };
+  /** For a live position with a `dealtPrice`: its value less what was paid for it, at today's exchange rate. */
+  profit?: number;
+  /** In the order of the Greeks' entries. A quanto's exchange rates come last, and have a vega and no delta. */
   underlyings: string[];
   /** Absent for a holding and for an expired trade. */
   engine?: EngineName;
   /** The years to expiry. Absent where `engine` is. */
   maturity?: number;
-  /** Its expiry is before the valuation date. It is worth 0. */
+  /** It expired, or was knocked out, before the valuation date. It is worth 0. */
   isExpired?: boolean;
-  /** Per unit of each input, as in a result; theta is per year. */
+  /** Per unit of each input, as in a result; theta is per year. `rho` is to the rate of the market's currency. */
   greeks?: Greeks;
   warnings?: string[];
 }
@@ -53,15 +59,25 @@ export interface ScenarioPnl extends Pnl {
 
 export interface BookGreeks {
   theta: number;
+  /** To the rate of the market's currency. */
   rho: number;
   cega: number;
   /** The underlyings that the book holds. `cashDelta` is delta times spot. */
   byUnderlying: { name: string; delta: number; cashDelta: number; gamma: number; vega: number }[];
-  /** The pairs that some trade joins. A trade on three or more shares its cega out by pair. */
+  /** The pairs that some trade joins. */
   byPair: { names: [string, string]; crossGamma: number; cega: number }[];
+  /**
+   * For a market with other currencies. `delta` is the amount of that currency which the book is long, and `cashDelta` its
+   * worth in the market's. They are also those of its exchange rate in `byUnderlying`.
+   */
+  fxDelta?: { currency: string; delta: number; cashDelta: number }[];
+  /** By curve node, `volScale` bucket and dividends. Absent for a flat market. */
+  byFactor?: FactorGreek[];
 }
 
 export interface Risk extends BookValue {
+  /** Of every amount, where the market names it. */
+  currency?: string;
   positions: PositionValue[];
   scenarios: ScenarioPnl[];
   /** The book's value were each regime the current one. A model without regimes has one. */
@@ -73,6 +89,7 @@ export interface Risk extends BookValue {
 
 /** The answers below start from today's value of each position, as `Risk` gives it without Greeks. */
 interface Revaluation extends BookValue {
+  currency?: string;
   positions: PositionValue[];
   warnings: string[];
 }
@@ -106,13 +123,29 @@ export interface ValueAtRisk extends Revaluation {
 export const WATERFALL_STEPS = ['time', 'spots', 'vols', 'correlation', 'regime', 'rates', 'model', 'trades'] as const;
 export type WaterfallStep = (typeof WATERFALL_STEPS)[number];
 
+/** Received when positive. `dealt` is the price of a new trade, and has the later valuation date. */
+export interface CashFlow {
+  id: string;
+  date: string;
+  amount: number;
+  reason: Payment['reason'] | 'dividend' | 'dealt';
+}
+
 export interface Explanation {
   from: BookValue;
   to: BookValue;
   /** `to.value` less `from.value`, and the sum of the steps. */
   change: number;
   errorEstimate: number;
-  /** All of WATERFALL_STEPS, in order. One whose inputs did not change is exactly 0. */
-  steps: { step: WaterfallStep; change: number; errorEstimate: number }[];
+  /** The sum of `cashFlows`, and of the steps' `cash`. */
+  cash: number;
+  /** `change` plus `cash`. */
+  pnl: number;
+  cashFlows: CashFlow[];
+  /**
+   * All of WATERFALL_STEPS, in order. One whose inputs did not change is exactly 0. What a trade settles for leaves the
+   * value under `trades`, and comes back as that step's `cash`. A holding's dividends are the `cash` of `time`.
+   */
+  steps: { step: WaterfallStep; change: number; errorEstimate: number; cash: number }[];
   warnings: string[];
 }

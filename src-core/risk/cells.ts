@@ -1,7 +1,7 @@
 // Reads the cells of a book's row. A fault has the column as its field.
-import { fromIsoDate, isoDate } from '../dates/days.ts';
+import { fromIsoDate, isIsoDate } from '../dates/days.ts';
 import { invalid } from '../domain/failure.ts';
-import type { BookColumn, BookRow } from './inputs.ts';
+import type { BookColumn, BookRow } from './columns.ts';
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
@@ -39,9 +39,31 @@ export function required<T>(value: T | undefined, column: BookColumn): T {
   return value;
 }
 
+export function numbersIn(row: BookRow, column: BookColumn): number[] | undefined {
+  return listIn(row, column)?.map((item) => toNumber(item, column));
+}
+
+export function choiceIn<Word extends string>(
+  row: BookRow,
+  column: BookColumn,
+  words: readonly Word[],
+): Word | undefined {
+  const word = wordIn(row, column) as Word | undefined;
+  if (word && !words.includes(word))
+    throw invalid(column, `must be one of ${words.join(', ')}, not "${textIn(row, column)}"`);
+  return word;
+}
+
+export function toDate(text: string, column: BookColumn): string {
+  if (!isIsoDate(text)) throw invalid(column, `must be a date, written YYYY-MM-DD, not "${text}"`);
+  return text;
+}
+
+export function dateIn(row: BookRow, column: BookColumn): string | undefined {
+  const text = textIn(row, column);
+  return text && toDate(text, column);
+}
+
 export function daysUntil(date: string, from: string, column: BookColumn): number {
-  const day = /^\d{4}-\d\d-\d\d$/.test(date) ? fromIsoDate(date) : NaN;
-  if (Number.isNaN(day) || isoDate(day) !== date)
-    throw invalid(column, `must be a date, written YYYY-MM-DD, not "${date}"`);
-  return day - fromIsoDate(from);
+  return fromIsoDate(toDate(date, column)) - fromIsoDate(from);
 }

@@ -1,5 +1,5 @@
 // An invented book and its market.
-import { BOOK_COLUMNS, type Book, type BookColumn, type BookMarket } from './inputs.ts';
+import { BOOK_COLUMNS, type Book, type BookMarket } from './inputs.ts';
 
 export function exampleMarket(): BookMarket {
   // prettier-ignore
@@ -52,11 +52,7 @@ export function exampleBook(): Book {
   ];
 }
 
-const COLUMNS = (BOOK_COLUMNS as readonly BookColumn[]).toSpliced(
-  BOOK_COLUMNS.indexOf('underlying2') + 1,
-  0,
-  'underlying3',
-);
+const COLUMNS = BOOK_COLUMNS.toSpliced(BOOK_COLUMNS.indexOf('underlying2') + 1, 0, 'underlying3');
 
 /** No cell of the example holds a comma or a quotation mark, so none needs quoting. */
 export const BOOK_TEMPLATE = [COLUMNS, ...exampleBook().map((row) => COLUMNS.map((column) => row[column] ?? ''))]

@@ -1,11 +1,17 @@
-// The shapes of books, markets, scenarios and the inputs of the risk analyses. Rules that span fields are in market.ts.
+// The shapes of books, scenarios and the inputs of the risk analyses.
 import { z } from 'zod';
 import { historySchema } from '../calibration/data.ts';
 import { LIMITS } from '../domain/limits.ts';
 import { marketModelSchema } from '../domain/model-schema.ts';
 import { positiveAmount, rate } from '../domain/schemas.ts';
-import { requestSchema } from '../requests/flat.ts';
+import { marketSchema, type DatedMarket } from '../market/schema.ts';
+import type { Request } from '../requests/flat.ts';
+import type { AnyRequest } from '../requests/request.ts';
 import { sourceSchema } from '../tables/source.ts';
+import type { AnyRow, BookRow } from './columns.ts';
+
+export { BOOK_COLUMNS, isContractRow, POSITION_TYPES } from './columns.ts';
+export type { AnyRow, BookCell, BookColumn, BookRow, ContractRow, PositionType } from './columns.ts';
 
 export const RISK_LIMITS = {
   trades: 200_000,
@@ -17,65 +23,8 @@ export const RISK_LIMITS = {
   valuations: 25_000_000,
 } as const;
 
-export const POSITION_TYPES = [
-  'vanilla',
-  'digital',
-  'quanto',
-  'exchange',
-  'spread',
-  'basket',
-  'best-of',
-  'worst-of',
-  'dual-strike',
-  'holding',
-] as const;
-
-/** The columns of a book, in the order that a grid shows them. `underlying3` to `underlying20` may follow too. */
-export const BOOK_COLUMNS = [
-  'id',
-  /** One of POSITION_TYPES. */
-  'type',
-  /** call or put. */
-  'option',
-  'underlying1',
-  /** For a quanto, the exchange rate: an underlying whose dividend yield is the foreign rate. */
-  'underlying2',
-  'strike',
-  /** YYYY-MM-DD. */
-  'expiry',
-  /** european (when blank), american or bermudan. */
-  'exercise',
-  /** Negative for a short position. */
-  'quantity',
-  /** A basket's, separated by semicolons: `0.5; 0.5`. */
-  'weights',
-  /** A dual-strike's second strike. */
-  'strike2',
-  'cash',
-  'fixedRate',
-  /** A quanto's, in place of the exchange rate's dividend yield. */
-  'foreignRate',
-  /** A Bermudan's, separated by semicolons: `2026-06-30; 2026-09-30`. */
-  'exerciseDates',
-  /** down-and-out, up-and-out, down-and-in or up-and-in. */
-  'barrier',
-  'level',
-  'rebate',
-  /** Free text. */
-  'note',
-] as const;
-
-export type BookColumn = (typeof BOOK_COLUMNS)[number] | `underlying${number}`;
-/** A number may be given as text. Empty text and null are blank. */
-export type BookCell = string | number | null;
-/**
- * One position. Cells are checked only when it is valued, so that a bad row fails alone. `row` is where it stood in
- * its file, for messages; without it, rows count from 1.
- */
-export type BookRow = { [Column in BookColumn]?: BookCell } & { row?: number };
-
 export const bookSchema = z
-  .array(z.custom<BookRow>((row) => typeof row === 'object' && row !== null, 'must be an object'))
+  .array(z.custom<AnyRow>((row) => typeof row === 'object' && row !== null, 'must be an object'))
   .max(RISK_LIMITS.trades);
 
 const name = z.string().min(1).max(200);
@@ -100,8 +49,16 @@ export const scenarioSchema = z.strictObject({
   vol: byUnderlying.optional(),
   /** Added in every regime: one number for every pair, or by `*` and by pair, written `ALPHA/BETA`. */
   correlation: byUnderlying.optional(),
-  /** Added, in every regime. */
+  /** Added to the rate of the market's own currency, in every regime. */
   rate: z.number().optional(),
+  /** Added, by currency: to its whole curve, or to the zero rates at some nodes, each named as the market writes it. */
+  rates: z.record(z.string(), byUnderlying).optional(),
+  /** Relative, to the dated dividends: -1 cancels them. */
+  dividends: byUnderlying.optional(),
+  /** Added. */
+  dividendYield: byUnderlying.optional(),
+  /** Relative, by currency: 0.1 makes it worth 10% more of the market's. It adds to a shock to that spot. */
+  fx: byUnderlying.optional(),
   /** Sets the current regime, from 1. */
   regime: z.int().min(1).optional(),
   /** Moves the valuation date on. */
@@ -116,7 +73,7 @@ export const scenarioSchema = z.strictObject({
 
 const valued = {
   book: bookSchema,
-  market: bookMarketSchema,
+  market: marketSchema,
   /** The absolute error wanted in the price of one unit of each trade; a request's default when left out. */
   tolerance: positiveAmount.optional(),
 };
@@ -159,18 +116,29 @@ export const valueAtRiskSchema = z.strictObject({
     .optional(),
 });
 
-const bookStateSchema = z.strictObject({ book: bookSchema, market: bookMarketSchema });
+const bookStateSchema = z.strictObject({ book: bookSchema, market: marketSchema });
 
 export const explainBooksSchema = z.strictObject({ from: bookStateSchema, to: bookStateSchema });
-export const explainRequestsSchema = z.strictObject({ from: requestSchema, to: requestSchema });
+export const explainRequestsSchema = z.strictObject({ from: z.looseObject({}), to: z.looseObject({}) });
 
-export type Book = BookRow[];
-export type PositionType = (typeof POSITION_TYPES)[number];
+/** A market with one flat rate, one currency and no dated dividends. It is a `DatedMarket` too. */
 export type BookMarket = z.infer<typeof bookMarketSchema>;
+export type Book<Row = BookRow> = Row[];
+export type AnyBook = Book<AnyRow>;
 export type Scenario = z.infer<typeof scenarioSchema>;
 export type RiskAxis = z.infer<typeof axisSchema>;
 export type ReadBookInput = z.infer<typeof readBookSchema>;
-export type RiskInput = z.infer<typeof riskSchema>;
-export type RiskGridInput = z.infer<typeof riskGridSchema>;
-export type ValueAtRiskInput = z.infer<typeof valueAtRiskSchema>;
-export type ExplainInput = z.infer<typeof explainBooksSchema> | z.infer<typeof explainRequestsSchema>;
+
+/** Each `Dated` input is what an analysis takes. Its namesake is the part of it with flat rows and a flat market. */
+export type DatedRiskInput = z.infer<typeof riskSchema>;
+export type DatedRiskGridInput = z.infer<typeof riskGridSchema>;
+export type DatedValueAtRiskInput = z.infer<typeof valueAtRiskSchema>;
+export type DatedExplainInput = Between<{ book: AnyBook; market: DatedMarket }> | Between<AnyRequest>;
+
+type Between<State> = { from: State; to: State };
+type Flat<Input> = Omit<Input, 'book' | 'market'> & { book: Book; market: BookMarket };
+
+export type RiskInput = Flat<DatedRiskInput>;
+export type RiskGridInput = Flat<DatedRiskGridInput>;
+export type ValueAtRiskInput = Flat<DatedValueAtRiskInput>;
+export type ExplainInput = Between<{ book: Book; market: BookMarket }> | Between<Request>;

@@ -11,27 +11,10 @@ import { readGrid, type Grid } from '../tables/grid.ts';
 import { layoutUnder } from '../tables/layout.ts';
 import { parseNumber, type Decimal } from '../tables/numbers.ts';
 import type { ReadBook } from './answers.ts';
-import {
-  BOOK_COLUMNS,
-  readBookSchema,
-  RISK_LIMITS,
-  type BookColumn,
-  type BookRow,
-  type ReadBookInput,
-} from './inputs.ts';
-import { SURPLUS_CELLS } from './position.ts';
+import { BOOK_COLUMNS, DATE_COLUMNS, NUMBER_COLUMNS, NUMBER_LIST_COLUMNS, WORD_COLUMNS } from './columns.ts';
+import { readBookSchema, RISK_LIMITS, type BookColumn, type BookRow, type ReadBookInput } from './inputs.ts';
+import { SURPLUS_CELLS } from './rows.ts';
 
-const NUMBER_COLUMNS: BookColumn[] = [
-  'strike',
-  'strike2',
-  'quantity',
-  'cash',
-  'fixedRate',
-  'foreignRate',
-  'level',
-  'rebate',
-];
-const WORD_COLUMNS: BookColumn[] = ['type', 'option', 'exercise', 'barrier'];
 const NEEDED_COLUMNS: BookColumn[] = ['type', 'underlying1', 'quantity'];
 
 const COLUMN_NAMED = new Map<string, BookColumn>([
@@ -48,6 +31,8 @@ const COLUMN_NAMED = new Map<string, BookColumn>([
   ['qty', 'quantity'],
   ['barriertype', 'barrier'],
   ['barrierlevel', 'level'],
+  ['ccy', 'currency'],
+  ['initiallevel', 'initialLevels'],
   ['notes', 'note'],
 ]);
 
@@ -83,8 +68,8 @@ function readCell(cell: Cell, column: BookColumn, decimal: Decimal, order?: Date
   if (NUMBER_COLUMNS.includes(column))
     return column !== 'foreignRate' && String(cell).includes('%') ? cell : numberIn(cell);
   if (WORD_COLUMNS.includes(column)) return String(cell).toLowerCase().replace(/[ _]+/g, '-');
-  if (column === 'expiry') return dateIn(cell, order);
-  if (column === 'weights') return typeof cell === 'number' ? cell : listIn(cell, /[;| ]/, numberIn);
+  if (DATE_COLUMNS.includes(column)) return dateIn(cell, order);
+  if (NUMBER_LIST_COLUMNS.includes(column)) return typeof cell === 'number' ? cell : listIn(cell, /[;| ]/, numberIn);
   // Too few dates stand in one cell to settle their order, so without the expiries' they must be unambiguous.
   const listedDate = (text: string): Cell =>
     order || dateIn(text, 'day-first') === dateIn(text, 'month-first') ? dateIn(text, order) : text;
@@ -116,8 +101,8 @@ function read({ source }: ReadBookInput): ReadBook {
     rows: bodyRows,
     columns: wanted.map((column) => columns.indexOf(column)).filter((place) => place >= 0),
   });
-  const { byColumn, questions } = settleDecimal(block([...NUMBER_COLUMNS, 'weights']));
-  const dates = settleDateOrder(block(['expiry']), false);
+  const { byColumn, questions } = settleDecimal(block([...NUMBER_COLUMNS, ...NUMBER_LIST_COLUMNS]));
+  const dates = settleDateOrder(block(DATE_COLUMNS), false);
   refuseOpenQuestions([...questions, ...dates.questions]);
 
   const width = names.findLastIndex(Boolean) + 1;

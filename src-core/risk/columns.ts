@@ -1,0 +1,92 @@
+// The rows of a book, and the columns of a flat one. A product's own columns come from its descriptor.
+import type { DatedContract } from '../contracts/schema.ts';
+import type { Field } from '../products/product.ts';
+import { PRODUCT_TYPES, PRODUCTS, type ProductType } from '../products/table.ts';
+
+export type PositionType = ProductType | 'holding';
+export const POSITION_TYPES: readonly PositionType[] = [...PRODUCT_TYPES, 'holding'];
+
+const FIRST = [
+  'id',
+  /** One of POSITION_TYPES. */
+  'type',
+  /** call or put. */
+  'option',
+  'underlying1',
+  /** For a quanto, the exchange rate. */
+  'underlying2',
+  'strike',
+  /** YYYY-MM-DD. */
+  'expiry',
+  /** european (when blank), american or bermudan. */
+  'exercise',
+  /** Negative for a short position. */
+  'quantity',
+] as const;
+
+const LAST = [
+  /** A quanto's, in place of the exchange rate's dividend yield. */
+  'foreignRate',
+  /** A Bermudan's, separated by semicolons: `2026-06-30; 2026-09-30`. */
+  'exerciseDates',
+  /** An American's first day. */
+  'exerciseFrom',
+  /** down-and-out, up-and-out, down-and-in or up-and-in. */
+  'barrier',
+  'level',
+  'rebate',
+  /** yes or no: whether the barrier was hit before today. When blank, the fixings decide. */
+  'hit',
+  /** The day it was struck. */
+  'start',
+  /** What it pays in. */
+  'currency',
+  /** One for each underlying, separated by semicolons. */
+  'initialLevels',
+  /** Of one unit, in the currency that it pays in. */
+  'dealtPrice',
+  /** Free text. */
+  'note',
+] as const;
+
+/** The columns that a program can name. A product may bring others. */
+export type BookColumn =
+  (typeof FIRST | typeof LAST)[number] | ('weights' | 'strike2' | 'cash' | 'fixedRate') | `underlying${number}`;
+
+const FIELDS = Object.values(PRODUCTS).flatMap(({ fields }) => fields);
+
+export const columnsOf = (fields: Field[]): BookColumn[] => fields.flatMap(({ columns }) => columns as BookColumn[]);
+
+const inUnits = (...units: Field['unit'][]): BookColumn[] => [
+  ...new Set(columnsOf(FIELDS.filter(({ unit }) => units.includes(unit)))),
+];
+
+/** In the order that a grid shows them. `underlying3` to `underlying20` may follow too. */
+export const BOOK_COLUMNS: readonly BookColumn[] = [...new Set([...FIRST, ...columnsOf(FIELDS), ...LAST])];
+
+export const NUMBER_COLUMNS: BookColumn[] = [
+  ...inUnits('strike', 'number'),
+  ...(['quantity', 'foreignRate', 'level', 'rebate', 'dealtPrice'] as const),
+];
+export const NUMBER_LIST_COLUMNS: BookColumn[] = [...inUnits('weights'), 'initialLevels'];
+export const DATE_COLUMNS: BookColumn[] = ['expiry', 'exerciseFrom', 'start'];
+export const WORD_COLUMNS: BookColumn[] = [...inUnits('side'), 'type', 'exercise', 'barrier', 'hit'];
+
+/** A number may be given as text. Empty text and null are blank. */
+export type BookCell = string | number | null;
+
+/**
+ * One position. Cells are checked only when it is valued, so that a bad row fails alone. `row` is where it stood in
+ * its file, for messages; without it, rows count from 1.
+ */
+export type BookRow = { [Column in BookColumn]?: BookCell } & { row?: number };
+
+/** The columns that say how much is held, and not what. */
+export const HOLDER_COLUMNS = ['row', 'id', 'quantity', 'dealtPrice', 'note'] as const;
+
+/** A position in any contract. */
+export type ContractRow = Pick<BookRow, (typeof HOLDER_COLUMNS)[number]> & { contract: DatedContract };
+
+export type AnyRow = BookRow | ContractRow;
+
+export const isContractRow = (row: AnyRow): row is ContractRow => 'contract' in row && row.contract !== undefined;
