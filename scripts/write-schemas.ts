@@ -5,13 +5,18 @@ import { z } from 'zod';
 import { compareSchema } from '../src-core/analysis/compare.ts';
 import { studySchema } from '../src-core/analysis/study.ts';
 import { sweepSchema } from '../src-core/analysis/sweep.ts';
+import { marketModelSchema } from '../src-core/domain/model-schema.ts';
 import { requestSchema } from '../src-core/requests/flat.ts';
+import { datedRequestSchema } from '../src-core/requests/request.ts';
 import { BOOK_COLUMNS, bookMarketSchema, bookSchema, scenarioSchema } from '../src-core/risk/inputs.ts';
 import { convergenceSchema } from '../src-core/validation/convergence.ts';
 import { runFileSchema } from '../src-main/service/run-file.ts';
 
+const anyRequest = z.union([requestSchema, datedRequestSchema]);
+
 const FORMATS: Record<string, z.ZodType> = {
-  request: requestSchema,
+  request: anyRequest,
+  'dated-request': datedRequestSchema,
   compare: compareSchema,
   sweep: sweepSchema,
   study: studySchema,
@@ -29,7 +34,7 @@ const bookRow = z.looseObject(Object.fromEntries(BOOK_COLUMNS.map((column) => [c
 function partAt(format: string, key: unknown): z.ZodType {
   if (format === 'book') return bookRow;
   if (format === 'runs') return z.looseObject({});
-  return key === 'model' ? requestSchema.shape.model : requestSchema;
+  return key === 'model' ? marketModelSchema : anyRequest;
 }
 
 function jsonSchemaOf(schema: z.ZodType, format: string): object {

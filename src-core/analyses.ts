@@ -8,7 +8,6 @@ import { sweep } from './analysis/sweep.ts';
 import { calibrateHistory } from './calibration/history/index.ts';
 import { calibrateQuotes } from './calibration/quotes/index.ts';
 import { priceRequest } from './pricing/price.ts';
-import type { Request } from './requests/flat.ts';
 import { parseRequest } from './requests/request.ts';
 import { explain, readBook, risk, riskGrid, valueAtRisk } from './risk/index.ts';
 import { readHistory } from './tables/history.ts';
@@ -38,7 +37,7 @@ export const ANALYSES = withHiddenParts({
   meshStudy,
   splittingStudy,
   validate: validation,
-  lifetime: singlePart((input) => parseRequest(input as Request), lifetimeOf),
+  lifetime: singlePart(parseRequest, lifetimeOf),
   inspect,
   readHistory,
   readQuotes,

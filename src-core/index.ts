@@ -2,11 +2,11 @@
 import { runAnalysis, type RunOptions } from './analysis/analysis.ts';
 import type { CrossCheck } from './analysis/cross-check.ts';
 import type { Lifetime } from './analysis/lifetime.ts';
-import type { Sweep, SweepRequest } from './analysis/sweep.ts';
+import type { Sweep, SweepRequest as SweepOf } from './analysis/sweep.ts';
 import { ANALYSES } from './analyses.ts';
-import type { CompareRequest, Comparison } from './analysis/compare.ts';
-import type { Study, StudyRequest } from './analysis/study.ts';
-import type { Convergence, ConvergenceRequest } from './validation/convergence.ts';
+import type { CompareRequest as CompareOf, Comparison } from './analysis/compare.ts';
+import type { Study, StudyRequest as StudyOf } from './analysis/study.ts';
+import type { Convergence, ConvergenceRequest as ConvergenceOf } from './validation/convergence.ts';
 import type { MeshStudy, MeshStudyRequest } from './validation/mesh-study.ts';
 import type { SplittingStudy } from './validation/splitting-study.ts';
 import type { Validation, ValidationRequest } from './validation/validate.ts';
@@ -22,17 +22,18 @@ import type { QuotesRead, QuotesReadRequest } from './tables/quotes.ts';
 import { priceRequest } from './pricing/price.ts';
 import { readRequest } from './requests/request.ts';
 import { attempt, type Failure } from './domain/failure.ts';
-import type { Request } from './requests/flat.ts';
-import type { DatedRequest } from './requests/request.ts';
+import type { Request } from './requests/released.ts';
+import type { AnyRequest, DatedRequest } from './requests/request.ts';
 import type { Result } from './domain/result.ts';
 
 export { isFailure, type FailureCode } from './domain/failure.ts';
 export type { EngineName, Method } from './domain/method.ts';
 export type { Model } from './domain/model-schema.ts';
-export type { Contract, FlatMarket as Market } from './requests/flat.ts';
+export type { Contract } from './requests/released.ts';
+export type { FlatMarket as Market } from './requests/flat.ts';
 export type { DatedContract } from './contracts/schema.ts';
 export type { DatedMarket } from './market/schema.ts';
-export type { DatedRequest };
+export type { AnyRequest, DatedRequest };
 export type {
   EarlyExercise,
   ExerciseBoundary,
@@ -44,8 +45,8 @@ export type {
 } from './domain/result.ts';
 export { paperStudies } from './analysis/paper-studies.ts';
 export { validationReport } from './validation/report.ts';
-export type { CompareRequest, Comparison, Convergence, ConvergenceRequest, MeshStudy, MeshStudyRequest };
-export type { SplittingStudy, Study, StudyRequest, Validation, ValidationRequest };
+export type { Comparison, Convergence, MeshStudy, MeshStudyRequest };
+export type { SplittingStudy, Study, Validation, ValidationRequest };
 export { sourceOf, type ReadSettings, type Source } from './tables/source.ts';
 export type { PriceHistory, Quote, QuoteTable } from './calibration/data.ts';
 export type { HistoryFit, HistoryFitRequest, QuotesFit, QuotesFitRequest };
@@ -55,9 +56,13 @@ export type { Book, BookMarket, Scenario } from './risk/inputs.ts';
 export type { ExplainInput, Explanation, ReadBook, ReadBookInput, Risk, RiskGrid, RiskGridInput, RiskInput };
 export type { ValueAtRisk, ValueAtRiskInput };
 export type { Progress } from './engines/engine.ts';
-export type { CrossCheck, Failure, Lifetime, Request, Result, RunOptions, Sweep, SweepRequest };
+export type { CrossCheck, Failure, Lifetime, Request, Result, RunOptions, Sweep };
+export type SweepRequest<Given extends AnyRequest = Request> = SweepOf<Given>;
+export type StudyRequest<Given extends AnyRequest = Request> = StudyOf<Given>;
+export type CompareRequest<Given extends AnyRequest = Request> = CompareOf<Given>;
+export type ConvergenceRequest<Given extends AnyRequest = Request> = ConvergenceOf<Given>;
 
-export function price(request: Request | DatedRequest, options?: RunOptions): Result | Failure {
+export function price(request: AnyRequest, options?: RunOptions): Result | Failure {
   // In one process, the trade that was resolved to check the request also serves to price it.
   return attempt(() => {
     const read = readRequest(request);
@@ -66,32 +71,36 @@ export function price(request: Request | DatedRequest, options?: RunOptions): Re
 }
 
 /** Prices the request on every engine that supports it. */
-export function crossCheck(request: Request, options?: RunOptions): CrossCheck | Failure {
+export function crossCheck(request: AnyRequest, options?: RunOptions): CrossCheck | Failure {
   return runAnalysis(ANALYSES.crossCheck, request, options);
 }
 
 /** Prices a request over the values of one or two of its inputs. */
-export function sweep(request: SweepRequest, options?: RunOptions): Sweep | Failure {
+export function sweep(request: SweepRequest<AnyRequest>, options?: RunOptions): Sweep | Failure {
   return runAnalysis(ANALYSES.sweep, request, options);
 }
 
 /** The price surface over spot and time, and the exercise boundaries, of an American or Bermudan option. */
-export function lifetime(request: Request, options?: RunOptions): Lifetime | Failure {
+export function lifetime(request: AnyRequest, options?: RunOptions): Lifetime | Failure {
   return runAnalysis(ANALYSES.lifetime, request, options);
 }
 
 /** Runs several sweeps that make one figure. `paperStudies` lists ready-made ones. */
-export function study(request: StudyRequest, options?: RunOptions): Study | Failure {
+export function study(request: StudyRequest<AnyRequest>, options?: RunOptions): Study | Failure {
   return runAnalysis(ANALYSES.study, request, options);
 }
 
 /** Prices one trade under several models. */
-export function compare(request: CompareRequest, options?: RunOptions): Comparison | Failure {
+export function compare<Given extends AnyRequest = Request>(
+  request: CompareRequest<Given>,
+  options?: RunOptions,
+): Comparison<Given> | Failure;
+export function compare(request: CompareRequest<AnyRequest>, options?: RunOptions): Comparison<AnyRequest> | Failure {
   return runAnalysis(ANALYSES.compare, request, options);
 }
 
 /** How the raw price and Greeks settle as the grid is refined. */
-export function convergence(request: ConvergenceRequest, options?: RunOptions): Convergence | Failure {
+export function convergence(request: ConvergenceRequest<AnyRequest>, options?: RunOptions): Convergence | Failure {
   return runAnalysis(ANALYSES.convergence, request, options);
 }
 

@@ -2,30 +2,35 @@
 import { z } from 'zod';
 import { isFailure, type Failure } from '../domain/failure.ts';
 import { LIMITS } from '../domain/limits.ts';
-import type { Model } from '../domain/model-schema.ts';
+import type { MarketModel } from '../domain/model-schema.ts';
 import type { Result } from '../domain/result.ts';
 import { validate, within } from '../domain/validate.ts';
 import { priceRequest } from '../pricing/price.ts';
 import type { Request } from '../requests/flat.ts';
-import { parseRequest } from '../requests/request.ts';
+import { parseRequest, type AnyRequest, type ModelOf } from '../requests/request.ts';
 import type { Analysis } from './analysis.ts';
 import { modelsToCompare, requestUnder, type NamedModel } from './rival-models.ts';
 
 export const compareSchema = z.strictObject({
-  request: z.custom<Request>(),
+  request: z.custom<AnyRequest>(),
   models: z
-    .array(z.strictObject({ name: z.string().max(200), model: z.custom<Model>(), rate: z.number().optional() }))
+    .array(z.strictObject({ name: z.string().max(200), model: z.custom<MarketModel>(), rate: z.number().optional() }))
     .max(LIMITS.models)
     .optional(),
   /** Whether to add the matching constant and Jacobi models. By default they are added when no models are given. */
   matching: z.boolean().optional(),
 });
 
-export type CompareRequest = z.infer<typeof compareSchema>;
+export interface CompareRequest<Given extends AnyRequest = Request> {
+  request: Given;
+  /** For a dated request, each is a model of its whole market. */
+  models?: NamedModel<ModelOf<Given>>[];
+  matching?: boolean;
+}
 
-export interface Comparison {
+export interface Comparison<Given extends AnyRequest = Request> {
   /** The request's own model first. `difference` is from that one's price. */
-  models: (NamedModel & { result: Result | Failure; difference?: number })[];
+  models: (NamedModel<ModelOf<Given>> & { result: Result | Failure; difference?: number })[];
   /** Over the models that gave a price. */
   range?: { low: number; high: number; width: number; errorEstimate: number };
 }
@@ -42,7 +47,7 @@ function rangeOf(results: Result[]): Comparison['range'] {
   };
 }
 
-export const compare: Analysis<Request, Result, Comparison> = {
+export const compare: Analysis<AnyRequest, Result, Comparison<AnyRequest>> = {
   plan(input) {
     const parsed = validate(compareSchema, input);
     const request = within('request', () => parseRequest(parsed.request));

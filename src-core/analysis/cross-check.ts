@@ -3,8 +3,7 @@ import { isFailure, type Failure } from '../domain/failure.ts';
 import type { EngineName } from '../domain/method.ts';
 import { capableEngines, chooseEngines } from '../engines/table.ts';
 import { priceRequest } from '../pricing/price.ts';
-import type { Request } from '../requests/flat.ts';
-import { parseRequest, problemFor } from '../requests/request.ts';
+import { parseRequest, problemFor, type AnyRequest } from '../requests/request.ts';
 import type { Analysis } from './analysis.ts';
 
 export interface EngineQuote {
@@ -42,17 +41,18 @@ function compareQuotes(engines: EngineName[], quotes: (EngineQuote | Failure)[])
   return { engines: checks, agree: checks.every((check) => isFailure(check) || check.disagreesWith.length === 0) };
 }
 
-export const crossCheck: Analysis<Request, EngineQuote, CrossCheck> = {
+export const crossCheck: Analysis<AnyRequest, EngineQuote, CrossCheck> = {
   plan(input) {
-    const { contract, market, model, method: { tolerance, seed } = {} } = parseRequest(input as Request);
-    const problem = problemFor({ contract, market, model });
+    const request = { ...parseRequest(input), greeks: undefined, strikes: undefined };
+    const { tolerance, seed } = request.method ?? {};
+    const problem = problemFor(request);
     chooseEngines(problem, {});
     const engines = capableEngines(problem);
     // A tolerance chosen for an exact engine would keep a simulation running for minutes.
-    const methodOf = (engine: EngineName): Request['method'] =>
+    const methodOf = (engine: EngineName): AnyRequest['method'] =>
       engine === 'monte-carlo' ? { engine, seed } : { engine, tolerance };
     return {
-      parts: engines.map((engine) => ({ contract, market, model, method: methodOf(engine) })),
+      parts: engines.map((engine) => ({ ...request, method: methodOf(engine) })),
       assemble: (quotes) => compareQuotes(engines, quotes),
     };
   },

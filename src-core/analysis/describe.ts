@@ -1,8 +1,9 @@
 // Words and digits for people: the same on the command line, in the window and in the history.
-import type { Model, Regime } from '../domain/model-schema.ts';
-import { regimeNames } from '../domain/model.ts';
+import type { MarketModel, Regime } from '../domain/model-schema.ts';
+import { regimeNames, sharedProcess } from '../domain/model.ts';
+import { factorsOf, modelOn } from '../market/exposure.ts';
 import { PRODUCTS } from '../products/table.ts';
-import type { Trade } from '../requests/flat.ts';
+import { isFlat, modelOf, resolveTrade, withModel, type AnyTrade } from '../requests/request.ts';
 
 export function formatNumber(value: number, digits = 5): string {
   const size = Math.abs(value);
@@ -25,32 +26,62 @@ export function formatPrice(price: number, error: number): string {
   return price.toFixed(Math.max(0, Math.min(mostDecimals, -Math.floor(Math.log10(error)))));
 }
 
-export function describeModel(model: Model): string {
+export function describeModel(model: MarketModel): string {
   if (model.type !== 'regime-switching')
     return model.type === 'constant' ? 'constant parameters' : 'stochastic correlation';
   return `${model.regimes.length} ${model.regimes.length === 1 ? 'regime' : 'regimes'}${model.switchJumps ? ' with jumps' : ''}`;
 }
 
-export function describeTrade({ contract: { payoff, maturity, exercise, barrier }, model }: Trade): string {
+/** The name of the currency that a valid trade is priced in. Empty where the market gives none. */
+export function currencyOf(trade: AnyTrade): string {
+  if (isFlat(trade)) return '';
+  const { market, timeline } = resolveTrade(trade);
+  return market.currencies[timeline.exposure.currency].name;
+}
+
+function describeAssets(names: string[]): string {
+  return names.length > 4 ? `${names.slice(0, 3).join(' / ')} and ${names.length - 3} more` : names.join(' / ');
+}
+
+export function describeTrade(trade: AnyTrade): string {
+  const { payoff, maturity, exercise, barrier } = trade.contract;
+  const { label, fields } = PRODUCTS[payoff.type];
+  const termsIn = (unit: string): [label: string, value: unknown][] =>
+    fields.flatMap((field) => {
+      const value = (payoff as Record<string, unknown>)[field.key];
+      return field.unit === unit && value !== undefined ? [[field.label, value]] : [];
+    });
   const style =
     exercise && exercise.style !== 'european' ? exercise.style[0].toUpperCase() + exercise.style.slice(1) : undefined;
-  const name = [style, style ? payoff.type : PRODUCTS[payoff.type].label, 'option' in payoff && payoff.option]
-    .filter(Boolean)
-    .join(' ');
-  const strikes = 'strike' in payoff ? [payoff.strike] : 'strikes' in payoff ? payoff.strikes : [];
+  const name = [
+    style ? `${style} ${label.toLowerCase()}` : label,
+    ...termsIn('side').map(([, side]) => side),
+    ...(isFlat(trade) ? [] : [`on ${describeAssets(trade.contract.underlyings)}`]),
+  ];
+  const currency = currencyOf(trade);
   return [
-    name,
-    strikes.length > 0 && `strike ${strikes.map((strike) => formatNumber(strike, 8)).join(' and ')}`,
+    name.join(' '),
+    ...termsIn('strike').map(([term, levels]) => {
+      const texts = [levels].flat().map((level) => formatNumber(Number(level), 8));
+      return `${term.toLowerCase()} ${texts.join(' and ')}`;
+    }),
     barrier && `${barrier.type} at ${formatNumber(barrier.level, 8)}`,
-    `${formatNumber(maturity, 3)}Y`,
-    describeModel(model),
+    typeof maturity === 'number' ? `${formatNumber(maturity, 3)}Y` : maturity,
+    currency && `in ${currency}`,
+    describeModel(modelOf(trade)),
   ]
     .filter(Boolean)
     .join(', ');
 }
 
-/** A model's parameters in one line. */
-export function describeParameters(model: Model, rate?: number): string {
+/** A model's parameters in one line. Given a dated trade whose market takes the model, those of its own factors. */
+export function describeParameters(model: MarketModel, rate?: number, trade?: AnyTrade): string {
+  if (trade && !isFlat(trade)) {
+    const { market, timeline } = resolveTrade(withModel(trade, model));
+    const factors = factorsOf(market, timeline.exposure);
+    const names = factors.map((place) => market.underlyings[place].name);
+    return `${names.join(' / ')}: ${describeParameters(modelOn(market, factors), rate)}`;
+  }
   const percent = (value: number): string => `${formatNumber(100 * value, 4)}%`;
   const diffusion = ({ vols, correlation }: Regime): string[] => [
     `${vols.length > 1 ? 'vols' : 'vol'} ${vols.map(percent).join(' / ')}`,
@@ -60,9 +91,10 @@ export function describeParameters(model: Model, rate?: number): string {
   ];
   if (model.type === 'regime-switching')
     return model.regimes.map((regime, i) => `${regimeNames(model)[i]}: ${diffusion(regime).join(', ')}`).join('; ');
-  const reverting = model.type === 'stochastic-correlation' && [
-    `reverting to ${formatNumber(model.longRunCorrelation, 3)} at speed ${formatNumber(model.meanReversion, 3)}`,
-    `correlation vol ${percent(model.correlationVol)}`,
+  const process = model.type === 'stochastic-correlation' && sharedProcess(model);
+  const reverting = process && [
+    `reverting to ${formatNumber(process.longRunCorrelation, 3)} at speed ${formatNumber(process.meanReversion, 3)}`,
+    `correlation vol ${percent(process.correlationVol)}`,
   ];
   return [...diffusion(model), ...(reverting || []), ...(rate === undefined ? [] : [`rate ${percent(rate)}`])].join(
     ', ',

@@ -1,15 +1,18 @@
 // The constant vol, or correlation, that gives a model's price (Kim, Jeong and Shin, section 5). The other parameters are
 // those of the matching constant model. The price need not be monotone in either, so the whole range is searched.
+import { scaleOf } from '../contracts/problem.ts';
+import type { ResolvedTrade } from '../contracts/timeline.ts';
 import { attempt, isFailure } from '../domain/failure.ts';
 import { LIMITS } from '../domain/limits.ts';
 import { startWeights } from '../domain/model.ts';
 import type { Implied, Quote, Result } from '../domain/result.ts';
+import { narrowed } from '../market/exposure.ts';
+import { flat } from '../market/steps.ts';
 import { evenlySpaced } from '../numerics/matrix.ts';
 import { findRoot } from '../numerics/roots.ts';
 import { valueTrade } from '../pricing/value.ts';
-import type { Request } from '../requests/flat.ts';
-import { matchingConstant, withAlternative } from '../requests/matching.ts';
-import { pricingOf, tradeScale } from '../requests/request.ts';
+import { constantFor } from '../requests/matching.ts';
+import { resolveTrade, type AnyRequest } from '../requests/request.ts';
 
 export type ImpliedQuantity = 'vol' | 'correlation';
 
@@ -42,24 +45,30 @@ function rootsOf(gap: (x: number) => number, points: number[]): number[] {
 }
 
 function impliedFor(
-  request: Request,
+  trade: ResolvedTrade,
   quantity: ImpliedQuantity,
   { price, errorEstimate }: Quote,
   start: number[],
 ): Implied {
-  const { model, rate } = matchingConstant(request, start);
+  const { model, rate } = constantFor(trade, start);
+  const { market, timeline } = trade;
+  const currencies = market.currencies.map((one, k) =>
+    k === 0 && rate !== undefined ? { ...one, rate: flat(rate) } : one,
+  );
   const factors = model.vols.length;
-  const scale = tradeScale(request);
+  const scale = scaleOf(trade);
   const method =
-    request.market.spots.length > 2 ? { paths: 8192 } : { tolerance: Math.max(errorEstimate, 1e-10 * scale) };
+    timeline.exposure.assets.length > 2 ? { paths: 8192 } : { tolerance: Math.max(errorEstimate, 1e-10 * scale) };
   const known = new Map<number, { gap: number; error: number }>();
   const at = (x: number): { gap: number; error: number } => {
     let found = known.get(x);
     if (!found) {
       const changed = quantity === 'vol' ? { vols: model.vols.with(0, x) } : { correlation: x };
-      const [value] = valueTrade(
-        pricingOf({ ...withAlternative(request, { model: { ...model, ...changed }, rate }), method, greeks: false }),
-      ).regimes;
+      const [value] = valueTrade({
+        market: market.with({ currencies, model: { ...model, ...changed } }),
+        timeline,
+        method,
+      }).regimes;
       known.set(x, (found = { gap: value.price - price, error: value.error }));
     }
     return found;
@@ -68,26 +77,29 @@ function impliedFor(
   const range = quantity === 'vol' ? VOLS : evenlySpaced(factors > 2 ? -1 / (factors - 1) : -1, 1, 9);
   const points = range.filter((x) => !isFailure(attempt(() => at(x))));
   const isMet = (x: number): boolean => Math.abs(at(x).gap) <= errorEstimate + at(x).error;
-  const flat: Implied = {
+  const insensitive: Implied = {
     status: 'no-time-value',
     message: `The price hardly depends on the ${quantity}: there is no time value to imply it from.`,
   };
-  if (points.filter(isMet).length > 1) return flat;
+  if (points.filter(isMet).length > 1) return insensitive;
   const roots = rootsOf((x) => at(x).gap, points);
   if (roots.length > 1)
     return { status: 'ambiguous', candidates: roots, message: `More than one ${quantity} gives this price.` };
   const value = roots[0] ?? points.find(isMet);
   if (value === undefined) return { status: 'outside-bounds', message: `No constant ${quantity} gives this price.` };
   const neighbours = [value - LOOSEST, value + LOOSEST].filter((x) => x >= range[0] && x <= range[range.length - 1]);
-  return neighbours.some(isMet) ? flat : { status: 'solved', value };
+  return neighbours.some(isMet) ? insensitive : { status: 'solved', value };
 }
 
-export function withImplied(request: Request, quantity: ImpliedQuantity, result: Result): Result {
-  const weights = startWeights(request.model);
+export function withImplied(request: AnyRequest, quantity: ImpliedQuantity, result: Result): Result {
+  const whole = resolveTrade(request);
+  const { market, exposure } = narrowed(whole.market, whole.timeline.exposure);
+  const trade = { market, timeline: { ...whole.timeline, exposure } };
+  const weights = startWeights(market.model);
   const byRegime = result.byRegime.map((regime, k) => ({
     ...regime,
     implied: impliedFor(
-      request,
+      trade,
       quantity,
       regime,
       weights.map((_, i) => Number(i === k)),
@@ -95,7 +107,7 @@ export function withImplied(request: Request, quantity: ImpliedQuantity, result:
   }));
   return {
     ...result,
-    implied: byRegime[weights.indexOf(1)]?.implied ?? impliedFor(request, quantity, result, weights),
+    implied: byRegime[weights.indexOf(1)]?.implied ?? impliedFor(trade, quantity, result, weights),
     byRegime,
   };
 }

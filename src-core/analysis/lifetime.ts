@@ -1,18 +1,18 @@
 // How an option with early exercise evolves: its price over spot and time, and where the holder exercises, all read off
 // one PDE solve. With two assets the first spot varies and the second stays at today's. It is for drawing, and has no
 // error bar.
+import { SAME_MOMENT } from '../dates/days.ts';
 import { spotRange } from '../domain/chart-range.ts';
 import { extremeStates } from '../domain/dynamics.ts';
 import { RhoscopeError } from '../domain/failure.ts';
 import { regimesOf } from '../domain/model.ts';
 import { payoffSize, payoffValue } from '../domain/payoff.ts';
-import { isCrossed, type Problem } from '../domain/problem.ts';
+import { isCrossed, pricesToday, type Problem } from '../domain/problem.ts';
 import { Family, type Reader } from '../engines/pde/family.ts';
 import { chooseEngines } from '../engines/table.ts';
 import { evenlySpaced } from '../numerics/matrix.ts';
 import { isKnockedOut } from '../pricing/settled.ts';
-import type { Request } from '../requests/flat.ts';
-import { problemFor } from '../requests/request.ts';
+import { modelOf, problemFor, type AnyRequest } from '../requests/request.ts';
 
 const SPOTS = 41;
 const TIMES = 40;
@@ -28,19 +28,21 @@ export interface Moment {
 }
 
 export interface Lifetime {
+  /** As the market quotes them. */
   spots: number[];
   /** Today first. */
   moments: Moment[];
 }
 
 function momentOf(problem: Problem, read: Reader, spots: number[], time: number, mayExercise: boolean): Moment {
-  const { barrier, payoff } = problem;
-  const margin = 1e-7 * payoffSize(payoff, problem.spots);
-  const isDead = (spot: number): boolean => barrier !== undefined && isCrossed(barrier, spot);
-  const paid = (spot: number): number =>
-    mayExercise && !isDead(spot) ? payoffValue(payoff, problem.spots.with(0, spot)) : 0;
+  const { barrier, payoff, units } = problem;
+  const [today, escrow] = [pricesToday(problem), problem.escrow?.(time)];
+  const margin = 1e-7 * payoffSize(payoff, today);
+  const observed = (spot: number): number[] => today.with(0, spot * units[0]);
+  const isDead = (spot: number): boolean => barrier !== undefined && isCrossed(barrier, spot * units[0]);
+  const paid = (spot: number): number => (mayExercise && !isDead(spot) ? payoffValue(payoff, observed(spot)) : 0);
   const pricesAt = (spot: number): number[] =>
-    read(problem.spots.with(0, spot)).map(({ price }) =>
+    read(observed(spot).map((price, i) => price - (escrow?.[i] ?? 0))).map(({ price }) =>
       barrier && isDead(spot) ? barrier.rebate : Math.max(price, paid(spot)),
     );
   const isExercised = (spot: number, price: number): boolean => paid(spot) > 0 && price <= paid(spot) + margin;
@@ -74,26 +76,41 @@ function momentOf(problem: Problem, read: Reader, spots: number[], time: number,
   return { time, prices, boundaries };
 }
 
-export function lifetimeOf(request: Request): Lifetime {
+export function lifetimeOf(request: AnyRequest): Lifetime {
   const problem = problemFor(request);
   const { maturity, exercise, dynamics } = problem;
   if (exercise === 'european' || maturity === 0 || isKnockedOut(problem)) {
     throw new RhoscopeError('unsupported', 'contract.exercise', 'This option has no early exercise left.');
   }
   chooseEngines(problem, {});
-  const [low, high] = spotRange(problem, 0);
-  const spots = evenlySpaced(1.45 * low - 0.45 * problem.spots[0], 1.3 * high - 0.3 * problem.spots[0], SPOTS);
-  // The mesh drifts with the assets, so it must be wider by as much as it can move.
+  const { units, drops, escrow } = problem;
+  const [today, [low, high]] = [pricesToday(problem), spotRange(problem, 0)];
+  const spot = today[0] / units[0];
+  // An escrow is largest today or just before a dividend, and the price cannot be below it.
+  const escrows = escrow ? [escrow(0), ...drops.map(({ time }) => escrow(time, true)), escrow(maturity)] : [];
+  const most = today.map((_, i) => Math.max(0, ...escrows.map((amounts) => amounts[i])));
+  const floor = (most[0] + 0.1 * problem.spots[0]) / units[0];
+  const spots = evenlySpaced(Math.max(floor, 1.45 * low - 0.45 * spot), 1.3 * high - 0.3 * spot, SPOTS);
+  // The mesh drifts with the assets, and falls with their dividends, so it must be wider by as much as it can move.
   const states = extremeStates(dynamics);
-  const window = problem.spots.map((spot, i) => {
+  const window = problem.spots.map((modelled, i) => {
     const drift = Math.max(...states.map(({ growth, covariance }) => Math.abs(growth[i] - covariance[i][i] / 2)));
-    return (i === 0 ? Math.log(spot / spots[0]) : 0) + drift * maturity;
+    const [lowest, highest] = i === 0 ? [spots[0] * units[0], spots[SPOTS - 1] * units[0]] : [today[i], today[i]];
+    const paidOut = drops.reduce(
+      (sum, { asset, amount, proportion }) => sum + (asset === i ? amount / modelled - Math.log1p(-proportion) : 0),
+      0,
+    );
+    const reach = Math.max(
+      Math.log(modelled / Math.max(lowest - most[i], 0.1 * modelled)),
+      Math.log(highest / modelled),
+    );
+    return reach + paidOut + drift * maturity;
   });
   const family = new Family(problem, {}, 1e-4, window);
   const level =
     family.problem.spots.length === 1
       ? 128
-      : regimesOf(request.model).length > 4 || dynamics.kind === 'jacobi'
+      : regimesOf(modelOf(request)).length > 4 || dynamics.kind === 'jacobi'
         ? 16
         : 32;
 
@@ -104,8 +121,12 @@ export function lifetimeOf(request: Request): Lifetime {
     const isToday = share > 1 - 1e-12;
     if (!isToday && share - lastDrawn < (endsOnExerciseDate ? 0 : 1 / TIMES)) return;
     lastDrawn = share;
-    const mayExercise = exercise === 'american' || endsOnExerciseDate || (isToday && problem.exerciseDates[0] === 0);
-    moments.unshift(momentOf(problem, read, spots, isToday ? 0 : maturity - timeLeft, mayExercise));
+    const time = isToday ? 0 : maturity - timeLeft;
+    const mayExercise =
+      exercise === 'american'
+        ? time >= problem.exerciseFrom - SAME_MOMENT
+        : endsOnExerciseDate || (isToday && problem.exerciseDates[0] === 0);
+    moments.unshift(momentOf(problem, read, spots, time, mayExercise));
   });
   if (!moments.every(({ prices }) => prices.flat().every(Number.isFinite))) {
     throw new RhoscopeError('not-converged', '', 'The solve for this chart did not reach finite values.');

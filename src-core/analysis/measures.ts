@@ -1,9 +1,13 @@
 // The numbers that can be read off a quote, in the units that a desk uses.
+import { scaleOf } from '../contracts/problem.ts';
+import { spotsOf } from '../contracts/timeline.ts';
+import { DAYS_A_YEAR } from '../dates/days.ts';
 import { regimesOf } from '../domain/model.ts';
-import type { Quote, RegimeResult, Result } from '../domain/result.ts';
+import type { FactorGreek, Quote, RegimeResult, Result } from '../domain/result.ts';
+import { factorsOf } from '../market/exposure.ts';
 import { pairsOf } from '../numerics/matrix.ts';
-import type { Trade } from '../requests/flat.ts';
-import { tradeScale } from '../requests/request.ts';
+import { timeText } from '../requests/labels.ts';
+import { isFlat, modelOf, resolveTrade, type AnyTrade } from '../requests/request.ts';
 
 export interface Measure {
   id: string;
@@ -23,7 +27,7 @@ export const measureLabel = ({ label, unit }: Pick<Measure, 'label' | 'unit'>): 
 export const PRICE: Measure = { id: 'price', label: 'Price', unit: '', isGreek: false, of: ({ price }) => price };
 
 /** With `everyCrossGamma` false, the cross gammas of three or more assets are left out. */
-export function greekMeasures({ contract, market: { spots }, model }: Trade, everyCrossGamma = false): Measure[] {
+export function greekMeasures(trade: AnyTrade, everyCrossGamma = false): Measure[] {
   const greek = (id: string, label: string, unit: string, of: Measure['of']): Measure => ({
     id,
     label,
@@ -31,8 +35,12 @@ export function greekMeasures({ contract, market: { spots }, model }: Trade, eve
     isGreek: true,
     of,
   });
-  const suffix = (i: number): string => (spots.length > 1 ? ` ${i + 1}` : '');
-  const [{ vols }] = regimesOf(model);
+  const { market, timeline } = resolveTrade(trade);
+  const [spots, factors] = [timeline.exposure.assets, factorsOf(market, timeline.exposure)];
+  const isNamed = !isFlat(trade);
+  const nameOf = (i: number): string => (isNamed ? market.underlyings[factors[i]].name : String(i + 1));
+  const suffix = (i: number): string => (isNamed || spots.length > 1 ? ` ${nameOf(i)}` : '');
+  const currency = market.currencies[timeline.exposure.currency].name;
   const pairs = spots.length === 2 || everyCrossGamma ? pairsOf([...spots.keys()]) : [];
   return [
     ...spots.map((_, i) => greek(`delta[${i}]`, `Delta${suffix(i)}`, 'per unit', ({ greeks }) => greeks?.delta[i])),
@@ -40,20 +48,39 @@ export function greekMeasures({ contract, market: { spots }, model }: Trade, eve
       greek(`gamma[${i}][${i}]`, `Gamma${suffix(i)}`, 'per unit²', ({ greeks }) => greeks?.gamma[i][i]),
     ),
     ...pairs.map(([i, j]) =>
-      greek(`gamma[${i}][${j}]`, `Gamma ${i + 1},${j + 1}`, 'per unit²', ({ greeks }) => greeks?.gamma[i][j]),
+      greek(`gamma[${i}][${j}]`, `Gamma ${nameOf(i)},${nameOf(j)}`, 'per unit²', ({ greeks }) => greeks?.gamma[i][j]),
     ),
-    ...vols.map((_, i) =>
-      greek(
-        `vega[${i}]`,
-        contract.payoff.type === 'quanto' && i === 1 ? 'FX vega' : `Vega${suffix(i)}`,
-        'per vol pt',
-        ({ greeks }) => scaled(greeks?.vega[i], 0.01),
+    ...factors.map((_, i) =>
+      greek(`vega[${i}]`, !isNamed && i >= spots.length ? 'FX vega' : `Vega${suffix(i)}`, 'per vol pt', ({ greeks }) =>
+        scaled(greeks?.vega[i], 0.01),
       ),
     ),
-    greek('theta', 'Theta', 'per day', ({ greeks }) => scaled(greeks?.theta, 1 / 365)),
-    greek('rho', 'Rho', 'per 1%', ({ greeks }) => scaled(greeks?.rho, 0.01)),
-    ...(vols.length > 1 ? [greek('cega', 'Cega', 'per 0.01', ({ greeks }) => scaled(greeks?.cega, 0.01))] : []),
+    greek('theta', 'Theta', 'per day', ({ greeks }) => scaled(greeks?.theta, 1 / DAYS_A_YEAR)),
+    greek('rho', `Rho ${currency}`.trim(), 'per 1%', ({ greeks }) => scaled(greeks?.rho, 0.01)),
+    ...(factors.length > 1 ? [greek('cega', 'Cega', 'per 0.01', ({ greeks }) => scaled(greeks?.cega, 0.01))] : []),
   ];
+}
+
+const FACTOR_WORDS: Record<FactorGreek['kind'], [label: string, unit: string]> = {
+  rate: ['Rate', 'per 1%'],
+  yield: ['Dividend yield', 'per 1%'],
+  dividends: ['Dividends', 'per 1% of them'],
+  volScale: ['Vol scale', 'per 0.01'],
+  correlation: ['Correlation', 'per 0.01'],
+};
+
+/** One for each entry of the quote's `greeks.byFactor`. */
+export function factorMeasures({ greeks }: Quote): Measure[] {
+  return (greeks?.byFactor ?? []).map(({ kind, name, other, time }, k) => {
+    const [label, unit] = FACTOR_WORDS[kind];
+    return {
+      id: `byFactor[${k}]`,
+      label: [label, other ? `${name},${other}` : name, time !== undefined && timeText(time)].filter(Boolean).join(' '),
+      unit,
+      isGreek: true,
+      of: (quote) => scaled(quote.greeks?.byFactor?.[k]?.value, 0.01),
+    };
+  });
 }
 
 const impliedValue = ({ implied }: Quote): number | undefined =>
@@ -75,7 +102,7 @@ const IMPLIED_CORRELATION: Measure = {
 };
 
 /** Everything that a sweep of this trade can chart. */
-export function allMeasures(trade: Trade): Measure[] {
+export function allMeasures(trade: AnyTrade): Measure[] {
   const plain = (id: string, label: string, of: Measure['of']): Measure => ({
     id,
     label,
@@ -83,14 +110,14 @@ export function allMeasures(trade: Trade): Measure[] {
     isGreek: false,
     of,
   });
-  const regimes = regimesOf(trade.model);
+  const [regimes, greeks] = [regimesOf(modelOf(trade)), greekMeasures(trade)];
   const spread = (prices: number[]): number => Math.max(...prices) - Math.min(...prices);
   const style = trade.contract.exercise?.style ?? 'european';
   return [
     PRICE,
-    ...greekMeasures(trade),
+    ...greeks,
     IMPLIED_VOL,
-    ...(regimes[0].vols.length > 1 ? [IMPLIED_CORRELATION] : []),
+    ...(greeks.some(({ id }) => id === 'cega') ? [IMPLIED_CORRELATION] : []),
     ...(regimes.length > 1
       ? [
           plain(
@@ -115,16 +142,17 @@ const BOUNDARY: Measure = {
   of: ({ exerciseBoundary }) => exerciseBoundary?.spots[0] ?? undefined,
 };
 
-export function measureOf(trade: Trade, id: string): Measure | undefined {
+export function measureOf(trade: AnyTrade, id: string): Measure | undefined {
   return [...allMeasures(trade), BOUNDARY].find((measure) => measure.id === id);
 }
 
 /** Four significant digits. What is left of a Greek that is really zero shows as zero. */
-export function formatGreek(value: number | undefined, measure: Measure, trade: Trade): string {
+export function formatGreek(value: number | undefined, measure: Measure, trade: AnyTrade): string {
   if (value === undefined) return '';
-  const spot = Math.max(...trade.market.spots);
+  const resolved = resolveTrade(trade);
+  const spot = Math.max(...spotsOf(resolved));
   const order = measure.id.startsWith('gamma') ? 2 : measure.id.startsWith('delta') ? 1 : 0;
-  return Math.abs(value) * spot ** order < 2e-9 * tradeScale(trade)
+  return Math.abs(value) * spot ** order < 2e-9 * scaleOf(resolved)
     ? '0'
     : Math.abs(value) >= 1e4
       ? value.toFixed(0)

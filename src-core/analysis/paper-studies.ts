@@ -3,21 +3,21 @@ import * as examples from '../requests/examples.ts';
 import type { EngineName } from '../domain/method.ts';
 import { evenlySpaced } from '../numerics/matrix.ts';
 import { withField } from '../requests/fields.ts';
-import type { Request } from '../requests/flat.ts';
+import type { Request } from '../requests/released.ts';
 import type { StudyRequest } from './study.ts';
 import type { SweepRequest } from './sweep.ts';
 
 export interface PaperStudy {
   id: string;
   paper: string;
-  study: StudyRequest;
+  study: StudyRequest<Request>;
 }
 
 type Axis = SweepRequest['axes'][number];
-type Entry = [figure: string, caption: string, study: Omit<StudyRequest, 'title'>];
+type Entry = [figure: string, caption: string, study: Omit<StudyRequest<Request>, 'title'>];
 
 const axis = (field: string, from: number, to: number, count: number): Axis => ({ field, from, to, count });
-const only = (request: Request, ...axes: Axis[]): StudyRequest['sweeps'] => [{ name: 'Model', request, axes }];
+const only = (request: Request, ...axes: Axis[]): StudyRequest<Request>['sweeps'] => [{ name: 'Model', request, axes }];
 const on = (request: Request, engine: EngineName): Request => ({ ...request, method: { engine } });
 
 function christara(): Entry[] {
@@ -66,7 +66,7 @@ function leung(): Entry[] {
     values: speeds,
     tied: [{ field: 'model.correlationVol', values: speeds.map((value) => Math.sqrt(value / 12)) }],
   };
-  const bestOf = (along: Axis): StudyRequest['sweeps'] =>
+  const bestOf = (along: Axis): StudyRequest<Request>['sweeps'] =>
     [-0.6, -0.1, 0.4].map((today) => ({
       name: `Correlation today ${today}`,
       request: {

@@ -3,9 +3,11 @@ import { z } from 'zod';
 import { invalid, isFailure, type Failure } from '../domain/failure.ts';
 import { LIMITS } from '../domain/limits.ts';
 import { validate, within } from '../domain/validate.ts';
+import type { Request } from '../requests/flat.ts';
+import type { AnyRequest } from '../requests/request.ts';
 import type { Analysis } from './analysis.ts';
 import { measureOf } from './measures.ts';
-import { sweep, sweepSchema, type Sweep, type SweepBatch, type SweepPart } from './sweep.ts';
+import { sweep, sweepSchema, type Sweep, type SweepBatch, type SweepPart, type SweepRequest } from './sweep.ts';
 
 export const studySchema = z.strictObject({
   title: z.string().max(200).optional(),
@@ -21,7 +23,9 @@ export const studySchema = z.strictObject({
     .max(LIMITS.models),
 });
 
-export type StudyRequest = z.infer<typeof studySchema>;
+export type StudyRequest<Given extends AnyRequest = Request> = Omit<z.infer<typeof studySchema>, 'sweeps'> & {
+  sweeps: (SweepRequest<Given> & { name: string })[];
+};
 
 export interface Study {
   sweeps: (Sweep & { name: string })[];

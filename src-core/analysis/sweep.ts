@@ -1,18 +1,19 @@
 // Prices a trade over the values of one or two of its inputs. Each point succeeds or fails alone.
 import { z } from 'zod';
+import { spotsOf } from '../contracts/timeline.ts';
 import { attempt, invalid, isFailure, RhoscopeError, type Failure } from '../domain/failure.ts';
 import { LIMITS } from '../domain/limits.ts';
-import { regimesOf } from '../domain/model.ts';
 import type { Result } from '../domain/result.ts';
 import { validate, within } from '../domain/validate.ts';
 import type { ReportProgress } from '../engines/engine.ts';
 import { chooseEngines } from '../engines/table.ts';
+import { factorsOf } from '../market/exposure.ts';
 import { evenlySpaced, placesOf } from '../numerics/matrix.ts';
 import { priceAtSpots, sharesOneSolve } from '../pricing/many-spots.ts';
 import { priceRequest } from '../pricing/price.ts';
-import { fieldValue, withField } from '../requests/fields.ts';
+import { fieldValue, isSpotField, withField } from '../requests/fields.ts';
 import type { Request } from '../requests/flat.ts';
-import { parseRequest, pricingOf, problemFor, tradeScale } from '../requests/request.ts';
+import { parseRequest, pricingOf, problemFor, resolveTrade, tradeScale, type AnyRequest } from '../requests/request.ts';
 import type { Analysis } from './analysis.ts';
 import { withImplied, type ImpliedQuantity } from './implied.ts';
 
@@ -33,12 +34,14 @@ const axisSchema = z.strictObject({
 });
 
 export const sweepSchema = z.strictObject({
-  request: z.custom<Request>(),
+  request: z.custom<AnyRequest>(),
   axes: z.array(axisSchema).min(1).max(2),
   implied: z.enum(['vol', 'correlation']).optional(),
 });
 
-export type SweepRequest = z.infer<typeof sweepSchema>;
+export type SweepRequest<Given extends AnyRequest = Request> = Omit<z.infer<typeof sweepSchema>, 'request'> & {
+  request: Given;
+};
 export type SweepPoint = Result | Failure;
 
 export interface SweepAxis {
@@ -54,7 +57,7 @@ export interface Sweep {
 }
 
 export interface SweepPart {
-  request: Request;
+  request: AnyRequest;
   axes: SweepAxis[];
   indices: number[];
   isOneSolve: boolean;
@@ -67,10 +70,10 @@ export interface SweepBatch {
   points: SweepPoint[];
 }
 
-const isSpot = ({ field, tied = [] }: SweepAxis): boolean => field.startsWith('market.spots') && tied.every(isSpot);
+const isSpot = ({ field, tied = [] }: SweepAxis): boolean => isSpotField(field) && tied.every(isSpot);
 
 function axisOf(
-  request: Request,
+  request: AnyRequest,
   { field, tied, from, to, count = 21, ...given }: z.infer<typeof axisSchema>,
 ): SweepAxis {
   if (fieldValue(request, field) === undefined)
@@ -86,15 +89,16 @@ function axisOf(
 }
 
 /** An implied vol magnifies the price's error, so it gets a tighter tolerance wherever that comes cheap. */
-function forImplied(request: Request, quantity: ImpliedQuantity): Request {
-  if (quantity === 'correlation' && regimesOf(request.model)[0].vols.length === 1)
+function forImplied(request: AnyRequest, quantity: ImpliedQuantity): AnyRequest {
+  const { market, timeline } = resolveTrade(request);
+  if (quantity === 'correlation' && factorsOf(market, timeline.exposure).length === 1)
     throw invalid('implied', 'cannot be correlation for one asset');
   const [engine] = chooseEngines(problemFor(request), request.method ?? {});
   if (!['analytic', 'mixture', 'fourier'].includes(engine)) return request;
   return { ...request, method: { tolerance: 1e-8 * tradeScale(request), ...request.method } };
 }
 
-function requestAt(request: Request, axes: SweepAxis[], index: number): Request {
+function requestAt(request: AnyRequest, axes: SweepAxis[], index: number): AnyRequest {
   const positions = placesOf(axes, index);
   const settings = axes.flatMap((axis, i) =>
     [axis, ...(axis.tied ?? [])].map(({ field, values }) => ({ field, value: values[positions[i]] })),
@@ -104,17 +108,17 @@ function requestAt(request: Request, axes: SweepAxis[], index: number): Request 
 
 function runPart({ request, axes, indices, isOneSolve, implied }: SweepPart, report: ReportProgress): SweepBatch {
   const requests = indices.map((index) => attempt(() => requestAt(request, axes, index)));
-  const valid = requests.filter((one): one is Request => !isFailure(one));
+  const valid = requests.filter((one): one is AnyRequest => !isFailure(one));
   const priced =
     isOneSolve && valid.length > 0
       ? priceAtSpots(
           pricingOf(valid[0]),
-          valid.map(({ market }) => market.spots),
+          valid.map((one) => spotsOf(resolveTrade(one))),
           report,
         )
       : valid.map((one) => attempt(() => priceRequest(one)));
   let next = 0;
-  const pointOf = (one: Request | Failure): SweepPoint => {
+  const pointOf = (one: AnyRequest | Failure): SweepPoint => {
     if (isFailure(one)) return one;
     const point = priced[next++];
     return implied && !isFailure(point) ? attempt(() => withImplied(one, implied, point)) : point;

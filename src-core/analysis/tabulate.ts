@@ -2,11 +2,12 @@
 import { isFailure } from '../domain/failure.ts';
 import type { Quote, Result, StripPoint } from '../domain/result.ts';
 import { placesOf } from '../numerics/matrix.ts';
-import type { Trade } from '../requests/flat.ts';
+import { fieldLabel } from '../requests/labels.ts';
+import { modelOf, type AnyRequest, type AnyTrade } from '../requests/request.ts';
 import type { Comparison } from './compare.ts';
 import type { CrossCheck } from './cross-check.ts';
-import { formatError, formatNumber, formatPrice } from './describe.ts';
-import { formatGreek, greekMeasures, measureLabel, PRICE, type Measure } from './measures.ts';
+import { currencyOf, formatError, formatNumber, formatPrice } from './describe.ts';
+import { factorMeasures, formatGreek, greekMeasures, measureLabel, PRICE, type Measure } from './measures.ts';
 import type { Sweep, SweepPoint } from './sweep.ts';
 
 export type Rows = string[][];
@@ -16,12 +17,31 @@ export const priceCells = ({ price, errorEstimate }: Pick<Quote, 'price' | 'erro
   formatError(errorEstimate),
 ];
 
+/** With the currency, where the market names it. */
+export const priceLabel = (trade?: AnyTrade): string =>
+  measureLabel({ label: 'Price', unit: trade ? currencyOf(trade) : '' });
+
+/** An input by its name in a dated trade, and otherwise by its path. */
+export const inputLabel = (trade: AnyTrade | undefined, field: string): string =>
+  (trade && fieldLabel(trade, field)?.label) ?? field;
+
 /** One row for each named quote: its price, and whatever else the quotes have. */
-function quoteRows(trade: Trade, heading: string, quotes: (Quote & { name: string })[], everyCrossGamma = false): Rows {
+function quoteRows(
+  trade: AnyTrade,
+  heading: string,
+  quotes: (Quote & { name: string })[],
+  everyCrossGamma = false,
+): Rows {
   const greeks = quotes.some((quote) => quote.greeks) ? greekMeasures(trade, everyCrossGamma) : [];
   const isEarly = quotes.some((quote) => quote.earlyExercise);
   return [
-    [heading, 'Price', 'Error bar', ...(isEarly ? ['Premium (early)', 'Today'] : []), ...greeks.map(measureLabel)],
+    [
+      heading,
+      priceLabel(trade),
+      'Error bar',
+      ...(isEarly ? ['Premium (early)', 'Today'] : []),
+      ...greeks.map(measureLabel),
+    ],
     ...quotes.map((quote) => [
       quote.name,
       ...priceCells(quote),
@@ -36,11 +56,20 @@ function quoteRows(trade: Trade, heading: string, quotes: (Quote & { name: strin
   ];
 }
 
-export function resultRows(trade: Trade, result: Result, everyCrossGamma = false): Rows {
-  const isMixed = trade.model.type === 'regime-switching' && trade.model.startProbabilities !== undefined;
+export function resultRows(trade: AnyTrade, result: Result, everyCrossGamma = false): Rows {
+  const model = modelOf(trade);
+  const isMixed = model.type === 'regime-switching' && model.startProbabilities !== undefined;
   const quotes = [...(isMixed ? [{ ...result, name: 'Weighted' }] : []), ...result.byRegime];
   const rows = quoteRows(trade, 'Regime', quotes, everyCrossGamma);
-  return trade.model.type === 'regime-switching' ? rows : rows.map((row) => row.slice(1));
+  return model.type === 'regime-switching' ? rows : rows.map((row) => row.slice(1));
+}
+
+/** The Greeks by curve node, vol bucket, dividends and pair. Only the heading where the quote has none. */
+export function factorRows(trade: AnyTrade, quote: Quote): Rows {
+  return [
+    ['Factor', 'Unit', measureLabel({ label: 'Sensitivity', unit: currencyOf(trade) })],
+    ...factorMeasures(quote).map((one) => [one.label, one.unit, formatGreek(one.of(quote), one, trade)]),
+  ];
 }
 
 export function stripRows(strip: StripPoint[]): Rows {
@@ -68,12 +97,12 @@ export function crossCheckRows({ engines }: CrossCheck): Rows {
   ];
 }
 
-export function sweepRows({ axes, points }: Sweep, measure: Measure = PRICE): Rows {
+export function sweepRows({ axes, points }: Sweep, measure: Measure = PRICE, trade?: AnyTrade): Rows {
   const hasImplied = points.some((point) => !isFailure(point) && point.implied);
   const extras = measure === PRICE || measure.id.startsWith('implied') ? [] : [measure];
   const heading = [
-    ...axes.map(({ field }) => field),
-    'Price',
+    ...axes.map(({ field }) => inputLabel(trade, field)),
+    priceLabel(trade),
     'Error bar',
     ...extras.map(measureLabel),
     ...(hasImplied ? ['Implied'] : []),
@@ -98,7 +127,7 @@ export function sweepRows({ axes, points }: Sweep, measure: Measure = PRICE): Ro
 }
 
 /** The models that gave a price, with their distance from the first. */
-export function comparisonRows(trade: Trade, { models }: Comparison): Rows {
+export function comparisonRows(trade: AnyTrade, { models }: Comparison<AnyRequest>): Rows {
   const priced = models.flatMap(({ name, result, difference }) =>
     isFailure(result) ? [] : [{ ...result, name, difference }],
   );
@@ -110,7 +139,7 @@ export function comparisonRows(trade: Trade, { models }: Comparison): Rows {
   );
 }
 
-export function modelRiskText({ models, range }: Comparison): string {
+export function modelRiskText({ models, range }: Comparison<AnyRequest>): string {
   if (!range || models.length < 2) return 'There is no second model to compare with.';
   const [{ result }] = models;
   const share =

@@ -78,6 +78,7 @@ export function problemOf(trade: ResolvedTrade, everyNode = false): Problem {
     payoff,
     maturity,
     spots,
+    quotedSpots: spotsOf(trade),
     units: levels.map((level) => 1 / level),
     exercise: isAmerican ? 'american' : exerciseDates.length > 0 ? 'bermudan' : 'european',
     exerciseFrom: isAmerican ? americanFrom : 0,

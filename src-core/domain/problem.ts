@@ -27,6 +27,8 @@ export interface Problem {
   maturity: number;
   /** Today's modelled prices. For a European they are net of every dividend that only moves its forward. */
   spots: number[];
+  /** The spots as the market quotes them, where the problem comes from a trade. */
+  quotedSpots?: number[];
   /** How far each moves for one unit of the quoted spot. */
   units: number[];
   exercise: 'european' | 'american' | 'bermudan';

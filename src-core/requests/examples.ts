@@ -1,6 +1,6 @@
 // The trades of the five papers, with the parameters that they print.
 import type { JacobiModel, RegimeModel } from '../domain/model-schema.ts';
-import type { Request } from './flat.ts';
+import type { Request } from './released.ts';
 
 /** Christara and Leung, table 4.1. */
 export function correlationRegimes(toCrisis: number, toCalm = 1.5): RegimeModel {

@@ -1,74 +1,108 @@
 // The simpler models that come closest to a given one, over the life of a trade.
+// For a dated trade they are models of its whole market, in which only its own factors are correlated.
+import { maturityOf, type ResolvedTrade } from '../contracts/timeline.ts';
 import { averageCorrelation } from '../domain/jacobi.ts';
-import type { JacobiModel, Model } from '../domain/model-schema.ts';
-import { correlationMatrix, startWeights } from '../domain/model.ts';
+import type { JacobiModel, MarketModel, Model, RegimeModel } from '../domain/model-schema.ts';
+import { correlationMatrix, regimesOf, startWeights } from '../domain/model.ts';
 import { expectedShares, longRunShares } from '../domain/occupation.ts';
 import { dynamicsOf } from '../market/dynamics.ts';
+import { factorsOf, modelOn } from '../market/exposure.ts';
+import { averageOf, breaksOf, type Steps } from '../market/steps.ts';
 import { clamp, dot, matrixOf } from '../numerics/matrix.ts';
-import type { Trade } from './flat.ts';
+import { resolveTrade, withModel, type AnyTrade } from './request.ts';
 
 /** A model to price with, and the rate to use if not the market's. */
-export interface Alternative<M extends Model = Model> {
+export interface Alternative<M extends MarketModel = Model> {
   model: M;
   rate?: number;
 }
 
 type ConstantModel = Extract<Model, { type: 'constant' }>;
 
-export function withAlternative<T extends Trade>(trade: T, { model, rate }: Alternative): T {
-  return { ...trade, model, market: { ...trade.market, rate: rate ?? trade.market.rate } };
+export function withAlternative<T extends AnyTrade>(trade: T, { model, rate }: Alternative<MarketModel>): T {
+  return withModel({ ...trade, market: { ...trade.market, rate: rate ?? trade.market.rate } }, model);
+}
+
+/** The expected covariance a year, with the regimes' diffusions weighted by `shares` and their jumps by `jumpShares`. */
+function covarianceOf(
+  { regimes, generator, switchJumps }: RegimeModel,
+  [i, j]: number[],
+  shares: number[],
+  jumpShares = shares,
+): number {
+  return regimes.reduce((sum, { vols, correlation = 0 }, from) => {
+    const rho = i === j ? 1 : typeof correlation === 'number' ? correlation : correlation[i][j];
+    const jumps = switchJumps?.[from].map((jump) => jump[i] * jump[j]);
+    return sum + shares[from] * rho * vols[i] * vols[j] + (jumps ? jumpShares[from] * dot(generator[from], jumps) : 0);
+  }, 0);
+}
+
+/** The vol that, under the scale, gives an underlying its expected variance. Jumps are not scaled. */
+function scaledVol(model: RegimeModel, place: number, scale: Steps, start: number[], maturity: number): number {
+  const ends = [0, ...breaksOf(scale, maturity, false), maturity];
+  const spent = ends.map((end) => expectedShares(model.generator, start, end).map((share) => share * end));
+  const squares = ends.slice(1).map((end, n) => averageOf(ends[n], end, scale, scale));
+  const total = maturity * averageOf(0, maturity, scale, scale);
+  const shares = start.map((_, k) =>
+    squares.reduce((sum, square, n) => sum + (square * (spent[n + 1][k] - spent[n][k])) / total, 0),
+  );
+  const jumpShares = spent[ends.length - 1].map((years) => years / total);
+  return Math.sqrt(Math.max(0, covarianceOf(model, [place, place], shares, jumpShares)));
 }
 
 /** Has the same expected covariance, jumps included, and the same expected rate. */
-export function matchingConstant(trade: Trade, start = startWeights(trade.model)): Alternative<ConstantModel> {
-  const { model, market, contract } = trade;
+export function constantFor(
+  { market, timeline }: ResolvedTrade,
+  start = startWeights(market.model),
+): Alternative<ConstantModel> {
+  const { model, underlyings, currencies } = market;
   if (model.type === 'constant') return { model };
-  if (model.type === 'stochastic-correlation') {
-    const dynamics = dynamicsOf(model);
-    const correlation =
-      dynamics.kind === 'jacobi' ? averageCorrelation(dynamics, contract.maturity) : model.correlation;
-    return { model: { type: 'constant', vols: model.vols, correlation } };
-  }
-  const { regimes, generator, switchJumps } = model;
-  const shares = expectedShares(generator, start, contract.maturity);
-  const correlations = regimes.map(correlationMatrix);
-  const covariance = matrixOf(regimes[0].vols.length, (i, j) => {
-    const fromJumps = (from: number): number =>
-      dot(
-        generator[from],
-        regimes.map((_, to) => (switchJumps?.[from][to][i] ?? 0) * (switchJumps?.[from][to][j] ?? 0)),
-      );
-    return dot(
-      shares,
-      regimes.map(({ vols }, k) => correlations[k][i][j] * vols[i] * vols[j] + fromJumps(k)),
+  const [maturity, factors] = [maturityOf(timeline), factorsOf(market, timeline.exposure)];
+  const constant = (vols: number[], between: (i: number, j: number) => number): ConstantModel => {
+    const matrix = matrixOf(vols.length, (i, j) =>
+      i === j ? 1 : factors.includes(i) && factors.includes(j) ? between(i, j) : 0,
     );
-  });
-  const vols = covariance.map((row, i) => Math.sqrt(Math.max(0, row[i])));
-  const matrix = matrixOf(vols.length, (i, j) =>
-    i === j ? 1 : clamp(covariance[i][j] / (vols[i] * vols[j]) || 0, -1, 1),
-  );
-  return {
-    model: {
+    return {
       type: 'constant',
       vols,
       ...(vols.length > 1 && { correlation: vols.length === 2 ? matrix[0][1] : matrix }),
-    },
-    ...(regimes.some(({ rate }) => rate !== undefined) && {
-      rate: dot(
-        shares,
-        regimes.map(({ rate }) => rate ?? market.rate),
-      ),
-    }),
+    };
+  };
+  if (model.type === 'stochastic-correlation') {
+    const dynamics = dynamicsOf(modelOn(market, factors));
+    const correlation = dynamics.kind === 'jacobi' ? averageCorrelation(dynamics, maturity) : 0;
+    const isWhole = factors.length > 1 && factors.length === underlyings.length;
+    return {
+      model: isWhole ? { type: 'constant', vols: model.vols, correlation } : constant(model.vols, () => correlation),
+    };
+  }
+  const shares = expectedShares(model.generator, start, maturity);
+  const unscaled = underlyings.map((_, i) => Math.sqrt(Math.max(0, covarianceOf(model, [i, i], shares))));
+  const vols = underlyings.map(({ volScale }, i) =>
+    volScale.labels && factors.includes(i) && maturity * averageOf(0, maturity, volScale) > 0
+      ? scaledVol(model, i, volScale, start, maturity)
+      : unscaled[i],
+  );
+  const rates = regimesOf(model).map(({ rate }) => rate ?? averageOf(0, maturity, currencies[0].rate));
+  return {
+    model: constant(vols, (i, j) =>
+      clamp(covarianceOf(model, i < j ? [i, j] : [j, i], shares) / (unscaled[i] * unscaled[j]) || 0, -1, 1),
+    ),
+    ...(model.regimes.some(({ rate }) => rate !== undefined) && { rate: dot(shares, rates) }),
   };
 }
+
+export const matchingConstant = (trade: AnyTrade): Alternative<ConstantModel> => constantFor(resolveTrade(trade));
 
 /**
  * For a regime model of two factors. It has the matching constant model's vols, rate and average correlation, and the
  * chain's long-run variance and speed of mean reversion in the correlation (both exact for two regimes).
  */
-export function matchingJacobi(trade: Trade): Alternative<JacobiModel> | undefined {
-  const { model, contract } = trade;
-  if (model.type !== 'regime-switching' || model.regimes[0].vols.length !== 2) return undefined;
+export function matchingJacobi(trade: AnyTrade): Alternative<JacobiModel> | undefined {
+  const resolved = resolveTrade(trade);
+  const factors = factorsOf(resolved.market, resolved.timeline.exposure);
+  const model = modelOn(resolved.market, factors);
+  if (model.type !== 'regime-switching' || factors.length !== 2) return undefined;
   const levels = model.regimes.map((regime) => correlationMatrix(regime)[0][1]);
   const start = startWeights(model);
   const shares = longRunShares(model.generator, start);
@@ -90,9 +124,10 @@ export function matchingJacobi(trade: Trade): Alternative<JacobiModel> | undefin
   );
   const meanReversion = spread > 1e-12 ? Math.max(0, pull / spread) : 0;
 
-  const { model: constant, rate } = matchingConstant(trade);
+  const { model: constant, rate } = constantFor(resolved);
   const process = { today, longRun, meanReversion, vol: 0, lower: -1, upper: 1 };
-  const shift = correlationMatrix(constant)[0][1] - averageCorrelation(process, contract.maturity);
+  const shift =
+    correlationMatrix(constant)[factors[0]][factors[1]] - averageCorrelation(process, maturityOf(resolved.timeline));
   const [correlation, longRunCorrelation] = [today + shift, longRun + shift].map((level) => clamp(level, -1, 1));
   const room = Math.max(1 - longRunCorrelation ** 2 - variance, 0.01);
   const correlationVol = variance > 1e-6 ? Math.min(1000, Math.sqrt((2 * meanReversion * variance) / room)) : 0;

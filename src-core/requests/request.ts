@@ -6,7 +6,7 @@ import { contractSchema } from '../contracts/schema.ts';
 import type { ResolvedTrade } from '../contracts/timeline.ts';
 import { invalid } from '../domain/failure.ts';
 import type { Method } from '../domain/method.ts';
-import type { MarketModel } from '../domain/model-schema.ts';
+import type { MarketModel, Model } from '../domain/model-schema.ts';
 import type { Problem } from '../domain/problem.ts';
 import { validate } from '../domain/validate.ts';
 import { marketOf } from '../market/market.ts';
@@ -22,6 +22,7 @@ export type DatedRequest = z.infer<typeof datedRequestSchema>;
 export type DatedTrade = Pick<DatedRequest, 'contract' | 'market'>;
 export type AnyRequest = Request | DatedRequest;
 export type AnyTrade = Trade | DatedTrade;
+export type ModelOf<Given extends AnyTrade> = Given extends Trade ? Model : MarketModel;
 
 /** A trade, and what is asked of it. */
 export interface Pricing extends ResolvedTrade {
@@ -33,6 +34,11 @@ export interface Pricing extends ResolvedTrade {
 export const isFlat = (trade: AnyTrade): trade is Trade => 'spots' in trade.market;
 
 export const modelOf = (trade: AnyTrade): MarketModel => (isFlat(trade) ? trade.model : trade.market.model);
+
+/** The model must be one that this kind of trade takes. */
+export function withModel<T extends AnyTrade>(trade: T, model: MarketModel): T {
+  return isFlat(trade) ? { ...trade, model } : { ...trade, market: { ...trade.market, model } };
+}
 
 /** For a valid request. */
 export function resolveTrade(trade: AnyTrade): ResolvedTrade {
@@ -65,7 +71,7 @@ function checkStrikes(request: AnyRequest, strikes: number[]): void {
 }
 
 /** By the fields that only a dated one has, so that a fault is reported against the form that was meant. */
-function looksDated(input: unknown): boolean {
+export function looksDated(input: unknown): boolean {
   const { contract, market } = (input ?? {}) as Partial<Record<'contract' | 'market', Record<string, unknown> | null>>;
   return (
     market?.spots === undefined && (market?.underlyings ?? market?.valuationDate ?? contract?.underlyings) !== undefined

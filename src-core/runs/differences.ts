@@ -1,6 +1,7 @@
 // How runs differ: from each other, and from themselves when run again.
 import { formatError, formatNumber, formatPrice } from '../analysis/describe.ts';
 import type { Rows } from '../analysis/tabulate.ts';
+import { fieldLabel } from '../requests/labels.ts';
 import type { Value } from './kind.ts';
 import { valuesOf, type Outcome, type SavedRun } from './kinds.ts';
 import { leavesOf, type Leaf } from './leaves.ts';
@@ -9,8 +10,8 @@ type Figure = Omit<Value, 'name'>;
 
 export interface SideBySide {
   runs: Pick<SavedRun, 'id' | 'name' | 'kind'>[];
-  /** Only the inputs that differ. Each list has an entry for each run: null where it has none. */
-  inputs: { field: string; values: Leaf[] }[];
+  /** Only the inputs that differ. Each list has an entry for each run: null where it has none. A dated trade's have a `label`. */
+  inputs: { field: string; label?: string; values: Leaf[] }[];
   results: { name: string; values: (Figure | null)[] }[];
 }
 
@@ -36,12 +37,23 @@ function alignedResults(runs: Outcome[]): SideBySide['results'] {
   return aligned(maps).map(([name, values]) => ({ name, values }));
 }
 
+/** The name of an input, where every run that has the input calls it the same. */
+function labelIn(runs: Outcome[], field: string, values: Leaf[]): { label?: string } {
+  const labels = runs
+    .filter((_, k) => values[k] !== null)
+    .map(({ request }) => {
+      const trade = 'contract' in request ? request : 'request' in request ? request.request : undefined;
+      return trade && fieldLabel(trade, field.replace(/^request\./, ''))?.label;
+    });
+  return labels[0] && labels.every((label) => label === labels[0]) ? { label: labels[0] } : {};
+}
+
 export function sideBySide(runs: SavedRun[]): SideBySide {
   return {
     runs: runs.map(({ id, name, kind }) => ({ id, name, kind })),
     inputs: aligned(runs.map(({ request }) => leavesOf(request)))
       .filter(([, values]) => values.some((value) => value !== values[0]))
-      .map(([field, values]) => ({ field, values })),
+      .map(([field, values]) => ({ field, ...labelIn(runs, field, values), values })),
     results: alignedResults(runs),
   };
 }
@@ -96,6 +108,6 @@ export function resultsRows(headings: string[], results: SideBySide['results']):
 export function inputsRows({ runs, inputs }: SideBySide): Rows {
   return [
     ['Input', ...runs.map(({ name }) => name)],
-    ...inputs.map(({ field, values }) => [field, ...values.map((value) => String(value ?? ''))]),
+    ...inputs.map(({ field, label = field, values }) => [label, ...values.map((value) => String(value ?? ''))]),
   ];
 }

@@ -1,5 +1,6 @@
 // The runs of the Validate screen. Their figures come from fixed grids, and so have no error bars.
 import { describeTrade } from '../analysis/describe.ts';
+import type { AnyRequest } from '../requests/request.ts';
 import type { Convergence, ConvergenceRequest } from '../validation/convergence.ts';
 import type { MeshStudy, MeshStudyRequest } from '../validation/mesh-study.ts';
 import type { SplittingStudy } from '../validation/splitting-study.ts';
@@ -21,7 +22,7 @@ function everyNumber(_: unknown, result: object): Value[] {
   );
 }
 
-export const convergence: Kind<ConvergenceRequest, Convergence> = {
+export const convergence: Kind<ConvergenceRequest<AnyRequest>, Convergence> = {
   label: 'Convergence',
   summary: ({ request }) => `Convergence: ${describeTrade(request)}`,
   values: (_, { levels, quantities }) =>

@@ -14,14 +14,17 @@ import { priceRequest } from '../pricing/price.ts';
 import { settledValue } from '../pricing/settled.ts';
 import { jobFor } from '../pricing/value.ts';
 import type { Request } from '../requests/flat.ts';
-import { parseRequest, pricingOf, problemFor } from '../requests/request.ts';
+import { modelOf, parseRequest, pricingOf, problemFor, type AnyRequest } from '../requests/request.ts';
 
 export const convergenceSchema = z.strictObject({
-  request: z.custom<Request>(),
+  request: z.custom<AnyRequest>(),
   levels: z.int().min(3).max(7).optional(),
 });
 
-export type ConvergenceRequest = z.infer<typeof convergenceSchema>;
+export interface ConvergenceRequest<Given extends AnyRequest = Request> {
+  request: Given;
+  levels?: number;
+}
 
 export interface ConvergenceQuantity {
   id: string;
@@ -41,7 +44,7 @@ export interface Convergence {
 }
 
 export interface ConvergencePart {
-  request: Request;
+  request: AnyRequest;
   size?: Size;
 }
 
@@ -52,11 +55,11 @@ export function observedOrder(coarse: number, fine: number): number {
   return Math.log2(Math.abs(coarse / fine));
 }
 
-function partAt(request: Request, step: number): ConvergencePart {
-  const { method = {}, market, model } = request;
+function partAt(request: AnyRequest, step: number): ConvergencePart {
+  const { method = {} } = request;
+  const [model, { spots }] = [modelOf(request), problemFor(request)];
   const factor = 2 ** step;
-  if (market.spots.length > 2)
-    return { request: { ...request, method: { seed: method.seed, paths: 1024 * factor ** 2 } } };
+  if (spots.length > 2) return { request: { ...request, method: { seed: method.seed, paths: 1024 * factor ** 2 } } };
   if (method.grid) {
     const grid = {
       ...method.grid,
@@ -65,12 +68,12 @@ function partAt(request: Request, step: number): ConvergencePart {
     };
     return { request: within('request', () => parseRequest({ ...request, method: { ...method, grid } })), size: grid };
   }
-  const level = (market.spots.length === 1 ? 4 : 2) * factor;
+  const level = (spots.length === 1 ? 4 : 2) * factor;
   const isUpwind = model.type === 'stochastic-correlation' && method.correlationAxis === 'upwind';
   return { request, size: { level, correlationNodes: isUpwind ? 5 * level + 1 : 7 } };
 }
 
-function quantitiesOf(request: Request, quotes: LevelQuote[], order?: number): ConvergenceQuantity[] {
+function quantitiesOf(request: AnyRequest, quotes: LevelQuote[], order?: number): ConvergenceQuantity[] {
   return [PRICE, ...greekMeasures(request)].map(({ id, label, unit, of }) => {
     const values = quotes.map((quote) => of(quote) ?? NaN);
     const changes = values.map((value, k) => (k > 0 ? value - values[k - 1] : null));
@@ -101,16 +104,15 @@ export const convergence: Analysis<ConvergencePart, LevelQuote, Convergence> = {
       greeks: true,
       strikes: undefined,
     };
-    const [engine] = chooseEngines(problemFor(request), request.method);
+    const problem = problemFor(request);
+    const [engine] = chooseEngines(problem, request.method);
     if (settledValue(jobFor(pricingOf(request), engine, () => {})))
       throw new RhoscopeError(
         'unsupported',
         'request.contract',
         "This contract's value is already known, so nothing converges.",
       );
-    const parts = vectorOf(parsed.levels ?? (request.market.spots.length === 1 ? 6 : 4), (step) =>
-      partAt(request, step),
-    );
+    const parts = vectorOf(parsed.levels ?? (problem.spots.length === 1 ? 6 : 4), (step) => partAt(request, step));
     const order = parts[0].size && (request.method.scheme === 'splitting' ? 1 : 2);
     return {
       parts,

@@ -4,6 +4,7 @@ import { InvalidArgumentError, Option } from 'commander';
 import { HISTORY_MODELS, type HistoryFitRequest } from '../../../src-core/calibration/history/index.ts';
 import type { QuotesFitRequest } from '../../../src-core/calibration/quotes/index.ts';
 import { failure, isFailure } from '../../../src-core/domain/failure.ts';
+import { looksDated, type DatedRequest } from '../../../src-core/requests/request.ts';
 import type { ReadSettings } from '../../../src-core/tables/source.ts';
 import type { InputOf } from '../../service/handlers.ts';
 import type { Service } from '../../service/service.ts';
@@ -36,7 +37,8 @@ export async function withCalibratedModel(service: Service, id: number, given: u
   const apply = (input: unknown): unknown => {
     if (typeof input !== 'object' || input === null) return input;
     if (Array.isArray(input)) return input.map(apply);
-    return 'request' in input ? { ...input, request: apply(input.request) } : { ...input, model };
+    if ('request' in input) return { ...input, request: apply(input.request) };
+    return looksDated(input) ? { ...input, market: { ...(input as DatedRequest).market, model } } : { ...input, model };
   };
   return apply(given);
 }

@@ -1,8 +1,9 @@
 // Readable output for a terminal.
 import type { CompareRequest, Comparison } from '../../../src-core/analysis/compare.ts';
-import { describeParameters, describeTrade } from '../../../src-core/analysis/describe.ts';
+import { currencyOf, describeParameters, describeTrade } from '../../../src-core/analysis/describe.ts';
 import {
   comparisonRows,
+  factorRows,
   modelRiskText,
   priceCells,
   resultRows,
@@ -12,7 +13,7 @@ import {
 import { isFailure } from '../../../src-core/domain/failure.ts';
 import type { Result } from '../../../src-core/domain/result.ts';
 import { transpose } from '../../../src-core/numerics/matrix.ts';
-import type { Request } from '../../../src-core/requests/flat.ts';
+import type { AnyRequest } from '../../../src-core/requests/request.ts';
 import { summaryOf, tablesOf, warningsOf, type Outcome } from '../../../src-core/runs/kinds.ts';
 import { checkedRows, summaryRows, tableName, tallyText } from '../../../src-core/validation/tabulate.ts';
 import type { Validation } from '../../../src-core/validation/validate.ts';
@@ -38,21 +39,22 @@ export function warningLines(warnings: string[]): string {
   return warnings.map((warning) => `Warning: ${warning}`).join('\n');
 }
 
-function priceText(request: Request, result: Result): string {
+function priceText(request: AnyRequest, result: Result): string {
   return [
     describeTrade(request),
-    `Price ${priceCells(result).join(' ± ')} (${result.engine})`,
+    ['Price', priceCells(result).join(' ± '), currencyOf(request), `(${result.engine})`].filter(Boolean).join(' '),
     ...result.warnings.map((warning) => `Warning: ${warning}`),
     '',
     table(transpose(resultRows(request, result, true))),
+    ...(result.greeks?.byFactor?.length ? ['', table(factorRows(request, result))] : []),
     ...(result.strip ? ['', table(stripRows(result.strip))] : []),
   ].join('\n');
 }
 
-function comparisonText({ request }: CompareRequest, comparison: Comparison): string {
+function comparisonText({ request }: CompareRequest<AnyRequest>, comparison: Comparison<AnyRequest>): string {
   const lines = comparison.models.map(
     ({ name, model, rate, result }) =>
-      `${name}: ${isFailure(result) ? `no price. ${result.error.message}` : describeParameters(model, rate)}`,
+      `${name}: ${isFailure(result) ? `no price. ${result.error.message}` : describeParameters(model, rate, request)}`,
   );
   return [
     describeTrade(request),
