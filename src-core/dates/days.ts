@@ -4,7 +4,9 @@ export const DAYS_A_YEAR = 365;
 /** In years: two times closer than this are the same moment. */
 export const SAME_MOMENT = 1e-10;
 
-const DAY_MS = 86_400_000;
+export const SECONDS_A_DAY = 86_400;
+
+const DAY_MS = 1000 * SECONDS_A_DAY;
 const TENOR = /^(\d+)([DWMY])$/i;
 
 /** A month or day beyond its range runs over into the next. */
@@ -19,6 +21,12 @@ export function partsOf(day: number): [year: number, month: number, day: number]
 
 export function isoDate(day: number): string {
   return new Date(Math.floor(day) * DAY_MS).toISOString().slice(0, 10);
+}
+
+/** For a day with the time as its fraction. Midnight is left out. */
+export function isoTimestamp(moment: number): string {
+  const time = new Date(Math.round(moment * SECONDS_A_DAY) * 1000).toISOString();
+  return time.slice(0, 19).replace('T00:00:00', '').replace('T', ' ');
 }
 
 export function fromIsoDate(date: string): number {

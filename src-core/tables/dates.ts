@@ -1,6 +1,6 @@
 // Dates as people and spreadsheets write them. A moment is a count of days from 1970-01-01, with the time of day as its
 // fraction. The date is taken as written, whatever time zone follows it.
-import { dayOf } from '../dates/days.ts';
+import { dayOf, SECONDS_A_DAY } from '../dates/days.ts';
 import type { Cell } from './cells.ts';
 import { monthAmong } from './month-names.ts';
 import { parseNumber } from './numbers.ts';
@@ -70,8 +70,8 @@ export function parseDate(cell: Cell | undefined, order: DateOrder): number | un
   const day = parseDay(text.slice(0, time.index), order);
   const [, hour, minute, second = 0, half] = time;
   const hours = half ? (Number(hour) % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : Number(hour);
-  const seconds = Math.min(hours * 3600 + Number(minute) * 60 + Number(second), 86_399);
-  return day === undefined ? undefined : day + seconds / 86_400;
+  const seconds = Math.min(hours * 3600 + Number(minute) * 60 + Number(second), SECONDS_A_DAY - 1);
+  return day === undefined ? undefined : day + seconds / SECONDS_A_DAY;
 }
 
 export function isSpeltDate(cell: Cell | undefined): boolean {
@@ -93,10 +93,5 @@ export function parseNumericDate(cell: Cell | undefined): number | undefined {
   if (value < 1e6) return validDay(Math.floor(value / 100), value % 100, 1);
   if (value < 1e8) return validDay(Math.floor(value / 1e4), Math.floor(value / 100) % 100, value % 100);
   const unitsPerSecond = [1, 1e3, 1e6, 1e9].find((units) => value / units < 5e9);
-  return unitsPerSecond === undefined ? undefined : value / unitsPerSecond / 86_400;
-}
-
-export function isoTimestamp(moment: number): string {
-  const time = new Date(Math.round(moment * 86_400) * 1000).toISOString();
-  return time.slice(0, 19).replace('T00:00:00', '').replace('T', ' ');
+  return unitsPerSecond === undefined ? undefined : value / unitsPerSecond / SECONDS_A_DAY;
 }

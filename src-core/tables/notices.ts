@@ -1,5 +1,5 @@
 // What looks wrong or unusual in a series of prices.
-import { isoDate, weekdayOf } from '../dates/days.ts';
+import { DAYS_A_YEAR, isoDate, weekdayOf } from '../dates/days.ts';
 import { rowsNamed } from './faults.ts';
 import type { Point } from './series-names.ts';
 import { countOf, groupBy, median, steps } from './statistics.ts';
@@ -36,7 +36,10 @@ export function spacingOf(days: number[]): { periodsPerYear: number; warnings: s
   }
   const hasWeekends = [5, 6].every((weekday) => countOf(days, (day) => weekdayOf(day) === weekday) > days.length / 10);
   if (!hasWeekends || days.length < 28) return { periodsPerYear, warnings: [] };
-  return { periodsPerYear: 365, warnings: ['The prices include weekends, and are taken as 365 a year.'] };
+  return {
+    periodsPerYear: DAYS_A_YEAR,
+    warnings: [`The prices include weekends, and are taken as ${DAYS_A_YEAR} a year.`],
+  };
 }
 
 /** Prices and rates can be negative for a while; only returns keep changing sign. */

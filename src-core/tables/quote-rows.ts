@@ -1,5 +1,6 @@
 // A table of option quotes to typed rows. Their maturities wait for the day of the quotes.
 import type { Quote } from '../calibration/data.ts';
+import { DAYS_A_YEAR } from '../dates/days.ts';
 import { type Cell, isMissing, wordsOf } from './cells.ts';
 import { type DateOrder, parseDate, parseNumericDate } from './dates.ts';
 import { type Block, settleDateOrder, settleDecimal } from './doubts.ts';
@@ -39,7 +40,6 @@ interface Context {
   unread: { row: number; column: number; kind: string }[];
 }
 
-export const DAYS_PER_YEAR = 365;
 /** A column of volatilities whose median is above this is in percent. */
 const LARGEST_TYPICAL_VOL = 3;
 const TENOR = /^(\d+(?:\.\d+)?) ?(?:(d)(?:ays?)?|(w)(?:eeks?|k)?|(m)(?:onths?|o)?|(y)(?:ears?|rs?)?)$/i;
@@ -73,12 +73,12 @@ function parseTerm(cell: Cell, { columns, termColumn, order, decimals }: Context
   const tenor = TENOR.exec(String(cell));
   if (tenor) {
     const [, count, days, weeks, months] = tenor;
-    return { years: Number(count) / (days ? DAYS_PER_YEAR : weeks ? DAYS_PER_YEAR / 7 : months ? 12 : 1) };
+    return { years: Number(count) / (days ? DAYS_A_YEAR : weeks ? DAYS_A_YEAR / 7 : months ? 12 : 1) };
   }
   const expiryDay = termColumn === columns.days ? undefined : parseDay(cell, order);
   if (expiryDay !== undefined) return { expiryDay };
   const length = parseNumber(cell, decimals[termColumn]);
-  return length === undefined ? undefined : { years: termColumn === columns.days ? length / DAYS_PER_YEAR : length };
+  return length === undefined ? undefined : { years: termColumn === columns.days ? length / DAYS_A_YEAR : length };
 }
 
 function readRow(context: Context, row: number): QuoteRow[] {

@@ -2,13 +2,13 @@
 import { z } from 'zod';
 import { singlePart } from '../analysis/analysis.ts';
 import type { Quote, QuoteTable } from '../calibration/data.ts';
-import { fromIsoDate, isoDate } from '../dates/days.ts';
+import { DAYS_A_YEAR, fromIsoDate, isoDate } from '../dates/days.ts';
 import { validate, within } from '../domain/validate.ts';
 import { refuseOpenQuestions } from './doubts.ts';
 import { listOf, unreadable } from './faults.ts';
 import { readGrid } from './grid.ts';
 import { findQuoteHeader } from './quote-columns.ts';
-import { DAYS_PER_YEAR, readQuoteRows, type QuoteReading, type QuoteRow } from './quote-rows.ts';
+import { readQuoteRows, type QuoteReading, type QuoteRow } from './quote-rows.ts';
 import { sourceSchema, type Source } from './source.ts';
 
 const requestSchema = z.strictObject({ source: sourceSchema, date: z.iso.date().optional() });
@@ -44,7 +44,7 @@ function quotesOfOneDay(file: string, rows: QuoteRow[], date?: string): { day?: 
 function withMaturity(file: string, { quote, term }: QuoteRow, day?: number): Quote {
   if ('years' in term) return { ...quote, maturity: term.years };
   if (day === undefined) throw unreadable(file, 'does not state the day of its quotes. Give the date', 'date');
-  return { ...quote, expiry: isoDate(term.expiryDay), maturity: (term.expiryDay - day) / DAYS_PER_YEAR };
+  return { ...quote, expiry: isoDate(term.expiryDay), maturity: (term.expiryDay - day) / DAYS_A_YEAR };
 }
 
 function run({ source, date }: QuotesReadRequest): QuotesRead {

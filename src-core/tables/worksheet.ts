@@ -1,6 +1,7 @@
 // One sheet of an XLSX workbook to cells. A formula gives the value that was saved with it.
+import { isoTimestamp } from '../dates/days.ts';
 import { type Cell, tidy } from './cells.ts';
-import { fromExcelSerial, isoTimestamp } from './dates.ts';
+import { fromExcelSerial } from './dates.ts';
 import { checkSize } from './faults.ts';
 import { type Attributes, walkXml } from './xml.ts';
 

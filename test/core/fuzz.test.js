@@ -7,6 +7,7 @@ import { isoDate } from '../../src-core/dates/days.ts';
 import { parseDate, parseNumericDate } from '../../src-core/tables/dates.ts';
 import { parseNumber } from '../../src-core/tables/numbers.ts';
 import * as typed from '../../src-renderer/trade/typed-values.ts';
+import { datedPutWith } from '../support/dated-request.js';
 import { BOOK_CSV, MARKET } from '../support/day.js';
 import { randomTrade, withTerms } from '../support/random-trades.js';
 
@@ -61,6 +62,23 @@ test('requests', () => {
     expectSound(
       price({ ...request, method: { tolerance: 1e15 }, greeks: seed % 7 === 0 && trade.market.spots.length === 1 }),
     );
+  });
+});
+
+test('dated requests', () => {
+  const terms = [
+    {},
+    { 'contract.underlyings': ['BOLT'], 'contract.currency': 'USD', 'contract.initialLevels': [0.5] },
+    { 'contract.exercise': { style: 'american', from: '2027-01-04' }, 'market.dividendModel': 'spot' },
+    { 'contract.exercise': { style: 'bermudan', dates: { from: 0, to: 0.4, every: '2M', calendar: 'NYSE+Desk' } } },
+    { 'contract.barrier': { type: 'down-and-out', level: 80, rebate: 1 }, 'contract.start': '2026-06-01' },
+  ];
+  const dates = ['0000-01-01', '2026-06-18', '2026-12-18', '2026-12-19', '2027-06-18', '9999-12-31'];
+  const text = fc.constantFrom(...dates, 'ACME', 'EUR', 'EURUSD', '99999Y', '9999999W', '1D', 'constructor');
+  const edits = fc.array(fc.tuple(fc.noBias(fc.nat(1000)), fc.oneof(oddValue, text)), { minLength: 1, maxLength: 2 });
+  check(fc.tuple(fc.noBias(fc.nat(34)), edits), 1200, ([k, changed]) => {
+    const request = mutated(datedPutWith(terms[k % terms.length]), changed);
+    expectSound(price({ ...request, method: { tolerance: 1e15 }, greeks: k % 7 === 0 }));
   });
 });
 

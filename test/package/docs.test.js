@@ -65,7 +65,9 @@ test.each(written('sh'))('$title', ({ code }) => {
   }
 });
 
-test.each(written('json').filter(({ code }) => !/^\[|valuationDate/.test(code)))('$title', ({ code }) => {
+const [MARKET, SCENARIOS] = [/^\{\s*"valuationDate/, /^\[/];
+
+test.each(written('json').filter(({ code }) => !MARKET.test(code) && !SCENARIOS.test(code)))('$title', ({ code }) => {
   const value = JSON.parse(code);
   if (value.error) {
     const generator = [
@@ -82,7 +84,7 @@ test.each(written('json').filter(({ code }) => !/^\[|valuationDate/.test(code)))
 });
 
 test('the book, the market and the scenarios go together', () => {
-  const [market, scenarios] = [/valuationDate/, /^\[/].map((mark) =>
+  const [market, scenarios] = [MARKET, SCENARIOS].map((mark) =>
     JSON.parse(written('json').find(({ code }) => mark.test(code)).code),
   );
   const { book } = readBook({ source: sourceOf('book.csv', Buffer.from(written('csv')[0].code)) });

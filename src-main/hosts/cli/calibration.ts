@@ -3,7 +3,8 @@ import { basename } from 'node:path';
 import { InvalidArgumentError, Option } from 'commander';
 import { HISTORY_MODELS, type HistoryFitRequest } from '../../../src-core/calibration/history/index.ts';
 import type { QuotesFitRequest } from '../../../src-core/calibration/quotes/index.ts';
-import { failure, isFailure } from '../../../src-core/domain/failure.ts';
+import { failure, invalid, isFailure } from '../../../src-core/domain/failure.ts';
+import { findName } from '../../../src-core/market/market.ts';
 import { looksDated, type DatedRequest } from '../../../src-core/requests/request.ts';
 import type { ReadSettings } from '../../../src-core/tables/source.ts';
 import type { InputOf } from '../../service/handlers.ts';
@@ -31,14 +32,25 @@ function addFixed(text: string, fixed: Record<string, number> = {}): Record<stri
   return { ...fixed, [field]: number(value) };
 }
 
+/** A model goes by place, so a series that the market also names must stand in the same place there. */
+function checkOrder(series: string[], underlyings: unknown): void {
+  const names = Array.isArray(underlyings) ? underlyings.map((one) => String(one?.name)) : [];
+  if (series.some((name, i) => ![-1, i].includes(findName(names, name))))
+    throw invalid('market.underlyings', `must be in the calibration's order: ${series.join(', ')}`);
+}
+
 /** Puts a saved calibration's model into a request, an analysis of one, or each of an array. */
 export async function withCalibratedModel(service: Service, id: number, given: unknown): Promise<unknown> {
-  const { model } = orThrow(await service.call('calibrations.get', { id })).fit;
+  const saved = orThrow(await service.call('calibrations.get', { id }));
+  const { model } = saved.fit;
   const apply = (input: unknown): unknown => {
     if (typeof input !== 'object' || input === null) return input;
     if (Array.isArray(input)) return input.map(apply);
     if ('request' in input) return { ...input, request: apply(input.request) };
-    return looksDated(input) ? { ...input, market: { ...(input as DatedRequest).market, model } } : { ...input, model };
+    if (!looksDated(input)) return { ...input, model };
+    const { market } = input as Partial<DatedRequest>;
+    if (saved.source === 'history') checkOrder(saved.request.history.names, market?.underlyings);
+    return { ...input, market: { ...market, model } };
   };
   return apply(given);
 }
