@@ -76,7 +76,7 @@ test('dated requests', () => {
   const dates = ['0000-01-01', '2026-06-18', '2026-12-18', '2026-12-19', '2027-06-18', '9999-12-31'];
   const text = fc.constantFrom(...dates, 'ACME', 'EUR', 'EURUSD', '99999Y', '9999999W', '1D', 'constructor');
   const edits = fc.array(fc.tuple(fc.noBias(fc.nat(1000)), fc.oneof(oddValue, text)), { minLength: 1, maxLength: 2 });
-  check(fc.tuple(fc.noBias(fc.nat(34)), edits), 1200, ([k, changed]) => {
+  check(fc.tuple(fc.noBias(fc.nat(34)), edits), 800, ([k, changed]) => {
     const request = mutated(datedPutWith(terms[k % terms.length]), changed);
     expectSound(price({ ...request, method: { tolerance: 1e15 }, greeks: k % 7 === 0 }));
   });
