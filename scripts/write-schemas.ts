@@ -5,10 +5,13 @@ import { z } from 'zod';
 import { compareSchema } from '../src-core/analysis/compare.ts';
 import { studySchema } from '../src-core/analysis/study.ts';
 import { sweepSchema } from '../src-core/analysis/sweep.ts';
+import { contractSchema } from '../src-core/contracts/schema.ts';
 import { marketModelSchema } from '../src-core/domain/model-schema.ts';
 import { requestSchema } from '../src-core/requests/flat.ts';
 import { datedRequestSchema } from '../src-core/requests/request.ts';
-import { BOOK_COLUMNS, bookMarketSchema, bookSchema, scenarioSchema } from '../src-core/risk/inputs.ts';
+import { marketSchema } from '../src-core/market/schema.ts';
+import { BOOK_COLUMNS, HOLDER_COLUMNS } from '../src-core/risk/columns.ts';
+import { bookSchema, scenarioSchema } from '../src-core/risk/inputs.ts';
 import { convergenceSchema } from '../src-core/validation/convergence.ts';
 import { runFileSchema } from '../src-main/service/run-file.ts';
 
@@ -22,13 +25,18 @@ const FORMATS: Record<string, z.ZodType> = {
   study: studySchema,
   convergence: convergenceSchema,
   book: bookSchema,
-  market: bookMarketSchema,
+  market: marketSchema,
   scenarios: z.array(scenarioSchema),
   runs: runFileSchema,
 };
 
 const cell = z.union([z.string(), z.number(), z.null()]).optional();
-const bookRow = z.looseObject(Object.fromEntries(BOOK_COLUMNS.map((column) => [column, cell])));
+const cellsOf = (columns: readonly string[]): z.ZodRawShape =>
+  Object.fromEntries(columns.map((column) => [column, cell]));
+const bookRow = z.union([
+  z.looseObject({ ...cellsOf(BOOK_COLUMNS), contract: z.never().optional() }),
+  z.strictObject({ ...cellsOf(HOLDER_COLUMNS), contract: contractSchema }),
+]);
 
 /** A part that has a validator of its own stands in its parent as a custom type. */
 function partAt(format: string, key: unknown): z.ZodType {

@@ -15,6 +15,7 @@ import type { HistoryFitRequest } from './calibration/history/index.ts';
 import type { QuotesFitRequest } from './calibration/quotes/index.ts';
 import type { Explanation, ReadBook, Risk, RiskGrid, ValueAtRisk } from './risk/answers.ts';
 import type { ExplainInput, ReadBookInput, RiskGridInput, RiskInput, ValueAtRiskInput } from './risk/inputs.ts';
+import type { DatedExplainInput, DatedRiskGridInput, DatedRiskInput, DatedValueAtRiskInput } from './risk/inputs.ts';
 import type { HistoryRead, HistoryReadRequest } from './tables/history.ts';
 import type { InspectRequest } from './tables/inspect.ts';
 import type { Inspection } from './tables/inspection.ts';
@@ -52,7 +53,9 @@ export type { PriceHistory, Quote, QuoteTable } from './calibration/data.ts';
 export type { HistoryFit, HistoryFitRequest, QuotesFit, QuotesFitRequest };
 export type { HistoryRead, HistoryReadRequest, Inspection, InspectRequest, QuotesRead, QuotesReadRequest };
 export { builtInScenarios } from './risk/index.ts';
-export type { Book, BookMarket, Scenario } from './risk/inputs.ts';
+export type { AnyBook, Book, BookMarket, ContractRow, Scenario } from './risk/inputs.ts';
+export type { CashFlow } from './risk/answers.ts';
+export type { DatedExplainInput, DatedRiskGridInput, DatedRiskInput, DatedValueAtRiskInput };
 export type { ExplainInput, Explanation, ReadBook, ReadBookInput, Risk, RiskGrid, RiskGridInput, RiskInput };
 export type { ValueAtRisk, ValueAtRiskInput };
 export type { Progress } from './engines/engine.ts';
@@ -150,21 +153,21 @@ export function readBook(request: ReadBookInput): ReadBook | Failure {
 }
 
 /** Values a book in a market, and revalues it in scenarios. */
-export function risk(request: RiskInput, options?: RunOptions): Risk | Failure {
+export function risk(request: DatedRiskInput, options?: RunOptions): Risk | Failure {
   return runAnalysis(ANALYSES.risk, request, options);
 }
 
 /** A book's P&L over a ladder of shocks, or a grid of two. */
-export function riskGrid(request: RiskGridInput, options?: RunOptions): RiskGrid | Failure {
+export function riskGrid(request: DatedRiskGridInput, options?: RunOptions): RiskGrid | Failure {
   return runAnalysis(ANALYSES.riskGrid, request, options);
 }
 
 /** Value at risk and expected shortfall, from a history or from the market's model. */
-export function valueAtRisk(request: ValueAtRiskInput, options?: RunOptions): ValueAtRisk | Failure {
+export function valueAtRisk(request: DatedValueAtRiskInput, options?: RunOptions): ValueAtRisk | Failure {
   return runAnalysis(ANALYSES.valueAtRisk, request, options);
 }
 
 /** Splits the change in value between two books, or two requests, by its causes. */
-export function explain(request: ExplainInput, options?: RunOptions): Explanation | Failure {
+export function explain(request: DatedExplainInput, options?: RunOptions): Explanation | Failure {
   return runAnalysis(ANALYSES.explain, request, options);
 }

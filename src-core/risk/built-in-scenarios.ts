@@ -1,8 +1,9 @@
 import { regimeNames, startWeights } from '../domain/model.ts';
-import type { BookMarket, Scenario } from './inputs.ts';
+import type { DatedMarket } from '../market/schema.ts';
+import type { Scenario } from './inputs.ts';
 import { TO_ONE } from './shock.ts';
 
-function switches({ model, underlyings }: BookMarket): Scenario[] {
+function switches({ model, underlyings }: DatedMarket): Scenario[] {
   if (model.type !== 'regime-switching' || model.regimes.length < 2) return [];
   const current = startWeights(model).indexOf(1);
   return regimeNames(model).map((name, to) => {
@@ -14,7 +15,7 @@ function switches({ model, underlyings }: BookMarket): Scenario[] {
 }
 
 /** The crash also moves to the most volatile regime. A switch brings its jump, where the model has one. */
-export function builtInScenarios(market: BookMarket): Scenario[] {
+export function builtInScenarios(market: DatedMarket): Scenario[] {
   const { model, underlyings } = market;
   const totalVols =
     model.type === 'regime-switching' ? model.regimes.map(({ vols }) => vols.reduce((a, b) => a + b, 0)) : [];

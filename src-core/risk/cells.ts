@@ -1,5 +1,5 @@
 // Reads the cells of a book's row. A fault has the column as its field.
-import { fromIsoDate, isIsoDate } from '../dates/days.ts';
+import { isIsoDate } from '../dates/days.ts';
 import { invalid } from '../domain/failure.ts';
 import type { BookColumn, BookRow } from './columns.ts';
 
@@ -62,8 +62,4 @@ export function toDate(text: string, column: BookColumn): string {
 export function dateIn(row: BookRow, column: BookColumn): string | undefined {
   const text = textIn(row, column);
   return text && toDate(text, column);
-}
-
-export function daysUntil(date: string, from: string, column: BookColumn): number {
-  return fromIsoDate(toDate(date, column)) - fromIsoDate(from);
 }

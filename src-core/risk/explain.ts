@@ -1,123 +1,185 @@
 // Explains the change in value between two states of a book, or between two pricing requests.
 import type { Analysis } from '../analysis/analysis.ts';
-import { attempt, isFailure, type Failure } from '../domain/failure.ts';
+import { age, type Aged } from '../contracts/age.ts';
+import { hasEnded, maturityOf, type ResolvedTrade, type Timeline } from '../contracts/timeline.ts';
+import { attempt, invalid, isFailure, type Failure } from '../domain/failure.ts';
+import type { Method } from '../domain/method.ts';
 import { validate, within } from '../domain/validate.ts';
 import type { ReportProgress } from '../engines/engine.ts';
+import { findName, marketOf, type Market } from '../market/market.ts';
+import { checkMarket } from '../market/rules.ts';
+import type { DatedMarket } from '../market/schema.ts';
 import { clamp } from '../numerics/matrix.ts';
 import type { Estimate } from '../numerics/quadrature.ts';
-import type { Request } from '../requests/flat.ts';
-import { parseRequest } from '../requests/request.ts';
-import { WATERFALL_STEPS, type BookValue, type Explanation, type WaterfallStep } from './answers.ts';
-import { explainBooksSchema, explainRequestsSchema, type Book, type BookMarket, type BookRow } from './inputs.ts';
-import { checkMarket } from './market.ts';
-import { checkedPosition, idOf, requestFor } from './position.ts';
+import { isFlat, parseRequest, resolveTrade, type AnyRequest } from '../requests/request.ts';
+import { WATERFALL_STEPS, type BookValue, type CashFlow, type Explanation } from './answers.ts';
+import { explainBooksSchema, explainRequestsSchema } from './inputs.ts';
+import { legsOf, type Leg } from './legs.ts';
+import { dividendsBetween, passageOf, stillPath, yearsBetween, type Passed } from './passage.ts';
+import { readPosition, type Position } from './position.ts';
 import { allFinished, groupedWarnings, runsOf, sumOf } from './totals.ts';
-import { fullValue } from './unit-value.ts';
-import { areComparable, changeBetween, NOTHING, waterfallBetween, type Waterfall } from './waterfall.ts';
+import { NOTHING } from './unit-value.ts';
+import {
+  areComparable,
+  changeBetween,
+  stateOf,
+  waterfallBetween,
+  worthOf,
+  type State,
+  type Waterfall,
+} from './waterfall.ts';
 
-/** A row of either book. One that was amended is two legs: one that left and one that came. */
-export interface Leg {
-  id: string;
-  row: BookRow;
-  isInFrom: boolean;
-  isInTo: boolean;
-}
-
-export type ExplainPart = { from: Request; to: Request } | { from: BookMarket; to: BookMarket; legs: Leg[] };
+export type ExplainPart = { from: AnyRequest; to: AnyRequest } | { from: DatedMarket; to: DatedMarket; legs: Leg[] };
 
 export interface Explained extends Waterfall {
   id: string;
-  note?: string;
+  flows: Omit<CashFlow, 'id'>[];
+  notes: string[];
 }
 
-function legsOf(from: Book, to: Book): Leg[] {
-  const termsOf = (row: BookRow): string =>
-    JSON.stringify(
-      Object.entries(row)
-        .filter(([column, cell]) => column !== 'row' && column !== 'note' && (cell ?? '') !== '')
-        .map(([column, cell]) => `${column}=${cell}`)
-        .sort(),
-    );
-  const legs = from.map((row, i) => ({ id: idOf(row, i), row, isInFrom: true, isInTo: false }));
-  const unmatched = new Map<string, Leg[]>();
-  for (const leg of legs) {
-    const terms = termsOf(leg.row);
-    if (!unmatched.get(terms)?.push(leg)) unmatched.set(terms, [leg]);
-  }
-  to.forEach((row, i) => {
-    const same = unmatched.get(termsOf(row))?.pop();
-    if (same) same.isInTo = true;
-    else legs.push({ id: idOf(row, i), row, isInFrom: false, isInTo: true });
-  });
-  return legs;
-}
-
-function inOneStep(step: WaterfallStep, from: Estimate | undefined, to: Estimate | undefined): Waterfall {
-  const change = changeBetween(from ?? NOTHING, to ?? NOTHING);
-  return { from, to, changes: WATERFALL_STEPS.map((name) => (name === step ? change : NOTHING)) };
-}
+type Carried = Omit<Explained, 'id'> & Required<Waterfall>;
 
 const times = (quantity: number, { value, error }: Estimate): Estimate => ({
   value: quantity * value,
   error: Math.abs(quantity) * error,
 });
 
-/** Undefined where the row has expired in either market. */
-function carried(row: BookRow, from: BookMarket, to: BookMarket): Required<Waterfall> | undefined {
-  const [before, after] = [checkedPosition(row, from), checkedPosition(row, to)];
-  if (!before || !after) return undefined;
-  const unit = waterfallBetween(requestFor(before, from), requestFor(after, to));
-  const { quantity } = before;
+const isAlive = (timeline?: Timeline): timeline is Timeline => timeline !== undefined && !hasEnded(timeline);
+
+/** One unit, as `years` pass. Cash stays in its own currency until the later date. */
+function carried(trade: ResolvedTrade, method: Method, years: number, passed: Passed, to: State): Carried {
+  const market = trade.market.advanced(years);
+  const [still, actual] = [passed.still, passed.actual].map(({ timeline, payments }) =>
+    stateOf(
+      { market, timeline },
+      method,
+      sumOf(payments, ({ amount }) => amount),
+    ),
+  );
+  return {
+    ...waterfallBetween(stateOf(trade, method), { still, actual }, to),
+    flows: passed.actual.payments.map(({ time, amount, reason }) => ({
+      date: trade.market.dateAt(time),
+      amount: amount * to.exchangeRate,
+      reason,
+    })),
+    notes: passed.notes,
+  };
+}
+
+const unchanged = (aged: Aged): Passed => ({ still: aged, actual: aged, notes: [] });
+
+function carriedHolding(trade: ResolvedTrade, later: ResolvedTrade): Carried {
+  const { market, timeline } = trade;
+  const to = stateOf(later, {});
+  const { dividends, notes } = dividendsBetween(market, later.market, timeline.exposure.assets[0]);
+  return {
+    ...carried(trade, {}, yearsBetween(market, later.market), unchanged({ timeline, payments: [] }), to),
+    flows: dividends.map(({ time, amount }) => ({
+      date: market.dateAt(time),
+      amount: amount * to.exchangeRate,
+      reason: 'dividend',
+    })),
+    notes,
+  };
+}
+
+/** A trade that has ended, and whose underlyings the later market has dropped. */
+function forgotten({ market, timeline }: ResolvedTrade, to: Market): State {
+  const state = stateOf({ market, timeline: { ...timeline, events: [] } }, {});
+  const currency = findName(to.currencies, market.currencies[timeline.exposure.currency].name);
+  return currency < 0 ? state : { ...state, exchangeRate: to.exchangeRate(currency) };
+}
+
+/** Undefined for a row that had already ended. */
+function carriedRow({ row, isInTo }: Leg, from: Market, to: Market): Carried | undefined {
+  const { timeline, quantity, isHolding } = readPosition(row, from);
+  if (!isAlive(timeline)) return undefined;
+  const trade = { market: from, timeline };
+  const after = readPosition(row, to).timeline;
+  const later = after && { market: to, timeline: after };
+  const unit =
+    isHolding && later
+      ? carriedHolding(trade, later)
+      : carried(
+          trade,
+          {},
+          yearsBetween(from, to),
+          passageOf(trade, to, isInTo && isAlive(after)),
+          later ? stateOf(later, {}) : forgotten(trade, to),
+        );
   return {
     from: times(quantity, unit.from),
     to: times(quantity, unit.to),
     changes: unit.changes.map((change) => times(quantity, change)),
+    flows: unit.flows.map((flow) => ({ ...flow, amount: quantity * flow.amount })),
+    notes: unit.notes,
   };
 }
 
-function valueIn(row: BookRow, market: BookMarket): Estimate | undefined {
+function valueIn({ row }: Leg, market: Market): Estimate | undefined {
   const value = attempt(() => {
-    const position = checkedPosition(row, market);
-    return position ? times(position.quantity, fullValue(requestFor(position, market))) : NOTHING;
+    const { timeline, quantity } = readPosition(row, market);
+    return isAlive(timeline) ? times(quantity, worthOf(stateOf({ market, timeline }, {}))) : NOTHING;
   });
   return isFailure(value) ? undefined : value;
 }
 
-function explainLeg({ id, row, isInFrom, isInTo }: Leg, from: BookMarket, to: BookMarket): Explained {
-  const waterfall = isInFrom ? attempt(() => carried(row, from, to)) : undefined;
-  if (waterfall && !isFailure(waterfall)) {
-    if (isInTo) return { id, ...waterfall };
-    return { id, from: waterfall.from, to: NOTHING, changes: waterfall.changes.with(-1, times(-1, waterfall.to)) };
+/** What a new row cost. An amended one is charged only for what it adds to the cost of the earlier. */
+function dealing(position: Position, bought: Leg['bought'], market: Market): Pick<Explained, 'flows' | 'notes'> {
+  const { quantity, dealtPrice, timeline } = position;
+  if (dealtPrice === undefined) return { flows: [], notes: [] };
+  if (!isAlive(timeline)) return { flows: [], notes: ['New trades that have already ended count for no cash'] };
+  const cost = quantity * dealtPrice - (bought ? bought.quantity * (bought.price ?? dealtPrice) : 0);
+  const amount = -cost * market.exchangeRate(timeline.exposure.currency);
+  return { flows: amount ? [{ date: market.dateAt(0), amount, reason: 'dealt' }] : [], notes: [] };
+}
+
+function explainLeg(leg: Leg, from: Market, to: Market): Explained {
+  const { id, row, isInFrom, isInTo, bought } = leg;
+  const whole = isInFrom ? attempt(() => carriedRow(leg, from, to)) : undefined;
+  if (whole && !isFailure(whole)) {
+    if (isInTo) return { id, ...whole };
+    const leaving = changeBetween(whole.to, whole.changes[whole.changes.length - 1]);
+    return { id, ...whole, to: NOTHING, changes: whole.changes.with(-1, leaving) };
   }
-  const [before, after] = [isInFrom ? valueIn(row, from) : NOTHING, isInTo ? valueIn(row, to) : NOTHING];
+  const [before, after] = [isInFrom ? valueIn(leg, from) : NOTHING, isInTo ? valueIn(leg, to) : NOTHING];
+  const change = changeBetween(before ?? NOTHING, after ?? NOTHING);
+  const changes = WATERFALL_STEPS.map((step) => (step === 'trades' ? change : NOTHING));
+  const explained = { id, from: before, to: after, changes, flows: [], notes: [] };
   if (!before || !after)
-    return {
-      id,
-      ...inOneStep('trades', before, after),
-      note: 'Positions that failed count as 0 there, and their change as one of trades',
-    };
-  if (!isInFrom || waterfall) return { id, ...inOneStep('trades', before, after) };
-  const note =
-    before === after ? undefined : 'Trades that expired between the dates count under time, without their payoffs';
-  return { id, ...inOneStep('time', before, after), note };
+    return { ...explained, notes: ['Positions that failed count as 0 there, and their change as one of trades'] };
+  if (whole)
+    return { ...explained, notes: ['Positions that could not be followed to the later date count under trades'] };
+  return isInFrom ? explained : { ...explained, ...dealing(readPosition(row, to), bought, to) };
+}
+
+/** A flat request has no date, so the time that has passed is what its maturity has lost. */
+function explainRequests(from: AnyRequest, to: AnyRequest): Explained {
+  const [trade, later] = [resolveTrade(from), resolveTrade(to)];
+  const [method, target] = [from.method ?? {}, stateOf(later, to.method ?? {})];
+  const { market, timeline } = trade;
+  const id = `${from.contract.payoff.type} to ${to.contract.payoff.type}`;
+  if (!areComparable(stateOf(trade, method), target)) {
+    const notes = ['The contracts have different underlyings, so the whole change counts as one of trades'];
+    return { id, ...carried(trade, method, 0, unchanged({ timeline, payments: [] }), target), notes };
+  }
+  if (isFlat(from) || isFlat(to)) {
+    const years = maturityOf(timeline) - maturityOf(later.timeline);
+    const { timeline: aged } = age({ ...timeline, barrier: undefined }, stillPath(market), years);
+    const passed = unchanged({ timeline: { ...aged, barrier: timeline.barrier }, payments: [] });
+    return { id, ...carried(trade, method, years, passed, target) };
+  }
+  const passed = passageOf(trade, later.market, isAlive(later.timeline));
+  return { id, ...carried(trade, method, yearsBetween(market, later.market), passed, target) };
 }
 
 function run(part: ExplainPart, report: ReportProgress): Explained[] {
-  if (!('legs' in part)) {
-    const note = areComparable(part.from, part.to)
-      ? undefined
-      : 'The contracts have different underlyings, so the whole change counts as one of trades';
-    return [
-      {
-        id: `${part.from.contract.payoff.type} to ${part.to.contract.payoff.type}`,
-        ...waterfallBetween(part.from, part.to),
-        note,
-      },
-    ];
-  }
+  if (!('legs' in part)) return [explainRequests(part.from, part.to)];
+  const [from, to] = [marketOf(part.from), marketOf(part.to)];
   return part.legs.map((leg, i) => {
     if (i % 20 === 0) report({ fraction: i / part.legs.length, message: 'Explaining the change' });
-    return explainLeg(leg, part.from, part.to);
+    return explainLeg(leg, from, to);
   });
 }
 
@@ -128,33 +190,44 @@ function explanationOf(legs: Explained[]): Explanation {
     isComplete: legs.every((leg) => leg[side]),
   });
   const [from, to] = [total('from'), total('to')];
+  const cashFlows = legs.flatMap(({ id, flows }) => flows.map((flow) => ({ id, ...flow })));
+  const [change, cash] = [to.value - from.value, sumOf(cashFlows, ({ amount }) => amount)];
   return {
     from,
     to,
-    change: to.value - from.value,
+    change,
     errorEstimate: from.errorEstimate + to.errorEstimate,
+    cash,
+    pnl: change + cash,
+    cashFlows,
     steps: WATERFALL_STEPS.map((step, k) => ({
       step,
       change: sumOf(legs, ({ changes }) => changes[k].value),
       errorEstimate: sumOf(legs, ({ changes }) => changes[k].error),
+      cash: sumOf(cashFlows, ({ amount, reason }) =>
+        step === (reason === 'dividend' ? 'time' : 'trades') ? amount : 0,
+      ),
     })),
-    warnings: groupedWarnings(legs.flatMap(({ id, note }): [string, string][] => (note ? [[id, note]] : []))),
+    warnings: groupedWarnings(legs.flatMap(({ id, notes }) => notes.map((note): [string, string] => [id, note]))),
   };
+}
+
+function checkSameCurrency(from: DatedMarket, to: DatedMarket): void {
+  if (from.currency && to.currency && findName([from.currency], to.currency) < 0)
+    throw invalid('to.market.currency', `must be ${from.currency}, as in the earlier market`);
 }
 
 function partsOf(input: unknown): ExplainPart[] {
   if ((input as { from?: { contract?: unknown } } | null | undefined)?.from?.contract) {
     const requests = validate(explainRequestsSchema, input);
-    const [from, to] = (['from', 'to'] as const).map((side) => ({
-      ...within(side, () => parseRequest(requests[side])),
-      greeks: undefined,
-      strikes: undefined,
-    }));
+    const [from, to] = (['from', 'to'] as const).map((side) => within(side, () => parseRequest(requests[side])));
+    if (!isFlat(from) && !isFlat(to)) checkSameCurrency(from.market, to.market);
     return [{ from, to }];
   }
   const { from, to } = validate(explainBooksSchema, input);
   checkMarket(from.market, 'from.market');
   checkMarket(to.market, 'to.market');
+  checkSameCurrency(from.market, to.market);
   const legs = legsOf(from.book, to.book);
   const runs = runsOf(Math.max(1, legs.length), clamp(Math.ceil(legs.length / 16), 1, 500));
   return runs.map((range) => ({ from: from.market, to: to.market, legs: legs.slice(...range) }));

@@ -2,11 +2,12 @@
 import type { Analysis } from '../analysis/analysis.ts';
 import { attempt, invalid, isFailure } from '../domain/failure.ts';
 import { validate } from '../domain/validate.ts';
+import type { Market } from '../market/market.ts';
+import { checkMarket } from '../market/rules.ts';
 import type { RiskGrid } from './answers.ts';
-import { riskGridSchema, type BookMarket, type RiskAxis, type Scenario } from './inputs.ts';
-import { checkMarket } from './market.ts';
+import { riskGridSchema, type RiskAxis, type Scenario } from './inputs.ts';
 import { planRevaluation, runRevaluation, type RevaluationOutput, type RevaluationPart } from './revaluation.ts';
-import { resolveScenario } from './shock.ts';
+import { applyScenario } from './shock.ts';
 import { axisName, formatShock } from './tabulate.ts';
 import { bookValue } from './today.ts';
 
@@ -22,16 +23,15 @@ function scenarioAt(axes: RiskAxis[], values: number[]): Scenario {
   };
 }
 
-function checkPoint(field: string, scenario: Scenario, market: BookMarket): void {
-  const shock = attempt(() => resolveScenario(scenario, market));
+function checkPoint(field: string, scenario: Scenario, market: Market): void {
+  const shock = attempt(() => applyScenario(scenario, market));
   if (isFailure(shock)) throw invalid(field, `does not fit the market: ${shock.error.message.replace(/\.$/, '')}`);
 }
 
 export const riskGrid: Analysis<RevaluationPart, RevaluationOutput, RiskGrid> = {
   plan(unchecked) {
     const input = validate(riskGridSchema, unchecked);
-    const { market, axes } = input;
-    checkMarket(market);
+    const [market, { axes }] = [checkMarket(input.market), input];
     axes.forEach((axis, i) => {
       checkPoint(`axes[${i}].underlying`, scenarioAt([axis], [0]), market);
       axis.values.forEach((value, k) => checkPoint(`axes[${i}].values[${k}]`, scenarioAt([axis], [value]), market));
@@ -40,7 +40,7 @@ export const riskGrid: Analysis<RevaluationPart, RevaluationOutput, RiskGrid> = 
     checkPoint('axes', scenarioAt(axes, corner), market);
     const points = (axes[1]?.values ?? [0]).flatMap((y) => axes[0].values.map((x) => scenarioAt(axes, [x, y])));
     return planRevaluation(input, points, ({ positions, scenarios, warnings }) => ({
-      ...bookValue(positions),
+      ...bookValue(positions, market),
       positions,
       axes,
       points: scenarios,

@@ -1,25 +1,39 @@
-// Scenarios from a price history: every run of the horizon's length, applied to today's spots.
+// Paths from a price history: every run of the horizon's length, applied to today's spots.
 import { checkHistory, TRADING_DAYS, type PriceHistory } from '../calibration/data.ts';
+import { hasEnded } from '../contracts/timeline.ts';
 import { attempt, invalid, isFailure } from '../domain/failure.ts';
-import { findName } from '../market/market.ts';
-import type { Book, BookMarket, Scenario } from './inputs.ts';
-import { namesOf } from './market.ts';
+import { findName, type Market } from '../market/market.ts';
+import type { AnyBook } from './inputs.ts';
+import type { Drawn } from './paths.ts';
 import { readPosition } from './position.ts';
 import { someOf } from './totals.ts';
 
 const FEWEST_SCENARIOS = 20;
 
-function heldNames(book: Book, market: BookMarket): string[] {
+export interface Replay {
+  /** The underlyings that move, and the prices of each. */
+  places: number[];
+  series: number[][];
+  dates?: string[];
+  /** In one path. */
+  periods: number;
+  /** How many paths there are. */
+  count: number;
+}
+
+/** With the exchange rates of the currencies that the positions are in. */
+function heldPlaces(book: AnyBook, market: Market): number[] {
   const places = book.flatMap((row) => {
-    const position = attempt(() => readPosition(row, market));
-    return position && !isFailure(position) ? position.assets : [];
+    const timeline = attempt(() => readPosition(row, market).timeline);
+    if (!timeline || isFailure(timeline) || hasEnded(timeline)) return [];
+    const { assets, currency } = timeline.exposure;
+    return assets.concat(market.currencies[currency].fx ?? []);
   });
-  const held = new Set(places);
-  return namesOf(market).filter((_, place) => held.has(place));
+  return [...new Set(places)].sort((a, b) => a - b);
 }
 
 /** The horizon in the history's own periods. */
-export function periodsIn({ periodsPerYear = TRADING_DAYS }: PriceHistory, horizonDays: number): number {
+function periodsIn({ periodsPerYear = TRADING_DAYS }: PriceHistory, horizonDays: number): number {
   if (periodsPerYear > 366) throw invalid('history.periodsPerYear', 'must be at most 366: prices are daily or slower');
   // Prices for every calendar day are daily prices too.
   const exact = (horizonDays * Math.min(periodsPerYear, horizonDays < 4 ? TRADING_DAYS : Infinity)) / TRADING_DAYS;
@@ -31,15 +45,11 @@ export function periodsIn({ periodsPerYear = TRADING_DAYS }: PriceHistory, horiz
   );
 }
 
-export function historicalScenarios(
-  history: PriceHistory,
-  book: Book,
-  market: BookMarket,
-  horizonDays: number,
-): Scenario[] {
+export function replayOf(history: PriceHistory, book: AnyBook, market: Market, horizonDays: number): Replay {
   checkHistory(history);
   const { names, prices, dates } = history;
-  const held = heldNames(book, market);
+  const places = heldPlaces(book, market);
+  const held = places.map((place) => market.underlyings[place].name);
   const missing = held.filter((name) => findName(names, name) < 0);
   if (missing.length > 0)
     throw invalid('history.names', `lacks ${someOf(missing)}, which the book holds; it has ${someOf(names)}`);
@@ -50,10 +60,17 @@ export function historicalScenarios(
       'history.prices',
       `must have at least ${periods + FEWEST_SCENARIOS} prices for this horizon, not ${prices[0].length}`,
     );
-  const series = held.map((name) => prices[findName(names, name)]);
-  return Array.from({ length: count }, (_, t) => ({
-    name: dates?.[t + periods] ?? `Period ${t + periods}`,
-    spot: Object.fromEntries(held.map((name, i) => [name, series[i][t + periods] / series[i][t] - 1])),
-    days: (365 * horizonDays) / TRADING_DAYS,
-  }));
+  return { places, series: held.map((name) => prices[findName(names, name)]), dates, periods, count };
+}
+
+/** Gives the path that starts at each price. */
+export function replayed(market: Market, { places, series, dates, periods }: Replay): (start: number) => Drawn {
+  return (start) => ({
+    name: dates?.[start + periods] ?? `Period ${start + periods}`,
+    growth: Array.from({ length: periods + 1 }, (_, k) => {
+      const growth = market.underlyings.map(() => 1);
+      places.forEach((place, i) => (growth[place] = series[i][start + k] / series[i][start]));
+      return growth;
+    }),
+  });
 }

@@ -2,8 +2,8 @@
 import { z } from 'zod';
 import { historySchema } from '../calibration/data.ts';
 import { LIMITS } from '../domain/limits.ts';
-import { marketModelSchema } from '../domain/model-schema.ts';
-import { positiveAmount, rate } from '../domain/schemas.ts';
+import type { MarketModel } from '../domain/model-schema.ts';
+import { positiveAmount } from '../domain/schemas.ts';
 import { marketSchema, type DatedMarket } from '../market/schema.ts';
 import type { Request } from '../requests/flat.ts';
 import type { AnyRequest } from '../requests/request.ts';
@@ -15,7 +15,7 @@ export type { AnyRow, BookCell, BookColumn, BookRow, ContractRow, PositionType }
 
 export const RISK_LIMITS = {
   trades: 200_000,
-  underlyings: 500,
+  underlyings: LIMITS.underlyings,
   scenarios: 20_000,
   axisPoints: 101,
   paths: 100_000,
@@ -27,16 +27,8 @@ export const bookSchema = z
   .array(z.custom<AnyRow>((row) => typeof row === 'object' && row !== null, 'must be an object'))
   .max(RISK_LIMITS.trades);
 
-const name = z.string().min(1).max(200);
 const perUnderlying = <T extends z.ZodType>(item: T): z.ZodArray<T> =>
   z.array(item).min(1).max(RISK_LIMITS.underlyings);
-
-export const bookMarketSchema = z.strictObject({
-  valuationDate: z.iso.date('must be a date, written YYYY-MM-DD'),
-  rate,
-  underlyings: perUnderlying(z.strictObject({ name, spot: positiveAmount, dividendYield: rate.optional() })),
-  model: marketModelSchema,
-});
 
 /** By underlying's name. `*` means every underlying, and adds to a named shock. One number is short for `*`. */
 const byUnderlying = z.union([z.number(), z.record(z.string(), z.number())], 'must be a number or an object');
@@ -122,7 +114,12 @@ export const explainBooksSchema = z.strictObject({ from: bookStateSchema, to: bo
 export const explainRequestsSchema = z.strictObject({ from: z.looseObject({}), to: z.looseObject({}) });
 
 /** A market with one flat rate, one currency and no dated dividends. It is a `DatedMarket` too. */
-export type BookMarket = z.infer<typeof bookMarketSchema>;
+export type BookMarket = {
+  valuationDate: string;
+  rate: number;
+  underlyings: { name: string; spot: number; dividendYield?: number | undefined }[];
+  model: MarketModel;
+};
 export type Book<Row = BookRow> = Row[];
 export type AnyBook = Book<AnyRow>;
 export type Scenario = z.infer<typeof scenarioSchema>;

@@ -1,27 +1,27 @@
 // Full revaluation of a book in many scenarios, cut into blocks of trades by scenarios. The cuts depend on the input alone.
 import type { Plan } from '../analysis/analysis.ts';
-import { attempt, isFailure, RhoscopeError, type Failure } from '../domain/failure.ts';
+import { attempt, isFailure, RhoscopeError } from '../domain/failure.ts';
+import { regimesOf } from '../domain/model.ts';
 import type { ReportProgress } from '../engines/engine.ts';
+import { marketOf } from '../market/market.ts';
+import type { DatedMarket } from '../market/schema.ts';
 import { clamp } from '../numerics/matrix.ts';
-import type { Estimate } from '../numerics/quadrature.ts';
 import type { PositionValue, ScenarioPnl } from './answers.ts';
-import { RISK_LIMITS, type Book, type BookMarket, type BookRow, type RiskInput, type Scenario } from './inputs.ts';
-import { marketRegimes } from './market.ts';
-import { checkedPosition, requestFor } from './position.ts';
-import { shockMarket, type ShockedMarket } from './shock.ts';
-import { simulatedScenarios, type Simulation } from './simulation.ts';
+import { changesOf } from './changes.ts';
+import { isContractRow, RISK_LIMITS, type AnyBook, type AnyRow, type DatedRiskInput, type Scenario } from './inputs.ts';
+import { closesOf, outcomesOfPaths, type Paths } from './paths.ts';
+import { readPosition } from './position.ts';
+import { outcomeOfScenario } from './shock.ts';
 import { bookWarnings, isValued, valueToday, type TodayPart, type TodayValue } from './today.ts';
 import { allFinished, groupedWarnings, runsOf } from './totals.ts';
-import { valueChanges } from './unit-value.ts';
 
-/** Simulated scenarios are drawn where they are valued. */
-export type Scenarios = Scenario[] | Simulation;
+export type Scenarios = Scenario[] | Paths;
 
 export interface BlockPart {
   kind: 'block';
-  rows: Book;
+  rows: AnyBook;
   firstRow: number;
-  market: BookMarket;
+  market: DatedMarket;
   tolerance?: number;
   scenarios: Scenarios;
   firstScenario: number;
@@ -36,7 +36,7 @@ export interface BlockColumn {
   failedRows: number[];
   /** Why the first of them failed, leaving aside those that have no value today. */
   firstFailure?: { row: number; message: string };
-  repairs: string[];
+  notes: string[];
 }
 
 export type RevaluationPart = TodayPart | BlockPart;
@@ -53,43 +53,27 @@ const PARTS_WANTED = 16;
 const MOST_ROWS = 1000;
 /** A block values each trade today once more, and builds its quadrature rules once. This many scenarios repay that. */
 const FEWEST_SCENARIOS = 32;
-/** A block holds all its shocked markets at once. */
+/** A block holds all its shocked markets and paths at once. */
 const MOST_MARKET_ENTRIES = 4e6;
+/** Beside its prices, a close of a path may hold the regimes' chances, and a contract that awaits a decision. */
+const ENTRIES_A_CLOSE = 12;
 
-function changesOf(row: BookRow, { market, tolerance }: BlockPart, shocked: ShockedMarket[]): (Estimate | Failure)[] {
-  const position = checkedPosition(row, market);
-  if (!position) return shocked.map(() => ({ value: 0, error: 0 }));
-  const requests = shocked.map((one) => attempt(() => requestFor(position, one.market, one.days, tolerance)));
-  const today = requestFor(position, market, 0, tolerance);
-  const changes = valueChanges(
-    today,
-    requests.map((request) => (isFailure(request) ? today : request)),
-  );
-  const { quantity } = position;
-  return changes.map((change, k) => {
-    const request = requests[k];
-    if (isFailure(request)) return request;
-    return isFailure(change)
-      ? change
-      : { value: quantity * change.value + 0, error: Math.abs(quantity) * change.error };
-  });
-}
-
-function valueBlock(part: BlockPart, report: ReportProgress): BlockColumn[] {
-  const { market, rows } = part;
-  const scenarios = Array.isArray(part.scenarios) ? part.scenarios : simulatedScenarios(market, part.scenarios);
-  const shocked = scenarios.map((scenario) => shockMarket(market, scenario));
-  const columns = scenarios.map(({ name }, k): BlockColumn => ({
+function valueBlock({ rows, scenarios, tolerance, market: terms }: BlockPart, report: ReportProgress): BlockColumn[] {
+  const market = marketOf(terms);
+  const outcomes = Array.isArray(scenarios)
+    ? scenarios.map((scenario) => outcomeOfScenario(scenario, market))
+    : outcomesOfPaths(market, scenarios);
+  const columns = outcomes.map(({ name, notes }): BlockColumn => ({
     name,
     pnl: [],
     error: 0,
     failedRows: [],
-    repairs: shocked[k].repairs,
+    notes,
   }));
   const reportEvery = Math.ceil(rows.length / 10);
   rows.forEach((row, i) => {
     if (i % reportEvery === 0) report({ fraction: i / rows.length, message: 'Revaluing the book' });
-    const changes = attempt(() => changesOf(row, part, shocked));
+    const changes = attempt(() => changesOf(readPosition(row, market), market, outcomes, tolerance));
     columns.forEach((column, k) => {
       const change = isFailure(changes) ? changes : changes[k];
       column.pnl.push(isFailure(change) ? 0 : change.value);
@@ -108,27 +92,40 @@ export function runRevaluation(part: RevaluationPart, report: ReportProgress): R
 }
 
 /** Scenarios that move only the spots are read off one grid for each trade, so they are best kept in one block. */
-function sharesSolves(book: Book, scenarios: Scenarios): boolean {
-  const needsGrid = ({ exercise, barrier }: BookRow): boolean =>
-    Boolean(barrier) || /^\s*[ab]/i.test(String(exercise ?? ''));
-  const movesModel = ({ vol, correlation, rate }: Scenario): boolean => Boolean(vol ?? correlation ?? rate);
-  return Array.isArray(scenarios) && !scenarios.some(movesModel) && book.some(needsGrid);
+function sharesSolves({ book, market }: DatedRiskInput, scenarios: Scenarios): boolean {
+  const needsGrid = (row: AnyRow): boolean => {
+    const [barrier, style] = isContractRow(row)
+      ? [row.contract?.barrier, row.contract?.exercise?.style]
+      : [row.barrier, row.exercise];
+    return Boolean(barrier) || /^\s*[ab]/i.test(String(style ?? ''));
+  };
+  const movesModel = ({ vol, correlation, rate, rates, dividends, dividendYield }: Scenario): boolean =>
+    Boolean(vol ?? correlation ?? rate ?? rates ?? dividends ?? dividendYield);
+  const isModelMoved = Array.isArray(scenarios)
+    ? scenarios.some(movesModel)
+    : 'seed' in scenarios && market.model.type === 'stochastic-correlation' && book.length < PARTS_WANTED;
+  const paysCash = market.underlyings.some(({ dividends }) => dividends?.some(({ amount }) => amount));
+  return !isModelMoved && ((paysCash && market.dividendModel !== 'escrowed') || book.some(needsGrid));
 }
 
-function blocksOf({ book, market, tolerance }: RiskInput, scenarios: Scenarios): BlockPart[] {
+function blocksOf(input: DatedRiskInput, scenarios: Scenarios): BlockPart[] {
+  const { book, market, tolerance } = input;
   const count = Array.isArray(scenarios) ? scenarios.length : scenarios.paths.length;
   if (count * book.length > RISK_LIMITS.valuations) {
     const [asked, limit] = [count * book.length, RISK_LIMITS.valuations].map((size) => size.toLocaleString('en'));
     const message = `The book's trades in these scenarios make ${asked} valuations; the limit is ${limit}.`;
     throw new RhoscopeError('limit-exceeded', 'book', message);
   }
-  const marketSize = marketRegimes(market.model).length * market.underlyings.length ** 2;
+  const [size, closes] = [market.underlyings.length, Array.isArray(scenarios) ? 0 : closesOf(scenarios).length];
+  const marketSize = regimesOf(market.model).length * size ** 2 + closes * (size + ENTRIES_A_CLOSE);
   const width = Math.min(
-    Math.max(FEWEST_SCENARIOS, sharesSolves(book, scenarios) ? count : Math.ceil(count / PARTS_WANTED)),
+    Math.max(FEWEST_SCENARIOS, sharesSolves(input, scenarios) ? count : Math.ceil(count / PARTS_WANTED)),
     Math.ceil(MOST_MARKET_ENTRIES / marketSize),
   );
   const runs = runsOf(count, width);
-  const height = clamp(Math.ceil((book.length * runs.length) / (3 * PARTS_WANTED)), 1, MOST_ROWS);
+  // Each block draws its own paths, so there are fewer of those.
+  const blocks = (closes > 0 ? 1 : 3) * PARTS_WANTED;
+  const height = clamp(Math.ceil((book.length * runs.length) / blocks), 1, MOST_ROWS);
   const rowRuns = runsOf(Math.max(1, book.length), height).map(([from, to]) => ({
     rows: book.slice(from, to),
     firstRow: from,
@@ -154,7 +151,7 @@ function gather(today: TodayValue[], blocks: BlockPart[], outputs: BlockColumn[]
   const scenarios: ScenarioPnl[] = [];
   const notes: [string, string][] = [];
   blocks.forEach(({ firstRow, firstScenario }, block) =>
-    outputs[block].forEach(({ name, pnl, error, failedRows, firstFailure, repairs }, k) => {
+    outputs[block].forEach(({ name, pnl, error, failedRows, firstFailure, notes: own }, k) => {
       const total = (scenarios[firstScenario + k] ??= {
         name,
         pnl: 0,
@@ -170,17 +167,17 @@ function gather(today: TodayValue[], blocks: BlockPart[], outputs: BlockColumn[]
         else total.isComplete = false;
       });
       total.errorEstimate += error;
-      for (const repair of repairs) notes.push([name, repair]);
+      for (const note of own) notes.push([name, note]);
       if (!firstFailure) return;
       total.firstFailure ??= { id: positions[firstRow + firstFailure.row].id, message: firstFailure.message };
       notes.push([name, 'Some positions could not be revalued, and the P&L leaves them out']);
     }),
   );
-  return { today, positions, scenarios, warnings: [...bookWarnings(positions), ...groupedWarnings(notes)] };
+  return { today, positions, scenarios, warnings: [...bookWarnings(today), ...groupedWarnings(notes)] };
 }
 
 export function planRevaluation<Answer>(
-  input: RiskInput,
+  input: DatedRiskInput,
   scenarios: Scenarios,
   answer: (revalued: Revalued) => Answer,
 ): Plan<RevaluationPart, RevaluationOutput, Answer> {

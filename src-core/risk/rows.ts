@@ -3,7 +3,7 @@ import { contractSchema, type DatedContract } from '../contracts/schema.ts';
 import { attempt, invalid } from '../domain/failure.ts';
 import { LIMITS } from '../domain/limits.ts';
 import { validate, within } from '../domain/validate.ts';
-import type { Field } from '../products/product.ts';
+import type { Field, Product } from '../products/product.ts';
 import { PRODUCTS, type ProductType } from '../products/table.ts';
 import { choiceIn, dateIn, listIn, numberIn, numbersIn, required, textIn, toDate, wordIn } from './cells.ts';
 import {
@@ -184,7 +184,7 @@ export function columnBehind(field: string, row: BookRow): string | undefined {
   const [, path = '', place = '0'] = /^contract\.(.*?)(?:\[(\d+)])?$/.exec(field) ?? [];
   if (path === 'underlyings') return `underlying${Number(place) + 1}`;
   if (path === 'exchangeRate') return 'underlying2';
-  const product = PRODUCTS[wordIn(row, 'type') as ProductType];
-  const columns = product.fields.find(({ key }) => path === `payoff.${key}`)?.columns;
+  const product: Product | undefined = PRODUCTS[wordIn(row, 'type') as ProductType];
+  const columns = product?.fields.find(({ key }) => path === `payoff.${key}`)?.columns;
   return columns?.[columns.length > 1 ? Number(place) : 0] ?? COLUMN_OF[path] ?? path.split('.').at(-1);
 }

@@ -1,24 +1,17 @@
-// Draws the market at a horizon from its own model. Each path has its own random numbers, so any can be drawn alone.
-import { logDrifts, type Chain } from '../domain/dynamics.ts';
-import type { CorrelationProcess, Model, PairModel } from '../domain/model-schema.ts';
+// Draws paths of the market from its own model. Each path has its own random numbers, so any can be drawn alone.
+import type { CorrelationProcess, PairModel } from '../domain/model-schema.ts';
 import { correlationBounds, processOf, startWeights } from '../domain/model.ts';
-import { dynamicsOver } from '../market/dynamics.ts';
-import { marketOf } from '../market/market.ts';
-import { choleskyInPlace, clamp, matrixOf, pairsOf, type Matrix } from '../numerics/matrix.ts';
+import type { Shift } from '../market/factors.ts';
+import type { Market } from '../market/market.ts';
+import { averageOf } from '../market/steps.ts';
+import { clamp, matrixOf, pairsOf } from '../numerics/matrix.ts';
 import { normalQuantile } from '../numerics/normal.ts';
-import type { BookMarket, Scenario } from './inputs.ts';
-import { namesOf } from './market.ts';
+import { chainSteps, factorOf } from './chain-steps.ts';
 import { nearestCorrelation } from './nearest-correlation.ts';
-
-export interface Simulation {
-  years: number;
-  seed: number;
-  /** The numbers of the paths wanted, from 0. */
-  paths: number[];
-}
+import type { Drawn } from './paths.ts';
 
 type Uniform = () => number;
-type Draw = (uniform: Uniform) => { logMoves: number[] } & Pick<Scenario, 'regime' | 'correlation'>;
+type Draw = (uniform: Uniform) => Omit<Drawn, 'name'>;
 
 const CORRELATION_STEPS_A_YEAR = 1000;
 const MOST_CORRELATION_STEPS = 250;
@@ -43,11 +36,8 @@ function choose(weights: number[], uniform: Uniform): number {
   return chosen >= 0 ? chosen : weights.findLastIndex((weight) => weight > 0);
 }
 
-function factorOf(covariance: Matrix): Float64Array {
-  const factor = Float64Array.from(covariance.flat());
-  choleskyInPlace(factor, covariance.length);
-  return factor;
-}
+/** Never quite zero, so that every return is finite. */
+const growthOf = (logMoves: number[]): number[] => logMoves.map((move) => Math.exp(Math.max(-600, move)));
 
 function addDiffusion(
   logMoves: number[],
@@ -56,36 +46,41 @@ function addDiffusion(
   years: number,
   uniform: Uniform,
 ): void {
-  const shocks = logMoves.map(() => Math.sqrt(years) * normalQuantile(uniform()));
-  drifts.forEach((drift, i) => {
-    logMoves[i] += drift * years;
-    for (let j = 0; j <= i; j++) logMoves[i] += factor[i * shocks.length + j] * shocks[j];
-  });
+  const [size, root] = [logMoves.length, Math.sqrt(years)];
+  for (let j = 0; j < size; j++) {
+    const shock = root * normalQuantile(uniform());
+    logMoves[j] += drifts[j] * years;
+    for (let i = j; i < size; i++) logMoves[i] += factor[i * size + j] * shock;
+  }
 }
 
 /** Exact: exponential times between switches, and Gaussian moves given the time spent in each regime. */
-function chainDraw(market: BookMarket, model: Model, years: number): Draw {
-  const { underlyings } = market;
-  const chain = dynamicsOver(marketOf(market), { assets: [...underlyings.keys()], currency: 0 }, 0, years) as Chain;
-  const { states, generator, jumps } = chain;
-  const drifts = states.map((_, k) => logDrifts(chain, k));
-  const factors = states.map(({ covariance }) => factorOf(covariance));
+function chainDraw(market: Market, times: number[]): Draw {
+  const { underlyings, model } = market;
+  const steps = chainSteps(market, [...underlyings.keys()], times);
   const start = startWeights(model);
+  const certainly = matrixOf(start.length, (i, j) => Number(i === j));
   return (uniform) => {
     const logMoves = underlyings.map(() => 0);
-    const spent = states.map(() => 0);
     let state = choose(start, uniform);
-    for (let left = years; ;) {
-      const stay = generator[state][state] < 0 ? Math.log(uniform()) / generator[state][state] : Infinity;
-      spent[state] += Math.min(stay, left);
-      left -= stay;
-      if (left <= 0) break;
-      const next = choose(generator[state], uniform);
-      jumps?.[state][next].forEach((jump, i) => (logMoves[i] += jump));
-      state = next;
+    const [growth, chances] = [[growthOf(logMoves)], [certainly[state]]];
+    const spent = start.map(() => 0);
+    for (const { years, generator, jumps, drifts, factors } of steps) {
+      spent.fill(0);
+      for (let left = years; ;) {
+        const stay = generator[state][state] < 0 ? Math.log(uniform()) / generator[state][state] : Infinity;
+        spent[state] += Math.min(stay, left);
+        left -= stay;
+        if (left <= 0) break;
+        const next = choose(generator[state], uniform);
+        jumps?.[state][next].forEach((jump, i) => (logMoves[i] += jump));
+        state = next;
+      }
+      spent.forEach((time, k) => time > 0 && addDiffusion(logMoves, drifts[k], factors[k], time, uniform));
+      growth.push(growthOf(logMoves));
+      chances.push(certainly[state]);
     }
-    spent.forEach((time, k) => time > 0 && addDiffusion(logMoves, drifts[k], factors[k], time, uniform));
-    return { logMoves, ...(model.type === 'regime-switching' && { regime: state + 1 }) };
+    return { growth, ...(model.type === 'regime-switching' && { chances, regime: state + 1 }) };
   };
 }
 
@@ -114,42 +109,45 @@ function correlationPath(
 }
 
 /** Each pair's correlation moves on its own. The spots are Gaussian given the nearest valid matrix to their averages. */
-function pairDraw(market: BookMarket, model: PairModel, years: number): Draw {
-  const { vols } = model;
-  const names = namesOf(market);
-  const pairs = pairsOf([...names.keys()]).flatMap(([i, j]) => {
-    const process = processOf(model, names[i], names[j]);
+function pairDraw(market: Market, model: PairModel, times: number[]): Draw {
+  const { underlyings, currencies } = market;
+  const pairs = pairsOf([...underlyings.keys()]).flatMap(([i, j]) => {
+    const process = processOf(model, underlyings[i].name, underlyings[j].name);
     return process ? [{ i, j, process }] : [];
   });
-  const drifts = market.underlyings.map(({ dividendYield = 0 }, i) => market.rate - dividendYield - vols[i] ** 2 / 2);
+  const steps = times.slice(1).map((to, k) => ({
+    years: to - times[k],
+    carries: underlyings.map((_, i) => market.carry(i, times[k], to)),
+    vols: underlyings.map(({ volScale }, i) => model.vols[i] * Math.sqrt(averageOf(times[k], to, volScale, volScale))),
+  }));
   return (uniform) => {
-    const averages = matrixOf(names.length, (i, j) => Number(i === j));
-    const changes = pairs.map(({ i, j, process }) => {
-      const { last, average } = correlationPath(process, years, uniform);
+    const averages = matrixOf(underlyings.length, (i, j) => Number(i === j));
+    const shifts = pairs.map(({ i, j, process }): Shift => {
+      const { last, average } = correlationPath(process, times[times.length - 1], uniform);
       averages[i][j] = averages[j][i] = average;
-      return [`${names[i]}/${names[j]}`, last - process.correlation];
+      return [{ kind: 'correlation', pair: [i, j] }, last - process.correlation];
     });
     const valid = nearestCorrelation(averages);
-    const logMoves = names.map(() => 0);
-    addDiffusion(
-      logMoves,
-      drifts,
-      factorOf(matrixOf(names.length, (i, j) => valid[i][j] * vols[i] * vols[j])),
-      years,
-      uniform,
-    );
-    return { logMoves, correlation: Object.fromEntries(changes) };
+    const factor = factorOf(valid);
+    const logMoves = underlyings.map(() => 0);
+    const growth = [growthOf(logMoves)];
+    for (const { years, carries, vols } of steps) {
+      const [noise, none] = [vols.map(() => 0), vols.map(() => 0)];
+      addDiffusion(noise, none, factor, years, uniform);
+      underlyings.forEach(({ currency }, i) => {
+        const { fx } = currencies[currency];
+        const quanto = fx === undefined ? 0 : valid[i][fx] * vols[i] * vols[fx];
+        logMoves[i] += (carries[i] - quanto - vols[i] ** 2 / 2) * years + vols[i] * noise[i];
+      });
+      growth.push(growthOf(logMoves));
+    }
+    return { growth, shifts };
   };
 }
 
-export function simulatedScenarios(market: BookMarket, { years, seed, paths }: Simulation): Scenario[] {
-  const { model, underlyings } = market;
-  const draw =
-    model.type === 'stochastic-correlation' ? pairDraw(market, model, years) : chainDraw(market, model, years);
-  return paths.map((path) => {
-    const { logMoves, ...state } = draw(uniformsOf(seed, path));
-    // A spot that has all but vanished must still be above zero.
-    const moves = logMoves.map((move, i) => [underlyings[i].name, Math.max(1e-12 - 1, Math.expm1(move))]);
-    return { name: `Path ${path + 1}`, spot: Object.fromEntries(moves), days: 365 * years, ...state };
-  });
+/** Under the measure of the market's currency. Gives the path of each number, from 0. */
+export function simulated(market: Market, times: number[], seed: number): (path: number) => Drawn {
+  const { model } = market;
+  const draw = model.type === 'stochastic-correlation' ? pairDraw(market, model, times) : chainDraw(market, times);
+  return (path) => ({ name: `Path ${path + 1}`, ...draw(uniformsOf(seed, path)) });
 }

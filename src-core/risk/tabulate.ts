@@ -2,6 +2,7 @@
 import { formatError, formatNumber, formatPrice } from '../analysis/describe.ts';
 import type { Rows } from '../analysis/tabulate.ts';
 import { isFailure } from '../domain/failure.ts';
+import type { FactorGreek } from '../domain/result.ts';
 import { placesOf } from '../numerics/matrix.ts';
 import type { BookGreeks, BookValue, Explanation, Pnl, PositionValue, Risk, RiskGrid, ValueAtRisk } from './answers.ts';
 import type { RiskAxis } from './inputs.ts';
@@ -31,16 +32,16 @@ const pnlCells = ({ pnl, errorEstimate, isComplete, firstFailure }: Pnl): string
 ];
 
 /** One row for each position, then the total. */
-export function positionRows(answer: BookValue & { positions: PositionValue[] }): Rows {
+export function positionRows(answer: BookValue & Pick<Risk, 'positions' | 'currency'>): Rows {
   const cellsOf = (position: PositionValue): string[] => {
     if (isFailure(position)) return ['', '', position.error.message];
     return [
       ...amountCells(position.value, position.errorEstimate),
-      position.isExpired ? 'expired' : (position.warnings ?? []).join(' '),
+      position.warnings?.join(' ') ?? (position.isExpired ? 'expired' : ''),
     ];
   };
   return [
-    ['Trade', 'Value', 'Error bar', 'Note'],
+    ['Trade', answer.currency ? `Value (${answer.currency})` : 'Value', 'Error bar', 'Note'],
     ...answer.positions.map((position) => [position.id, ...cellsOf(position)]),
     ['Total', ...totalCells(answer)],
   ];
@@ -89,6 +90,41 @@ export function pairRows({ byPair }: BookGreeks): Rows {
       ...[crossGamma, cega / 100].map(formatSensitivity),
     ]),
   ];
+}
+
+export function fxDeltaRows({ fxDelta = [] }: BookGreeks): Rows {
+  return [
+    ['Currency', 'FX delta', 'Cash delta'],
+    ...fxDelta.map(({ currency, delta, cashDelta }) => [currency, ...[delta, cashDelta].map(formatSensitivity)]),
+  ];
+}
+
+const FACTOR_NAMES: Record<FactorGreek['kind'], string> = {
+  rate: 'Rate (per 1%)',
+  yield: 'Yield (per 1%)',
+  volScale: 'Vol scale (per 0.01)',
+  dividends: 'Dividends (per 1% of them)',
+  correlation: 'Correlation (per 0.01)',
+};
+
+export function factorRows({ byFactor = [] }: BookGreeks): Rows {
+  return [
+    ['Factor', 'Of', 'Node', 'Sensitivity'],
+    ...byFactor.map(({ kind, name, time = '', value }) => [
+      FACTOR_NAMES[kind],
+      name,
+      String(time),
+      formatSensitivity(value / 100),
+    ]),
+  ];
+}
+
+/** The positions that have a `dealtPrice`. */
+export function profitRows({ positions }: Pick<Risk, 'positions'>): Rows {
+  const rows = positions.flatMap((one) =>
+    isFailure(one) || one.profit === undefined ? [] : [[one.id, ...amountCells(one.profit, one.errorEstimate)]],
+  );
+  return [['Trade', 'Profit since dealt', 'Error bar'], ...rows];
 }
 
 export function regimeValueRows({ byRegime }: Pick<Risk, 'byRegime'>): Rows {
@@ -202,12 +238,19 @@ export function worstScenarioRows({ worst, pricingError }: ValueAtRisk): Rows {
   ];
 }
 
-export function waterfallRows({ from, to, steps, change, errorEstimate }: Explanation): Rows {
+export function waterfallRows({ from, to, steps, change, errorEstimate, cashFlows, pnl }: Explanation): Rows {
+  const cash = cashFlows.map(({ id, date, amount, reason }) => [
+    'Cash',
+    formatAmount(amount, errorEstimate),
+    '',
+    `${id}: ${reason}, ${date}`,
+  ]);
   return [
     ['Step', 'Amount', 'Error bar', 'Note'],
     ['Value before', ...totalCells(from)],
     ...steps.map((step) => [capitalised(step.step), ...amountCells(step.change, step.errorEstimate), '']),
     ['Value after', ...totalCells(to)],
     ['Change', ...amountCells(change, errorEstimate), completeness(from.isComplete && to.isComplete)],
+    ...(cash.length > 0 ? [...cash, ['P&L', ...amountCells(pnl, errorEstimate), 'the change, and the cash']] : []),
   ];
 }

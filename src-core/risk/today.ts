@@ -1,24 +1,32 @@
 // The value of a book as the market stands.
+import { hasEnded, maturityOf } from '../contracts/timeline.ts';
 import { attempt, isFailure } from '../domain/failure.ts';
-import { regimeNames } from '../domain/model.ts';
-import { combineGreeks } from '../domain/result.ts';
+import { regimeNames, regimesOf } from '../domain/model.ts';
+import { combineGreeks, type Greeks } from '../domain/result.ts';
+import { wordsFor, type Warning } from '../domain/warnings.ts';
 import type { ReportProgress } from '../engines/engine.ts';
+import { factorsOf } from '../market/exposure.ts';
+import { shift } from '../market/factors.ts';
+import { marketOf, type Market } from '../market/market.ts';
+import type { DatedMarket } from '../market/schema.ts';
 import type { Estimate } from '../numerics/quadrature.ts';
-import { resultOf } from '../pricing/price.ts';
+import { resultOf, warningsOf } from '../pricing/price.ts';
 import { valueTrade } from '../pricing/value.ts';
-import { pricingOf } from '../requests/request.ts';
+import type { Pricing } from '../requests/request.ts';
 import type { BookValue, PositionValue, Risk, ValuedPosition } from './answers.ts';
-import type { Book, BookMarket, BookRow } from './inputs.ts';
-import { marketRegimes } from './market.ts';
-import { checkedPosition, idOf, requestFor, rowFailure } from './position.ts';
+import { isFlatMarket } from './book-greeks.ts';
+import type { AnyBook } from './inputs.ts';
+import { idOf, readPosition, rowFailure, type Position } from './position.ts';
 import { groupedWarnings, someOf, sumOf } from './totals.ts';
+
+const RATE_BUMP = 2e-3;
 
 export interface TodayPart {
   kind: 'today';
-  rows: Book;
+  rows: AnyBook;
   /** The place in the book of the first row. */
   firstRow: number;
-  market: BookMarket;
+  market: DatedMarket;
   tolerance?: number;
   greeks?: boolean;
 }
@@ -27,80 +35,115 @@ export interface TodayValue {
   position: PositionValue;
   /** Empty for a position that has failed or expired. */
   byRegime: Estimate[];
+  warnings: Warning[];
 }
 
-function valueRow(row: BookRow, id: string, { market, tolerance, greeks: wantsGreeks }: TodayPart): TodayValue {
-  const position = checkedPosition(row, market);
-  if (!position) {
-    const quantity = Number(row.quantity);
-    return { position: { id, value: 0, errorEstimate: 0, quantity, underlyings: [], isExpired: true }, byRegime: [] };
+/** A result's rho is to the rate of the currency that it pays in, which need not be the market's. */
+function marketRho({ market, timeline, method }: Pricing, { rho, byFactor = [] }: Greeks): number {
+  if (timeline.exposure.currency === 0) return rho;
+  const [{ name, rate }] = market.currencies;
+  const nodes = byFactor.filter((one) => one.kind === 'rate' && one.name === name);
+  if (nodes.length === 0 || !rate.labels || regimesOf(market.model).every(({ rate }) => rate === undefined))
+    return sumOf(nodes, ({ value }) => value);
+  // The nodes leave out the regimes' own rates.
+  const [up, down] = [RATE_BUMP, -RATE_BUMP].map(
+    (size) => valueTrade({ market: shift(market, [[{ kind: 'rate', currency: 0 }, size]]), timeline, method }).price,
+  );
+  return (up - down) / (2 * RATE_BUMP);
+}
+
+function valuePosition(
+  { quantity, dealtPrice, isHolding, timeline }: Position,
+  id: string,
+  { market, method, greeks: wanted }: Omit<Pricing, 'timeline'>,
+): TodayValue {
+  if (!timeline || hasEnded(timeline)) {
+    const warnings = timeline?.warnings ?? [];
+    const ended = { id, value: 0, errorEstimate: 0, quantity, underlyings: [], isExpired: true };
+    return {
+      position: { ...ended, ...(warnings.length > 0 && { warnings: warnings.map(wordsFor) }) },
+      byRegime: [],
+      warnings,
+    };
   }
-  const { quantity, factors, isHolding } = position;
-  const request = { ...requestFor(position, market, 0, tolerance), greeks: wantsGreeks };
-  const pricing = pricingOf(request);
-  const result = resultOf(pricing, valueTrade(pricing));
-  const { engine, greeks, warnings } = result;
-  const size = Math.abs(quantity);
+  const pricing: Pricing = { market, timeline, method, greeks: wanted && (isHolding ? 'main' : wanted) };
+  const valued = valueTrade(pricing);
+  const { price, errorEstimate, engine, greeks, warnings, byRegime } = resultOf(pricing, valued);
+  const { currency } = timeline.exposure;
+  const units = quantity * market.exchangeRate(currency);
   return {
     position: {
       id,
-      value: quantity * result.price + 0,
-      errorEstimate: size * result.errorEstimate,
+      value: units * price + 0,
+      errorEstimate: Math.abs(units) * errorEstimate,
       quantity,
-      underlyings: factors.map((i) => market.underlyings[i].name),
-      ...(!isHolding && { engine, maturity: request.contract.maturity }),
-      ...(greeks && { greeks: combineGreeks([greeks], [quantity]) }),
+      ...(currency > 0 && { local: { currency: market.currencies[currency].name, value: quantity * price + 0 } }),
+      ...(dealtPrice !== undefined && { profit: units * (price - dealtPrice) + 0 }),
+      underlyings: factorsOf(market, timeline.exposure).map((place) => market.underlyings[place].name),
+      ...(!isHolding && { engine, maturity: maturityOf(timeline) }),
+      ...(greeks && { greeks: combineGreeks([{ ...greeks, rho: marketRho(pricing, greeks) }], [units]) }),
       ...(warnings.length > 0 && { warnings }),
     },
-    byRegime: result.byRegime.map(({ price, errorEstimate }) => ({
-      value: quantity * price,
-      error: size * errorEstimate,
+    byRegime: byRegime.map((regime) => ({
+      value: units * regime.price,
+      error: Math.abs(units) * regime.errorEstimate,
     })),
+    warnings: warningsOf(pricing, valued),
   };
 }
 
 export function valueToday(part: TodayPart, report: ReportProgress): TodayValue[] {
+  const market = marketOf(part.market);
+  const greeks = part.greeks ? (isFlatMarket(market) ? 'main' : 'by-factor') : undefined;
+  const asked = { market, method: { tolerance: part.tolerance }, greeks } as const;
   return part.rows.map((row, i) => {
     if (i % 50 === 0) report({ fraction: i / part.rows.length, message: 'Valuing the book' });
     const index = part.firstRow + i;
     const id = idOf(row, index);
-    const value = attempt(() => valueRow(row, id, part));
-    return isFailure(value) ? { position: { id, ...rowFailure(value, row, index) }, byRegime: [] } : value;
+    const value = attempt(() => valuePosition(readPosition(row, market), id, asked));
+    return isFailure(value)
+      ? { position: { id, ...rowFailure(value, row, index) }, byRegime: [], warnings: [] }
+      : value;
   });
 }
 
 export const isValued = (position: PositionValue): position is ValuedPosition => !isFailure(position);
 
-export function bookValue(positions: PositionValue[]): BookValue {
+export function bookValue(
+  positions: PositionValue[],
+  { currencies: [{ name }] }: Market,
+): BookValue & { currency?: string } {
   const valued = positions.filter(isValued);
   return {
     value: sumOf(valued, ({ value }) => value),
     errorEstimate: sumOf(valued, ({ errorEstimate }) => errorEstimate),
     isComplete: valued.length === positions.length,
+    ...(name && { currency: name }),
   };
 }
 
-export function valueByRegime(values: TodayValue[], { model }: BookMarket): Risk['byRegime'] {
+export function valueByRegime(values: TodayValue[], { model }: Market): Risk['byRegime'] {
   const isComplete = values.every(({ position }) => isValued(position));
-  const names =
-    model.type === 'regime-switching'
-      ? regimeNames(model)
-      : [model.type === 'constant' ? 'Constant' : 'Stochastic correlation'];
-  return marketRegimes(model).map((_, k) => ({
-    name: names[k],
+  return regimeNames(model).map((name, k) => ({
+    name,
     value: sumOf(values, ({ byRegime }) => byRegime[k]?.value ?? 0),
     errorEstimate: sumOf(values, ({ byRegime }) => byRegime[k]?.error ?? 0),
     isComplete,
   }));
 }
 
-export function bookWarnings(positions: PositionValue[]): string[] {
+/** Without the figures that would set each position's warning apart. */
+function bookWordsFor(warning: Warning): string {
+  return warning.code === 'tolerance-missed' ? 'The tolerance was not reached' : wordsFor(warning);
+}
+
+export function bookWarnings(values: TodayValue[]): string[] {
   const seen = new Set<string>();
-  const repeated = new Set(positions.map(({ id }) => id).filter((id) => seen.has(id) || !seen.add(id)));
-  const notes = positions.flatMap((position): [string, string][] => {
+  const repeated = new Set(values.map(({ position }) => position.id).filter((id) => seen.has(id) || !seen.add(id)));
+  const notes = values.flatMap(({ position, warnings }): [string, string][] => {
     if (!isValued(position)) return [[position.id, 'The totals are incomplete: they leave out positions that failed']];
-    const texts = position.isExpired ? ['Expired trades are worth 0'] : (position.warnings ?? []);
-    return texts.map((text) => [position.id, text.replace(/^The tolerance of .*/, 'The tolerance was not reached')]);
+    const texts = [...(position.isExpired ? ['Expired trades are worth 0'] : []), ...warnings.map(bookWordsFor)];
+    return texts.map((text) => [position.id, text]);
   });
   return [
     ...groupedWarnings(notes),

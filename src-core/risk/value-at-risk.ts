@@ -1,23 +1,23 @@
-// Value at risk and expected shortfall, by full revaluation in historical or simulated scenarios.
+// Value at risk and expected shortfall, by full revaluation along historical or simulated paths.
 import type { Analysis } from '../analysis/analysis.ts';
 import { TRADING_DAYS } from '../calibration/data.ts';
 import { invalid } from '../domain/failure.ts';
 import { processOf } from '../domain/model.ts';
 import { validate } from '../domain/validate.ts';
+import type { Market } from '../market/market.ts';
+import { checkMarket } from '../market/rules.ts';
 import { pairsOf } from '../numerics/matrix.ts';
 import type { ValueAtRisk } from './answers.ts';
-import { historicalScenarios, periodsIn } from './historical.ts';
-import { valueAtRiskSchema, type BookMarket, type Scenario } from './inputs.ts';
-import { checkMarket, namesOf } from './market.ts';
+import { replayOf } from './historical.ts';
+import { valueAtRiskSchema } from './inputs.ts';
+import { drawPaths, movedBy, type Paths } from './paths.ts';
 import {
   planRevaluation,
   runRevaluation,
   type RevaluationOutput,
   type RevaluationPart,
   type Revalued,
-  type Scenarios,
 } from './revaluation.ts';
-import { simulatedScenarios } from './simulation.ts';
 import { histogramOf, standardErrors, tailOf } from './tail.ts';
 import { bookValue } from './today.ts';
 import { addingUpTo, someOf, sumOf } from './totals.ts';
@@ -26,22 +26,16 @@ const WORST_SHOWN = 10;
 const THIN_TAIL = 5;
 
 interface Sample {
-  scenarios: Scenarios;
+  paths: Paths;
   /** How many scenarios share each period of a history. */
   overlap: number;
   warnings: string[];
 }
 
-function scenariosAt(market: BookMarket, scenarios: Scenarios, places: number[]): Scenario[] {
-  return Array.isArray(scenarios)
-    ? places.map((k) => scenarios[k])
-    : simulatedScenarios(market, { ...scenarios, paths: places });
-}
-
-function missingPairWarnings(market: BookMarket): string[] {
+function missingPairWarnings(market: Market): string[] {
   const { model } = market;
   if (model.type !== 'stochastic-correlation') return [];
-  const missing = pairsOf(namesOf(market)).filter((pair) => !processOf(model, ...pair));
+  const missing = pairsOf(market.underlyings.map(({ name }) => name)).filter((pair) => !processOf(model, ...pair));
   const names = someOf(missing.map((pair) => pair.join('/')));
   return missing.length > 0 ? [`Pairs without a correlation process are simulated as uncorrelated (${names}).`] : [];
 }
@@ -49,7 +43,7 @@ function missingPairWarnings(market: BookMarket): string[] {
 function summarise(
   { positions, scenarios, warnings }: Revalued,
   sample: Sample,
-  market: BookMarket,
+  market: Market,
   level: number,
 ): Omit<ValueAtRisk, 'method' | 'horizonDays'> {
   // A position that is missing from some scenarios would distort their order, so it is left out of all.
@@ -69,9 +63,11 @@ function summarise(
   );
   const errors = standardErrors(losses, level);
   const inflation = Math.sqrt(sample.overlap);
+  const worst = drawPaths(market, { ...sample.paths, paths: order.slice(0, WORST_SHOWN) });
+  const moved = movedBy(market, sample.paths);
   const isThin = (losses.length * (1 - level)) / sample.overlap < THIN_TAIL - 1e-9;
   return {
-    ...bookValue(positions),
+    ...bookValue(positions, market),
     isComplete: counted.length === positions.length,
     positions,
     level,
@@ -89,10 +85,12 @@ function summarise(
       valueAtRisk: shares[k],
       expectedShortfall: sumOf(weights, (weight, rank) => weight * lossOf(order[rank], i)),
     })),
-    worst: scenariosAt(market, sample.scenarios, order.slice(0, WORST_SHOWN)).map(({ name, spot, regime }, rank) => ({
+    worst: worst.map(({ name, growth, regime }, rank) => ({
       name,
       pnl: 0 - losses[rank],
-      spot: spot as Record<string, number>,
+      spot: Object.fromEntries(
+        moved.map((place) => [market.underlyings[place].name, growth[growth.length - 1][place] - 1]),
+      ),
       ...(regime && { regime }),
     })),
     warnings: [
@@ -110,19 +108,21 @@ function summarise(
 export const valueAtRisk: Analysis<RevaluationPart, RevaluationOutput, ValueAtRisk> = {
   plan(unchecked) {
     const input = validate(valueAtRiskSchema, unchecked);
-    const { book, market, method, history, horizonDays = 1, level = 0.99, paths = 2000, seed = 1 } = input;
-    checkMarket(market);
+    const { book, method, history, horizonDays = 1, level = 0.99, paths = 2000, seed = 1 } = input;
+    const market = checkMarket(input.market);
+    const first = (count: number): Pick<Paths, 'years' | 'paths'> => ({
+      years: horizonDays / TRADING_DAYS,
+      paths: [...new Array(count).keys()],
+    });
     const sampleOf = (): Sample => {
-      if (method === 'model') {
-        const scenarios = { years: horizonDays / TRADING_DAYS, seed, paths: [...new Array(paths).keys()] };
-        return { scenarios, overlap: 1, warnings: missingPairWarnings(market) };
-      }
+      if (method === 'model')
+        return { paths: { ...first(paths), seed }, overlap: 1, warnings: missingPairWarnings(market) };
       if (!history) throw invalid('history', 'is required for the historical method');
-      const scenarios = historicalScenarios(history, book, market, horizonDays);
-      return { scenarios, overlap: periodsIn(history, horizonDays), warnings: [] };
+      const replay = replayOf(history, book, market, horizonDays);
+      return { paths: { ...first(replay.count), replay }, overlap: replay.periods, warnings: [] };
     };
     const sample = sampleOf();
-    return planRevaluation(input, sample.scenarios, (revalued) => ({
+    return planRevaluation(input, sample.paths, (revalued) => ({
       method,
       horizonDays,
       ...summarise(revalued, sample, market, level),

@@ -4,11 +4,11 @@ import type { Rows } from '../analysis/tabulate.ts';
 import { isFailure } from '../domain/failure.ts';
 import { counted } from '../domain/words.ts';
 import type { BookValue, Pnl, PositionValue, Risk, RiskGrid, ValueAtRisk } from '../risk/answers.ts';
-import type { RiskGridInput, RiskInput, ValueAtRiskInput } from '../risk/inputs.ts';
+import type { DatedRiskGridInput, DatedRiskInput, DatedValueAtRiskInput } from '../risk/inputs.ts';
 import * as rows from '../risk/tabulate.ts';
 import type { Kind, Table, Value } from './kind.ts';
 
-const bookText = ({ book, market }: Pick<RiskInput, 'book' | 'market'>): string =>
+const bookText = ({ book, market }: Pick<DatedRiskInput, 'book' | 'market'>): string =>
   `${counted(book.length, 'position')} on ${market.valuationDate}`;
 const total = (name: string, { value, errorEstimate }: Omit<BookValue, 'isComplete'>): Value => ({
   name,
@@ -27,7 +27,7 @@ function positionValues(positions: PositionValue[]): Value[] {
   return positions.flatMap((position) => (isFailure(position) ? [] : total(`Trade ${position.id}`, position)));
 }
 
-export const risk: Kind<RiskInput, Risk> = {
+export const risk: Kind<DatedRiskInput, Risk> = {
   label: 'Book',
   summary: (input) =>
     `Book: ${bookText(input)}${input.scenarios?.length ? `, ${counted(input.scenarios.length, 'scenario')}` : ''}`,
@@ -40,6 +40,7 @@ export const risk: Kind<RiskInput, Risk> = {
   ],
   tables: (_, answer) => [
     ...table('Positions', rows.positionRows(answer)),
+    ...table('Profit since dealt', rows.profitRows(answer)),
     ...table('Scenarios', rows.scenarioRows(answer)),
     ...(answer.byRegime.length > 1 ? table('By regime', rows.regimeValueRows(answer)) : []),
     ...(answer.greeks
@@ -47,13 +48,15 @@ export const risk: Kind<RiskInput, Risk> = {
           ...table('Greeks of the book', rows.bookGreekRows(answer.greeks), 0),
           ...table('Greeks by underlying', rows.underlyingRows(answer.greeks)),
           ...table('Greeks by pair', rows.pairRows(answer.greeks)),
+          ...table('FX delta', rows.fxDeltaRows(answer.greeks)),
+          ...table('Greeks by factor', rows.factorRows(answer.greeks), 3),
           ...table('Greeks by trade', rows.tradeGreekRows(answer), 2),
         ]
       : []),
   ],
 };
 
-export const riskGrid: Kind<RiskGridInput, RiskGrid> = {
+export const riskGrid: Kind<DatedRiskGridInput, RiskGrid> = {
   label: 'P&L grid',
   summary: (input) => `P&L by ${input.axes.map(({ shock }) => shock).join(' and ')}: ${bookText(input)}`,
   hasHeadline: true,
@@ -61,7 +64,7 @@ export const riskGrid: Kind<RiskGridInput, RiskGrid> = {
   tables: (_, grid) => [...table('P&L', rows.gridRows(grid)), ...table('Positions', rows.positionRows(grid))],
 };
 
-export const valueAtRisk: Kind<ValueAtRiskInput, ValueAtRisk> = {
+export const valueAtRisk: Kind<DatedValueAtRiskInput, ValueAtRisk> = {
   label: 'Value at risk',
   summary: (input) =>
     `Value at risk (${input.method}${input.level ? `, ${formatNumber(100 * input.level)}%` : ''}): ${bookText(input)}`,

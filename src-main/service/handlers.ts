@@ -3,7 +3,8 @@ import { z } from 'zod';
 import type { AnalysisName, AnswerOf } from '../../src-core/analyses.ts';
 import type { Failure } from '../../src-core/domain/failure.ts';
 import { validate, within } from '../../src-core/domain/validate.ts';
-import { bookMarketSchema, bookSchema, scenarioSchema } from '../../src-core/risk/inputs.ts';
+import { marketSchema } from '../../src-core/market/schema.ts';
+import { bookSchema, scenarioSchema } from '../../src-core/risk/inputs.ts';
 import { DOCUMENT_KINDS } from '../store/documents.ts';
 import { runOnPool, type CallOptions } from './analyses.ts';
 import { BACKUP_HANDLERS } from './backup-handlers.ts';
@@ -21,7 +22,7 @@ const nothing = z.strictObject({});
 const id = z.int().min(1);
 /** The parts of the window's unsaved work. */
 const part = z.enum(['trade', 'compare', 'prices', 'quotes', 'book', 'risk', 'riskPrices']);
-const DOCUMENT_SCHEMAS = { book: bookSchema, market: bookMarketSchema, scenarios: z.array(scenarioSchema) };
+const DOCUMENT_SCHEMAS = { book: bookSchema, market: marketSchema, scenarios: z.array(scenarioSchema) };
 const documentSchema = z.strictObject({ kind: z.enum(DOCUMENT_KINDS), name: z.string().trim().min(1).max(200) });
 const preferences = z.strictObject({ theme: z.enum(['light', 'dark']).optional() });
 

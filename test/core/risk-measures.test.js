@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { runAnalysis } from '../../src-core/analysis/analysis.ts';
+import { checkMarket } from '../../src-core/market/rules.ts';
 import { normalCdf, normalQuantile } from '../../src-core/numerics/normal.ts';
 import { JACOBI_SPREAD, REGIME_EXCHANGE, TWO_REGIME_PUT } from '../../src-core/requests/examples.ts';
 import { exampleBook, exampleMarket, explain, risk, valueAtRisk } from '../../src-core/risk/index.ts';
-import { simulatedScenarios } from '../../src-core/risk/simulation.ts';
+import { simulated } from '../../src-core/risk/simulation.ts';
 import { expectWithin, priced } from '../support/pricing.js';
 
 const [book, market] = [exampleBook(), exampleMarket()];
@@ -17,7 +18,11 @@ function run(analysis, input) {
 }
 
 describe('value at risk', () => {
-  const constant = { ...market, model: { type: 'constant', vols: [0.3, 0.2, 0.2, 0.1], correlation: 0.4 } };
+  const constant = {
+    ...market,
+    underlyings: market.underlyings.slice(0, 2),
+    model: { type: 'constant', vols: [0.3, 0.2], correlation: 0.4 },
+  };
   const held = { book: [holding('ACME', 10)], market: constant };
 
   test('of a holding under the constant model matches the closed form', () => {
@@ -38,13 +43,13 @@ describe('value at risk', () => {
   });
 
   test('has a sampling error that matches the spread over seeds', () => {
-    const answers = Array.from({ length: 40 }, (_, seed) =>
+    const answers = Array.from({ length: 100 }, (_, seed) =>
       run(valueAtRisk, { ...held, method: 'model', level: 0.95, paths: 500, seed }),
     );
     for (const key of ['valueAtRisk', 'expectedShortfall']) {
-      const mean = sum(answers.map((answer) => answer[key])) / 40;
-      const spread = Math.sqrt(sum(answers.map((answer) => (answer[key] - mean) ** 2)) / 39);
-      expectWithin(sum(answers.map(({ samplingError }) => samplingError[key])) / 40, spread, 0.3 * spread);
+      const mean = sum(answers.map((answer) => answer[key])) / 100;
+      const spread = Math.sqrt(sum(answers.map((answer) => (answer[key] - mean) ** 2)) / 99);
+      expectWithin(sum(answers.map(({ samplingError }) => samplingError[key])) / 100, spread, 0.3 * spread);
     }
   });
 
@@ -65,9 +70,9 @@ describe('value at risk', () => {
     },
   ])('draws paths that price an option as the $type model does', (model) => {
     const paths = [...new Array(10000).keys()];
-    const payoffs = simulatedScenarios({ ...market, model }, { years: 0.2, seed: 5, paths }).map(
-      ({ spot }) => Math.exp(-0.035 * 0.2) * Math.max(0, 100 * (1 + spot.ACME) - 92 * (1 + spot.BOLT)),
-    );
+    const payoffs = paths
+      .map(simulated(checkMarket({ ...market, model }), [0, 0.05, 0.1, 0.2], 5))
+      .map(({ growth }) => Math.exp(-0.035 * 0.2) * Math.max(0, 100 * growth[3][0] - 92 * growth[3][1]));
     const mean = sum(payoffs) / paths.length;
     const error = Math.sqrt(sum(payoffs.map((payoff) => (payoff - mean) ** 2))) / paths.length;
     const exchange = { type: 'exchange', underlying1: 'ACME', underlying2: 'BOLT', expiry: '2026-09-11', quantity: 1 };
@@ -115,7 +120,7 @@ describe('a waterfall', () => {
   const inModel = (terms) => ({ model: { ...market.model, ...terms } });
   const inRegimes = (terms) => inModel({ regimes: market.model.regimes.map((regime) => ({ ...regime, ...terms })) });
   const CHANGES = {
-    time: { valuationDate: '2026-12-20' },
+    time: { valuationDate: '2026-12-18' },
     spots: { underlyings: market.underlyings.map((one) => ({ ...one, spot: 1.05 * one.spot })) },
     vols: inRegimes({ vols: [0.2, 0.3, 0.25, 0.1] }),
     correlation: inRegimes({ correlation: 0.5 }),

@@ -5,7 +5,7 @@ import { hasValidCorrelation } from '../../src-core/domain/model.ts';
 import { lognormalPrice } from '../../src-core/engines/gaussian/conditioning.ts';
 import { quickLognormalPrice } from '../../src-core/engines/gaussian/quick-price.ts';
 import { ENGINES } from '../../src-core/engines/table.ts';
-import { tradeScale } from '../../src-core/requests/request.ts';
+import { pricingOf, tradeScale } from '../../src-core/requests/request.ts';
 import {
   BOOK_TEMPLATE,
   builtInScenarios,
@@ -163,7 +163,7 @@ describe.each(Object.entries(MARKETS))('under %s', (_, market) => {
 test('revaluation keeps within its error bars', () => {
   for (const trade of randomTrades(150, 7100)) {
     const exact = priced(trade, { tolerance: (trade.model.switchJumps ? 1e-5 : 1e-7) * tradeScale(trade) });
-    const { value, error } = unitValue(trade);
+    const { value, error } = unitValue(pricingOf(trade));
     expectWithin(value, exact.price, error + exact.errorEstimate, JSON.stringify(trade));
   }
 });

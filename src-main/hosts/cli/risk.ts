@@ -4,7 +4,8 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { validate, within } from '../../../src-core/domain/validate.ts';
 import { evenlySpaced } from '../../../src-core/numerics/matrix.ts';
 import { builtInScenarios } from '../../../src-core/risk/index.ts';
-import { bookMarketSchema, RISK_LIMITS } from '../../../src-core/risk/inputs.ts';
+import { marketSchema } from '../../../src-core/market/schema.ts';
+import { RISK_LIMITS } from '../../../src-core/risk/inputs.ts';
 import type { RunKind } from '../../../src-core/runs/kinds.ts';
 import type { ReadSettings } from '../../../src-core/tables/source.ts';
 import { TABLE_LIMITS } from '../../../src-core/tables/limits.ts';
@@ -78,14 +79,14 @@ export function addRiskCommands(): void {
     'risk',
     async ({ scenarios, builtIn, greeks }, market) => {
       const given = scenarios ? await readJson(scenarios) : [];
-      const ready = builtIn ? builtInScenarios(within('market', () => validate(bookMarketSchema, market))) : [];
+      const ready = builtIn ? builtInScenarios(within('market', () => validate(marketSchema, market))) : [];
       return { scenarios: [...ready, given].flat(), greeks };
     },
   )
     .description('value a book, and revalue it in scenarios')
     .option('--scenarios <file>', 'the scenarios, as JSON')
     .option('--built-in', 'add the built-in scenarios')
-    .option('--greeks', 'give the Greeks by trade, underlying and pair');
+    .option('--greeks', 'give the Greeks by trade, underlying, pair, currency and curve node');
 
   bookCommand<BookFlags & { axis: object[] }>(withTableFlags(program.command('risk-grid')), 'riskGrid', ({ axis }) => ({
     axes: axis,

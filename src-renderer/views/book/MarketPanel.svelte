@@ -4,8 +4,10 @@
   import X from '@lucide/svelte/icons/x';
   import { attempt, isFailure } from '../../../src-core/domain/failure.ts';
   import { validate } from '../../../src-core/domain/validate.ts';
-  import { bookMarketSchema, type BookMarket } from '../../../src-core/risk/inputs.ts';
-  import { checkMarket, marketRegimes } from '../../../src-core/risk/market.ts';
+  import { marketSchema } from '../../../src-core/market/schema.ts';
+  import { type BookMarket } from '../../../src-core/risk/inputs.ts';
+  import { regimesOf } from '../../../src-core/domain/model.ts';
+  import { checkMarket } from '../../../src-core/market/rules.ts';
   import { downloadFile } from '../../components/export.ts';
   import JsonButton from '../../components/JsonButton.svelte';
   import Labelled from '../../components/Labelled.svelte';
@@ -29,13 +31,13 @@
   import { HINTS } from '../../trade/hints.ts';
 
   const market = $derived(bookState.market);
-  const diffusions = $derived(marketRegimes(market.model));
+  const diffusions = $derived(regimesOf(market.model));
   const calibrations = new Task('calibrations.list');
   calibrations.follow(() => ({}), 0);
   let shelf = $state<{ replace(market: BookMarket, name: string): void; complain(text: string): void }>();
 
   function take(content: unknown, file: string): void {
-    const read = attempt(() => checkMarket(validate(bookMarketSchema, content)));
+    const read = attempt(() => checkMarket(validate(marketSchema, content)));
     if (isFailure(read)) shelf?.complain(`${file}: ${read.error.message}`);
     else shelf?.replace(content as BookMarket, file.replace(/\.\w+$/, ''));
   }

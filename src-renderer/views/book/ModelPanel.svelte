@@ -1,7 +1,7 @@
 <!-- The one model across a market's underlyings. Its vols are beside the underlyings. -->
 <script lang="ts">
   import type { Regime } from '../../../src-core/domain/model-schema.ts';
-  import { marketRegimes } from '../../../src-core/risk/market.ts';
+  import { regimesOf } from '../../../src-core/domain/model.ts';
   import NumberInput from '../../components/NumberInput.svelte';
   import Section from '../../components/Section.svelte';
   import { undoable } from '../../state/undo.svelte.ts';
@@ -81,7 +81,7 @@
       </tbody>
     </table>
   {:else if names.length > 1}
-    {#each marketRegimes(model) as regime, k (regime)}
+    {#each regimesOf(model) as regime, k (regime)}
       <MatrixInput
         title={model.type === 'constant' ? 'Correlation' : `Correlation, regime ${k + 1}`}
         {names}

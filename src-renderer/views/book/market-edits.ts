@@ -4,7 +4,7 @@ import type { MarketModel, PairModel, Regime } from '../../../src-core/domain/mo
 import { correlationMatrix } from '../../../src-core/domain/model.ts';
 import { matrixOf, pairsOf } from '../../../src-core/numerics/matrix.ts';
 import type { BookMarket } from '../../../src-core/risk/inputs.ts';
-import { marketRegimes, namesOf } from '../../../src-core/risk/market.ts';
+import { regimesOf } from '../../../src-core/domain/model.ts';
 import type { Calibrated } from '../../../src-main/store/calibrations.ts';
 import { legibleModel } from '../calibrate/legible-model.ts';
 
@@ -21,7 +21,7 @@ export function setCorrelation(regime: Regime, i: number, j: number, value: numb
 
 /** `kept` holds the old index of each underlying, or -1 for a new one. */
 function reshape({ model, underlyings }: BookMarket, kept: number[]): void {
-  for (const regime of marketRegimes(model)) {
+  for (const regime of regimesOf(model)) {
     const old = correlationMatrix(regime);
     if (model.type !== 'stochastic-correlation')
       regime.correlation =
@@ -45,7 +45,7 @@ export function addUnderlying(market: BookMarket, name: string): void {
   const kept = [...market.underlyings.keys(), -1];
   const { model } = market;
   if (model.type === 'stochastic-correlation' && model.correlation === undefined)
-    model.pairs = [...(model.pairs ?? []), ...namesOf(market).map((other) => newPair([other, name], 0))];
+    model.pairs = [...(model.pairs ?? []), ...market.underlyings.map(({ name: other }) => newPair([other, name], 0))];
   market.underlyings.push({ name, spot: NaN });
   reshape(market, kept);
 }
@@ -78,7 +78,7 @@ export function withRegimeCount({ regimes, generator, switchJumps, startRegime =
 
 /** Carries over the first regime's vols and correlations. */
 export function withModelType({ model, underlyings }: BookMarket, type: MarketModel['type']): MarketModel {
-  const [first] = marketRegimes(model);
+  const [first] = regimesOf(model);
   const [vols, matrix] = [[...first.vols], correlationMatrix(first).map((row) => [...row])];
   const indexOf = (name: string): number => underlyings.findIndex((one) => one.name === name);
   for (const pair of (model.type === 'stochastic-correlation' && model.pairs) || []) {
@@ -106,7 +106,7 @@ export function withCalibration(market: BookMarket, calibration: Calibrated): Bo
   if (calibration.source === 'quotes') {
     const { spots, rate, dividendYields, foreignRate } = calibration.fit.market;
     // A quanto's second vol is that of its exchange rate, which has no spot.
-    const underlyings = marketRegimes(model)[0].vols.map((_, i) => ({
+    const underlyings = regimesOf(model)[0].vols.map((_, i) => ({
       name: market.underlyings[i]?.name ?? `Asset ${i + 1}`,
       spot: spots[i] ?? 1,
       dividendYield: i < spots.length ? dividendYields?.[i] : foreignRate,
