@@ -56,7 +56,11 @@ function priceOn(market: Market, { times, growth, isModelled }: Course, place: n
 /** Gives the outcomes that start from a market. They share its later selves. */
 export function outcomesFrom(market: Market): (name: string, course: Course) => Outcome {
   const later = new Map<number, Market>();
-  const advanced = (time: number): Market => later.get(time) ?? later.set(time, market.advanced(time)).get(time)!;
+  const advanced = (time: number): Market => {
+    const then = later.get(time) ?? market.advanced(time);
+    later.set(time, then);
+    return then;
+  };
   const places = [...market.underlyings.keys()];
   const past = pathOfFixings(market);
   return (name, course) => {

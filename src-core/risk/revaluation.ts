@@ -51,8 +51,8 @@ export interface Revalued {
 
 const PARTS_WANTED = 16;
 const MOST_ROWS = 1000;
-/** A block values each trade today once more, and builds its quadrature rules once. This many scenarios repay that. */
-const FEWEST_SCENARIOS = 32;
+/** A block reads each row, values it today and builds its quadrature rules once. This many scenarios repay that. */
+const FEWEST_SCENARIOS = 64;
 /** A block holds all its shocked markets and paths at once. */
 const MOST_MARKET_ENTRIES = 4e6;
 /** Beside its prices, a close of a path may hold the regimes' chances, and a contract that awaits a decision. */

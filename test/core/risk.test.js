@@ -279,7 +279,7 @@ test('a grid holds the P&L of its scenarios, also where they share one solve', (
 });
 
 test('the answer does not depend on the order in which parts run, and survives JSON', () => {
-  const input = bookWorkload(24, 40);
+  const input = bookWorkload(8, 70);
   const copied = (data) => JSON.parse(JSON.stringify(data));
   const { parts, assemble } = risk.plan(input);
   const outputs = parts.toReversed().map((part) => copied(risk.run(copied(part), () => {})));
