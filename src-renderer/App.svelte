@@ -24,10 +24,12 @@
   import CalibrateScreen from './views/calibrate/CalibrateScreen.svelte';
   import CompareScreen from './views/compare/CompareScreen.svelte';
   import HistoryScreen from './views/history/HistoryScreen.svelte';
+  import MarketScreen from './views/market/MarketScreen.svelte';
   import PriceScreen from './views/price/PriceScreen.svelte';
   import ValidateScreen from './views/validate/ValidateScreen.svelte';
 
   const SCREENS: [Screen, string, Component][] = [
+    ['market', 'Market', MarketScreen],
     ['price', 'Price', PriceScreen],
     ['compare', 'Compare', CompareScreen],
     ['calibrate', 'Calibrate', CalibrateScreen],

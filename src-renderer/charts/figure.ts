@@ -1,5 +1,7 @@
 // What a chart shows, as plain data.
 import { formatNumber } from '../../src-core/analysis/describe.ts';
+import { DAYS_A_YEAR } from '../../src-core/dates/days.ts';
+import { isFlat, type AnyTrade } from '../../src-core/requests/request.ts';
 
 export interface Series {
   name: string;
@@ -52,6 +54,12 @@ export interface BarsFigure {
 export type Figure = LinesFigure | GridFigure | BarsFigure;
 
 export const dayText = (time: number): string => new Date(time).toISOString().slice(0, 10);
+
+/** From years to a place on a dated axis, for a trade that expires on a date. */
+export function datesOf(trade: AnyTrade): ((years: number) => number) | undefined {
+  if (isFlat(trade) || typeof trade.contract.maturity === 'number') return undefined;
+  return (years) => Date.parse(trade.market.valuationDate) + Math.round(years * DAYS_A_YEAR * 86_400_000);
+}
 
 export function figureRows(figure: Figure): string[][] {
   const text = (value: number | null): string => (value === null ? '' : formatNumber(value, 8));

@@ -1,14 +1,15 @@
 // The figure of a study, which may still be streaming in.
 import { measureOf, PRICE } from '../../src-core/analysis/measures.ts';
+import { modelOf, type AnyRequest } from '../../src-core/requests/request.ts';
 import type { Study, StudyBatch, StudyRequest } from '../../src-core/analysis/study.ts';
 import { isFailure } from '../../src-core/domain/failure.ts';
 import { regimeNames } from '../../src-core/domain/model.ts';
 import { evenlySpaced } from '../../src-core/numerics/matrix.ts';
 import type { Figure, Series } from './figure.ts';
-import { gapsIn, inDeskUnits, readPoint, regimeLines, sweepGrid, type SweepData } from './sweep-figures.ts';
+import { gapsIn, alongLine, readPoint, regimeLines, sweepGrid, type SweepData } from './sweep-figures.ts';
 
 /** The points that have arrived, in their places. */
-export function partialSweeps({ sweeps }: StudyRequest, partials: unknown[]): SweepData[] {
+export function partialSweeps({ sweeps }: StudyRequest<AnyRequest>, partials: unknown[]): SweepData[] {
   const data = sweeps.map(({ axes }): SweepData => ({
     axes: axes.map(({ field, values, from = 0, to = 0, count = 21 }) => ({
       field,
@@ -22,7 +23,7 @@ export function partialSweeps({ sweeps }: StudyRequest, partials: unknown[]): Sw
   return data;
 }
 
-export function studyFigure(request: StudyRequest, data: SweepData[] | Study['sweeps']): Figure {
+export function studyFigure(request: StudyRequest<AnyRequest>, data: SweepData[] | Study['sweeps']): Figure {
   const [{ request: trade }] = request.sweeps;
   const measure = measureOf(trade, request.output ?? PRICE.id) ?? PRICE;
   const regime = typeof request.regime === 'number' ? request.regime - 1 : undefined;
@@ -37,7 +38,7 @@ export function studyFigure(request: StudyRequest, data: SweepData[] | Study['sw
     const lineAt = (j: number, colour: number): Series => ({
       name: `${grid.yLabel} ${Number(grid.ys[j].toPrecision(4))}`,
       colour,
-      points: grid.xs.map((x, i) => [x, grid.values[j * grid.xs.length + i]]),
+      points: alongLine(trade, axes[0]).values.map((x, i) => [x, grid.values[j * grid.xs.length + i]]),
     });
     return { ...frame, series: rows.map(lineAt) };
   }
@@ -50,7 +51,7 @@ export function studyFigure(request: StudyRequest, data: SweepData[] | Study['sw
         ? lines
         : lines.map((line) => ({ ...line, name: `${line.name}, ${name}`, style: k > 0 ? 'dots' : undefined }));
     }
-    const points = inDeskUnits(own, sweep.axes[0]).values.map((x, i): [number, number | null] => [
+    const points = alongLine(own, sweep.axes[0]).values.map((x, i): [number, number | null] => [
       x,
       readPoint(sweep.points[i], measure, regime),
     ]);
@@ -61,12 +62,12 @@ export function studyFigure(request: StudyRequest, data: SweepData[] | Study['sw
 }
 
 /** The gaps in each line of the figure, under that line's name unless every line has the same. */
-export function studyGaps({ sweeps, regime }: StudyRequest, data: SweepData[]): string[] {
+export function studyGaps({ sweeps, regime }: StudyRequest<AnyRequest>, data: SweepData[]): string[] {
   const lines = data.flatMap((sweep, k) => {
     const { name, request } = sweeps[k];
     if (regime !== 'each' || sweep.axes.length > 1)
       return [{ name, gaps: gapsIn(sweep, typeof regime === 'number' ? regime - 1 : undefined) }];
-    return regimeNames(request.model).map((own, index) => ({
+    return regimeNames(modelOf(request)).map((own, index) => ({
       name: data.length > 1 ? `${own}, ${name}` : own,
       gaps: gapsIn(sweep, index),
     }));

@@ -5,9 +5,9 @@ import { isFailure } from '../../src-core/domain/failure.ts';
 import { regimeNames } from '../../src-core/domain/model.ts';
 import { counted } from '../../src-core/domain/words.ts';
 import { fieldValue } from '../../src-core/requests/fields.ts';
-import type { Trade } from '../../src-core/requests/flat.ts';
-import { axisLabelOf } from '../trade/field-labels.ts';
-import type { GridFigure, LinesFigure } from './figure.ts';
+import { modelOf, type AnyTrade } from '../../src-core/requests/request.ts';
+import { axisLabelOf, isTimeField } from '../trade/field-labels.ts';
+import { datesOf, type GridFigure, type LinesFigure } from './figure.ts';
 
 export interface SweepData {
   axes: SweepAxis[];
@@ -21,21 +21,31 @@ export function readPoint(point: SweepPoint | undefined, measure: Measure, regim
   return (quote && measure.of(quote)) ?? null;
 }
 
-export function inDeskUnits(trade: Trade, { field, values }: SweepAxis): { label: string; values: number[] } {
+export function inDeskUnits(trade: AnyTrade, { field, values }: SweepAxis): { label: string; values: number[] } {
   const { label, isPercent } = axisLabelOf(trade, field);
   return { label, values: isPercent ? values.map((value) => 100 * value) : values };
 }
 
-/** One line for each starting regime. */
-export function regimeLines(trade: Trade, { axes: [axis], points }: SweepData, measure: Measure): LinesFigure {
+/** A time is a date, for a trade that has dates. */
+export function alongLine(trade: AnyTrade, axis: SweepAxis): { label: string; values: number[]; isDated?: boolean } {
   const { label, values } = inDeskUnits(trade, axis);
+  const dateAt = isTimeField(axis.field) && datesOf(trade);
+  return dateAt
+    ? { label: label.replace(' (years)', ''), values: values.map(dateAt), isDated: true }
+    : { label, values };
+}
+
+/** One line for each starting regime. */
+export function regimeLines(trade: AnyTrade, { axes: [axis], points }: SweepData, measure: Measure): LinesFigure {
+  const { label, values, isDated } = alongLine(trade, axis);
   const today = fieldValue(trade, axis.field);
   return {
     kind: 'lines',
     xLabel: label,
+    isDated,
     yLabel: measureLabel(measure),
-    marker: today === undefined ? undefined : inDeskUnits(trade, { ...axis, values: [today] }).values[0],
-    series: regimeNames(trade.model).map((name, regime) => ({
+    marker: today === undefined ? undefined : alongLine(trade, { ...axis, values: [today] }).values[0],
+    series: regimeNames(modelOf(trade)).map((name, regime) => ({
       name,
       colour: regime,
       points: values.map((x, i) => [x, readPoint(points[i], measure, regime)]),
@@ -43,7 +53,7 @@ export function regimeLines(trade: Trade, { axes: [axis], points }: SweepData, m
   };
 }
 
-export function sweepGrid(trade: Trade, { axes, points }: SweepData, measure: Measure, regime?: number): GridFigure {
+export function sweepGrid(trade: AnyTrade, { axes, points }: SweepData, measure: Measure, regime?: number): GridFigure {
   const [x, y] = axes.map((axis) => inDeskUnits(trade, axis));
   const values = Array.from({ length: x.values.length * y.values.length }, (_, k) =>
     readPoint(points[k], measure, regime),

@@ -1,14 +1,9 @@
-// What the screens share: which one is showing, the trade being worked on, the theme, and brief notices.
+// What the screens share: which one is showing, the theme, and brief notices.
 import { isFailure } from '../../src-core/domain/failure.ts';
-import type { Request } from '../../src-core/requests/flat.ts';
 import type { InputOf, OutputOf } from '../../src-main/service/handlers.ts';
-import { draftOf, fillIn } from '../trade/draft.ts';
-import { PRESETS } from '../trade/presets.ts';
-import { readDraft } from '../trade/read-draft.ts';
 import { call, onStorageFault } from './client.ts';
-import { keep } from './kept.svelte.ts';
 
-export type Screen = 'price' | 'compare' | 'calibrate' | 'book' | 'validate' | 'history';
+export type Screen = 'market' | 'price' | 'compare' | 'calibrate' | 'book' | 'validate' | 'history';
 export type Savable = InputOf<'runs.save'>;
 
 interface Notice {
@@ -21,8 +16,6 @@ const NOTICE_TIME = 4000;
 class Session {
   screen = $state<Screen>('price');
   theme = $state<'light' | 'dark'>(matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light');
-  draft = $state(draftOf(PRESETS[0].request));
-  reading = $derived(readDraft(this.draft));
   /** The result in the Save dialog. */
   saving = $state.raw<Savable>();
   dialog = $state<'backups' | 'licences'>();
@@ -30,11 +23,6 @@ class Session {
   notice = $state.raw<Notice>({ text: '', tone: 'good' });
   isPrinting = $state(false);
   #noticeTimer?: ReturnType<typeof setTimeout>;
-
-  /** It replaces the user's trade, so call it within `undoable`. */
-  load(request: Request): void {
-    this.draft = draftOf(request);
-  }
 
   notify(text: string, tone: Notice['tone'] = 'good'): void {
     this.notice = { text, tone };
@@ -61,13 +49,3 @@ class Session {
 export const session = new Session();
 
 onStorageFault(() => void session.checkStorage());
-
-keep(
-  'trade',
-  () => ({ draft: session.draft }),
-  ({ draft }) => {
-    const restored = fillIn({ ...session.draft, ...draft });
-    readDraft(restored);
-    session.draft = restored;
-  },
-);

@@ -1,108 +1,131 @@
 <script lang="ts">
-  import { PRODUCTS } from '../../src-core/products/table.ts';
   import { BARRIER_TYPES } from '../../src-core/contracts/schema.ts';
-  import type { PayoffTerms } from '../../src-core/products/table.ts';
+  import { PRODUCTS } from '../../src-core/products/table.ts';
   import Labelled from '../components/Labelled.svelte';
   import Section from '../components/Section.svelte';
-  import { session } from '../state/session.svelte.ts';
-  import { assetCount } from './draft.ts';
-  import Remarks from './Remarks.svelte';
-  import { sentenceOf } from './remarks.ts';
-  import TradeInput from './TradeInput.svelte';
+  import FormInput from '../forms/FormInput.svelte';
+  import FormSelect from '../forms/FormSelect.svelte';
+  import Remarks from '../forms/Remarks.svelte';
+  import { sentenceOf } from '../forms/remarks.ts';
+  import TimesInput from '../forms/TimesInput.svelte';
+  import { assetCount, entriesOf, termText } from './draft.ts';
+  import { HINTS } from './hints.ts';
+  import { payoffText } from './payoff-text.ts';
+  import { trade } from './trade.svelte.ts';
+  import UnderlyingsTable from './UnderlyingsTable.svelte';
 
-  const UNDERLYINGS: Record<Exclude<PayoffTerms['type'], 'digital' | 'exchange' | 'dual-strike'>, string> = {
-    vanilla: 'S',
-    quanto: 'S',
-    spread: '(S₁ − S₂)',
-    basket: 'Σ wS',
-    'best-of': 'max S',
-    'worst-of': 'min S',
-  };
-
-  const draft = $derived(session.draft);
-  const formula = $derived.by(() => {
-    const { payoff, option } = draft;
-    if (payoff === 'exchange') return '(S₁ − S₂)⁺';
-    if (payoff === 'dual-strike') return 'max(S₁ − K₁, S₂ − K₂, 0)';
-    if (payoff === 'digital') return `cash if S ${option === 'call' ? '>' : '<'} K`;
-    const gain = option === 'call' ? `${UNDERLYINGS[payoff].replace(/[()]/g, '')} − K` : `K − ${UNDERLYINGS[payoff]}`;
-    return `${payoff === 'quanto' ? 'fixed FX × ' : ''}(${gain})⁺`;
-  });
+  const draft = $derived(trade.draft);
+  const reading = $derived(trade.reading);
+  const market = $derived(trade.market.draft);
+  const product = $derived(PRODUCTS[draft.payoff]);
+  const hasBarrier = $derived(assetCount(draft) === 1 && draft.barrier !== 'none');
+  const choices = (none: string, names: string[]): [string, string][] => [
+    ['', none],
+    ...names.filter(Boolean).map((name): [string, string] => [name, name]),
+  ];
+  const summary = $derived(
+    [
+      reading.request && payoffText(reading.request.contract),
+      ...reading.levels.map((level) => sentenceOf(reading, level)),
+    ].filter(Boolean),
+  );
 </script>
 
 <Section title="Contract">
-  {#snippet actions()}<span class="muted small">Pays {formula}</span>{/snippet}
   <div class="fields">
     <Labelled label="Payoff">
       <select bind:value={draft.payoff} name="payoff">
         {#each Object.entries(PRODUCTS) as [type, { label }] (type)}<option value={type}>{label}</option>{/each}
       </select>
     </Labelled>
-    {#if draft.payoff === 'dual-strike'}
-      <Labelled label="Strike 1">
-        <TradeInput field="contract.payoff.strikes[0]" bind:value={draft.strike} hint="K₁, for the first asset" />
-      </Labelled>
-      <Labelled label="Strike 2">
-        <TradeInput
-          field="contract.payoff.strikes[1]"
-          bind:value={draft.secondStrike}
-          hint="K₂, for the second asset"
-        />
-      </Labelled>
-    {:else if draft.payoff !== 'exchange'}
-      <Labelled label="Option">
-        <select bind:value={draft.option} name="option">
-          <option value="call">Call</option><option value="put">Put</option>
-        </select>
-      </Labelled>
-      <Labelled label="Strike">
-        <TradeInput
-          field="contract.payoff.strike"
-          bind:value={draft.strike}
-          hint="K in the payoff, as an amount or in percent: 100% is at the money"
-        />
-      </Labelled>
-    {/if}
+    {#each product.fields.filter(({ unit }) => unit !== 'weights') as field (field.key)}
+      {#each entriesOf(field, assetCount(draft)) as entry (entry.path)}
+        <Labelled label={entry.index === undefined ? field.label : `${field.label} ${entry.index + 1}`}>
+          {#if field.unit === 'side'}
+            <select
+              name={field.key}
+              bind:value={() => termText(draft, field, entry), (text) => (draft.terms[entry.slot] = text)}
+            >
+              <option value="call">Call</option><option value="put">Put</option>
+            </select>
+          {:else}
+            <FormInput
+              {reading}
+              field={entry.path}
+              bind:value={() => termText(draft, field, entry), (text) => (draft.terms[entry.slot] = text)}
+              hint={field.unit === 'strike'
+                ? 'An amount, or in percent: 100% is at the money'
+                : `${field.label}, as a number`}
+            />
+          {/if}
+        </Labelled>
+      {/each}
+    {/each}
     <Labelled label="Expiry">
-      <TradeInput
+      <FormInput
+        {reading}
         field="contract.maturity"
         bind:value={draft.expiry}
-        hint="A tenor (3M, 2Y, 10D), a date (2030-06-28) or years"
+        hint={draft.isInYears ? 'A date, years, or a tenor: here 6M is exactly half a year' : HINTS.time}
       />
     </Labelled>
     <Labelled label="Exercise">
       <select
         bind:value={draft.exercise}
         name="exercise"
-        data-hint="European: at expiry. American: at any time. Bermudan: on set dates"
+        data-hint="European: at expiry. American: at any time. Bermudan: on set dates, and at expiry"
       >
         <option value="european">European</option>
         <option value="american">American</option>
         <option value="bermudan">Bermudan</option>
       </select>
     </Labelled>
-    {#if draft.exercise === 'bermudan'}
-      <Labelled label="Exercise dates, besides expiry" span={3}>
-        <TradeInput
-          field="contract.exercise.dates"
-          label="Exercise dates, besides expiry"
-          bind:value={draft.dates}
-          hint="Tenors, dates or years, with spaces between"
+    {#if draft.exercise === 'american'}
+      <Labelled label="From">
+        <FormInput
+          {reading}
+          field="contract.exercise.from"
+          bind:value={draft.exerciseFrom}
+          placeholder="today"
+          hint={HINTS.time}
         />
       </Labelled>
     {/if}
-    {#if draft.payoff === 'digital'}
-      <Labelled label="Cash">
-        <TradeInput field="contract.payoff.cash" bind:value={draft.cash} hint="What is paid in the money" />
-      </Labelled>
-    {:else if draft.payoff === 'quanto'}
-      <Labelled label="Fixed FX rate">
-        <TradeInput
-          field="contract.payoff.fixedRate"
-          bind:value={draft.fixedRate}
-          hint="Domestic currency paid for each unit of foreign payoff"
+    {#if market.currencies.length > 1 || draft.currency}
+      <Labelled label="Pays in">
+        <FormSelect
+          {reading}
+          field="contract.currency"
+          bind:value={draft.currency}
+          options={choices(
+            'Default',
+            market.currencies.map(({ name }) => name),
+          )}
+          hint="By default the underlyings' own. An underlying in another currency is a quanto"
         />
       </Labelled>
+    {/if}
+    {#if product.isQuanto}
+      <Labelled label="Exchange rate">
+        <FormSelect
+          {reading}
+          field="contract.exchangeRate"
+          bind:value={draft.exchangeRate}
+          options={choices('Default', trade.market.names)}
+          hint="Needed only where the market does not give the underlying a currency of its own"
+        />
+      </Labelled>
+      {#if draft.exchangeRate}
+        <Labelled label="Foreign rate %">
+          <FormInput
+            {reading}
+            field="contract.foreignRate"
+            bind:value={draft.foreignRate}
+            placeholder="market"
+            hint="{HINTS.foreignRate}, in place of the exchange rate's yield"
+          />
+        </Labelled>
+      {/if}
     {/if}
     {#if assetCount(draft) === 1}
       <Labelled label="Barrier">
@@ -117,24 +140,59 @@
             </option>{/each}
         </select>
       </Labelled>
-      {#if draft.barrier !== 'none'}
-        <Labelled label="Barrier level">
-          <TradeInput
-            field="contract.barrier.level"
-            bind:value={draft.level}
-            hint="An amount, or a percentage of the spot. Watched continuously"
-          />
-        </Labelled>
-        <Labelled label="Rebate">
-          <TradeInput
-            field="contract.barrier.rebate"
-            bind:value={draft.rebate}
-            hint="Paid at the hit for a knock-out, at expiry for a knock-in that never was"
-          />
-        </Labelled>
-      {/if}
+    {/if}
+    {#if hasBarrier}
+      <Labelled label="Barrier level">
+        <FormInput
+          {reading}
+          field="contract.barrier.level"
+          bind:value={draft.level}
+          hint="An amount, or a percentage of the spot. Watched continuously"
+        />
+      </Labelled>
+      <Labelled label="Rebate">
+        <FormInput
+          {reading}
+          field="contract.barrier.rebate"
+          bind:value={draft.rebate}
+          hint="Paid at the hit for a knock-out, at expiry for a knock-in that never was"
+        />
+      </Labelled>
+      <Labelled label="Hit already">
+        <FormSelect
+          {reading}
+          field="contract.barrier.hit"
+          bind:value={draft.hit}
+          options={[
+            ['', 'By fixings'],
+            ['false', 'No'],
+            ['true', 'Yes'],
+          ]}
+          hint="Whether the barrier was hit before today"
+        />
+      </Labelled>
+    {/if}
+    {#if hasBarrier || draft.start}
+      <Labelled label="Start">
+        <FormInput
+          {reading}
+          field="contract.start"
+          bind:value={draft.start}
+          hint="The day it was struck. Earlier fixings do not count against the barrier"
+        />
+      </Labelled>
+    {/if}
+    {#if draft.exercise === 'bermudan'}
+      <TimesInput
+        {reading}
+        field="contract.exercise.dates"
+        label="Exercise dates"
+        bind:draft={draft.exerciseDates}
+        calendars={market.calendars.map(({ name }) => name)}
+      />
     {/if}
   </div>
-  {#each session.reading.levels ?? [] as level (level.field)}<p class="muted small">{sentenceOf(level)}</p>{/each}
-  <Remarks section="contract" />
+  <UnderlyingsTable />
+  {#if summary.length > 0}<p class="muted small">{summary.join(' ')}</p>{/if}
+  <Remarks {reading} section="contract" />
 </Section>

@@ -1,33 +1,22 @@
 <script lang="ts">
-  import Plus from '@lucide/svelte/icons/plus';
-  import { LIMITS } from '../../src-core/domain/limits.ts';
   import { ENGINE_NAMES } from '../../src-core/domain/method.ts';
   import Section from '../components/Section.svelte';
-  import { session } from '../state/session.svelte.ts';
+  import FormInput from '../forms/FormInput.svelte';
+  import Remarks from '../forms/Remarks.svelte';
   import { undoable } from '../state/undo.svelte.ts';
   import ContractEditor from './ContractEditor.svelte';
-  import DiffusionTable from './DiffusionTable.svelte';
-  import { addRegime } from './draft.ts';
-  import JacobiEditor from './JacobiEditor.svelte';
-  import MarketEditor from './MarketEditor.svelte';
   import { PRESETS } from './presets.ts';
-  import Remarks from './Remarks.svelte';
-  import SwitchingEditor from './SwitchingEditor.svelte';
-  import TradeInput from './TradeInput.svelte';
-  import { HINTS } from './hints.ts';
+  import { trade } from './trade.svelte.ts';
+  import TradeMarket from './TradeMarket.svelte';
 
-  const draft = $derived(session.draft);
+  const draft = $derived(trade.draft);
   const sources = [...new Set(PRESETS.map(({ source }) => source))];
   let preset = $state('');
 
   function loadPreset(): void {
     const found = PRESETS.find(({ name }) => name === preset);
-    if (found) undoable(`Loaded ${found.name}.`, () => session.load(found.request));
+    if (found) undoable(`Loaded ${found.name}.`, () => trade.load(found.request, found.name));
     preset = '';
-  }
-
-  function onModelChange(): void {
-    if (draft.model === 'regime-switching' && draft.regimes.length === 1) addRegime(draft);
   }
 </script>
 
@@ -43,26 +32,7 @@
 </div>
 
 <ContractEditor />
-<MarketEditor />
-
-<Section title="Model">
-  {#snippet actions()}
-    {#if draft.model === 'regime-switching'}
-      <button class="quiet" disabled={draft.regimes.length >= LIMITS.regimes} onclick={() => addRegime(draft)}>
-        <Plus size={14} /> Regime
-      </button>
-    {/if}
-    <select aria-label="Model" name="model" data-hint={HINTS.model} bind:value={draft.model} onchange={onModelChange}>
-      <option value="constant">Constant</option>
-      <option value="regime-switching">Regime switching</option>
-      <option value="stochastic-correlation">Stochastic correlation</option>
-    </select>
-  {/snippet}
-  <DiffusionTable />
-  {#if draft.model === 'regime-switching'}<SwitchingEditor />{/if}
-  {#if draft.model === 'stochastic-correlation'}<JacobiEditor />{/if}
-  <Remarks section="model" />
-</Section>
+<TradeMarket />
 
 <Section title="Method">
   {#snippet actions()}
@@ -77,7 +47,8 @@
     </select>
     <label class="row tolerance">
       <span class="muted">Tolerance</span>
-      <TradeInput
+      <FormInput
+        reading={trade.reading}
         field="method.tolerance"
         bind:value={draft.tolerance}
         placeholder="default"
@@ -93,7 +64,7 @@
       </button>
     </div>
   {/if}
-  <Remarks section="method" />
+  <Remarks reading={trade.reading} section="method" />
 </Section>
 
 <style>

@@ -1,168 +1,119 @@
 // The trade as it is typed: text in desk units. It keeps what was typed for choices that are not selected just now, so
-// switching the payoff or the model and back loses nothing.
+// switching the payoff and back loses nothing.
+import type { DatedContract } from '../../src-core/contracts/schema.ts';
 import type { Method } from '../../src-core/domain/method.ts';
-import type { Model } from '../../src-core/domain/model-schema.ts';
-import { correlationBounds, correlationMatrix, regimeNames, regimesOf } from '../../src-core/domain/model.ts';
-import { vectorOf } from '../../src-core/numerics/matrix.ts';
-import { PRODUCTS, type PayoffTerms } from '../../src-core/products/table.ts';
-import type { Contract, Request } from '../../src-core/requests/flat.ts';
-import { percentText, yearsText } from './typed-values.ts';
-
-export interface RegimeDraft {
-  name: string;
-  vols: string[];
-  correlation: string;
-  /** Below the diagonal: [i][j] for j < i. An empty entry takes `correlation`. */
-  pairs: string[][];
-  /** Empty for the market's rate. */
-  rate: string;
-  probability: string;
-  /** To each regime. */
-  switches: { rate: string; jumps: string[] }[];
-}
+import type { Field } from '../../src-core/products/product.ts';
+import { PRODUCTS, type ProductType } from '../../src-core/products/table.ts';
+import { timesDraft, type TimesDraft } from '../forms/times-draft.ts';
+import { percentText, timeText } from './typed-values.ts';
 
 export interface Draft {
-  payoff: PayoffTerms['type'];
-  option: 'call' | 'put';
-  strike: string;
-  secondStrike: string;
-  cash: string;
-  fixedRate: string;
-  expiry: string;
-  exercise: NonNullable<Contract['exercise']>['style'];
-  dates: string;
-  barrier: NonNullable<Contract['barrier']>['type'] | 'none';
-  level: string;
-  rebate: string;
+  payoff: ProductType;
+  /** By the `slot` of an entry, which the products share. */
+  terms: Record<string, string>;
+  /** Names. One that is empty or missing is the market's next. */
+  underlyings: string[];
   /** For the payoffs that take any number. */
   assetCount: number;
-  assets: { spot: string; dividendYield: string; weight: string }[];
-  rate: string;
+  initialLevels: string[];
+  currency: string;
+  exchangeRate: string;
   foreignRate: string;
-  model: Model['type'];
-  /** The other models use the first. */
-  regimes: RegimeDraft[];
-  /** An index, or -1 for probabilities. */
-  start: number;
-  hasJumps: boolean;
-  meanReversion: string;
-  longRunCorrelation: string;
-  correlationVol: string;
-  lowerBound: string;
-  upperBound: string;
+  /** A tenor is then an exact share of a year, as in the papers, and not a count on the calendar. */
+  isInYears: boolean;
+  start: string;
+  expiry: string;
+  exercise: NonNullable<DatedContract['exercise']>['style'];
+  exerciseFrom: string;
+  exerciseDates: TimesDraft;
+  barrier: NonNullable<DatedContract['barrier']>['type'] | 'none';
+  level: string;
+  rebate: string;
+  hit: '' | 'true' | 'false';
   engine: NonNullable<Method['engine']>;
   tolerance: string;
   /** Settings that have no field on screen, from a request made elsewhere. */
   otherSettings: Method;
 }
 
+/** One input of a product's field. */
+export interface Entry {
+  slot: string;
+  path: string;
+  /** Its place, where the field is a list. */
+  index?: number;
+}
+
 export const assetCount = (draft: Draft): number => PRODUCTS[draft.payoff].assets ?? draft.assetCount;
-/** A quanto has a vol for its exchange rate too. */
-export const volCount = (draft: Draft): number => (draft.payoff === 'quanto' ? 2 : assetCount(draft));
-export const regimeName = ({ regimes }: Draft, index: number): string =>
-  regimes[index].name.trim() || `Regime ${index + 1}`;
 
-function padTo<T>(list: T[], length: number, make: (i: number) => T): void {
-  while (list.length < length) list.push(make(list.length));
+export function entriesOf({ key, unit, columns }: Field, assets: number): Entry[] {
+  const path = `contract.payoff.${key}`;
+  if (unit !== 'weights' && columns.length === 1) return [{ slot: columns[0], path }];
+  const slots = unit === 'weights' ? Array.from({ length: assets }, (_, i) => `${key}${i + 1}`) : columns;
+  return slots.map((slot, index) => ({ slot, path: `${path}[${index}]`, index }));
 }
 
-/** Grows every list to the number of assets and regimes. Nothing is ever shortened here. */
-export function fillIn(draft: Draft): Draft {
-  const count = Math.max(2, draft.assetCount, draft.assets.length);
-  padTo(draft.assets, count, () => ({ spot: draft.assets[0].spot, dividendYield: '0', weight: '1' }));
-  for (const regime of draft.regimes) {
-    padTo(regime.vols, count, (i) => regime.vols[i - 1]);
-    padTo(regime.pairs, count, (i) => vectorOf(i, () => ''));
-    padTo(regime.switches, draft.regimes.length, () => ({ rate: '1', jumps: [] }));
-    for (const { jumps } of regime.switches) padTo(jumps, count, () => '0');
+export function termText({ terms }: Draft, { unit, fallback }: Field, { slot }: Entry): string {
+  return terms[slot] ?? (unit === 'side' ? 'call' : String(fallback ?? (unit === 'strike' ? '100%' : '')));
+}
+
+/** `names` are the market's. */
+export function underlyingsOf(draft: Draft, names: string[]): string[] {
+  const chosen = Array.from({ length: assetCount(draft) }, (_, i) => draft.underlyings[i]);
+  const free = names.filter((name) => !chosen.includes(name));
+  return chosen.map((name) => name || (free.shift() ?? ''));
+}
+
+function termsOf({ payoff, underlyings }: DatedContract): Draft['terms'] {
+  const terms: Draft['terms'] = {};
+  for (const field of PRODUCTS[payoff.type].fields) {
+    const given = [(payoff as Record<string, unknown>)[field.key]].flat();
+    for (const { slot, index = 0 } of entriesOf(field, underlyings.length))
+      if (given[index] !== undefined) terms[slot] = String(given[index]);
   }
-  return draft;
+  return terms;
 }
 
-export function addRegime(draft: Draft): void {
-  const { vols, correlation, pairs, rate } = draft.regimes[draft.regimes.length - 1];
-  draft.regimes.push({
-    name: '',
-    vols: [...vols],
-    correlation,
-    pairs: pairs.map((row) => [...row]),
-    rate,
-    probability: '0',
-    switches: [],
-  });
-  fillIn(draft);
-}
-
-export function removeRegime(draft: Draft, index: number): void {
-  draft.regimes.splice(index, 1);
-  for (const { switches } of draft.regimes) switches.splice(index, 1);
-  if (draft.start >= index) draft.start = Math.max(0, draft.start - 1);
-}
-
-function regimeDrafts(model: Model): RegimeDraft[] {
-  const chain = model.type === 'regime-switching' ? model : undefined;
-  return regimesOf(model).map((regime, from) => {
-    const matrix = correlationMatrix(regime);
-    const common = matrix[1]?.[0] ?? 0;
-    return {
-      name: chain ? regimeNames(model)[from] : '',
-      vols: regime.vols.map(percentText),
-      correlation: String(common),
-      pairs: matrix.map((row, i) => row.slice(0, i).map((entry) => (entry === common ? '' : String(entry)))),
-      rate: regime.rate === undefined ? '' : percentText(regime.rate),
-      probability: percentText(chain?.startProbabilities?.[from] ?? Number(from + 1 === (chain?.startRegime ?? 1))),
-      switches: (chain?.generator[from] ?? [0]).map((rate, to) => ({
-        rate: String(Math.max(0, rate)),
-        jumps: chain?.switchJumps?.[from][to].map(percentText) ?? [],
-      })),
-    };
-  });
-}
-
-export function draftOf({
-  contract,
-  market,
-  model,
-  method: { engine = 'auto', tolerance, ...otherSettings } = {},
-}: Request): Draft {
-  const { payoff, exercise, barrier, maturity } = contract;
-  const strikes = 'strikes' in payoff ? payoff.strikes : ['strike' in payoff ? payoff.strike : market.spots[0]];
-  const jacobi = model.type === 'stochastic-correlation' ? model : undefined;
-  const [lower, upper] = correlationBounds(jacobi ?? {});
-  return fillIn({
+export function draftOf(contract: DatedContract, { engine = 'auto', tolerance, ...otherSettings }: Method = {}): Draft {
+  const { payoff, underlyings, start, maturity, exercise, barrier, foreignRate } = contract;
+  const from = exercise?.style === 'american' ? exercise.from : undefined;
+  const dates = exercise?.style === 'bermudan' ? exercise.dates : undefined;
+  const times = [start, maturity, from, ...Object.values(dates ?? [])];
+  return {
     payoff: payoff.type,
-    option: 'option' in payoff ? payoff.option : 'call',
-    strike: String(strikes[0]),
-    secondStrike: String(strikes[1] ?? strikes[0]),
-    cash: String(('cash' in payoff && payoff.cash) || 1),
-    fixedRate: String(('fixedRate' in payoff && payoff.fixedRate) || 1),
-    expiry: yearsText(maturity),
+    terms: termsOf(contract),
+    underlyings: [...underlyings],
+    assetCount: PRODUCTS[payoff.type].assets ? 2 : underlyings.length,
+    initialLevels: contract.initialLevels?.map(String) ?? [],
+    currency: contract.currency ?? '',
+    exchangeRate: contract.exchangeRate ?? '',
+    foreignRate: foreignRate === undefined ? '' : percentText(foreignRate),
+    isInYears: times.some((time) => typeof time === 'number'),
+    start: start === undefined ? '' : timeText(start),
+    expiry: timeText(maturity),
     exercise: exercise?.style ?? 'european',
-    dates: (exercise?.style === 'bermudan' ? exercise.dates : [0.25, 0.5, 0.75].map((share) => share * maturity))
-      .map(yearsText)
-      .join(' '),
+    exerciseFrom: from === undefined ? '' : timeText(from),
+    exerciseDates: timesDraft(
+      dates ?? (typeof maturity === 'number' ? [0.25, 0.5, 0.75].map((share) => share * maturity) : []),
+    ),
     barrier: barrier?.type ?? 'none',
     level: barrier ? String(barrier.level) : '',
     rebate: String(barrier?.rebate ?? 0),
-    assetCount: PRODUCTS[payoff.type].assets ? 2 : market.spots.length,
-    assets: market.spots.map((spot, i) => ({
-      spot: String(spot),
-      dividendYield: percentText(market.dividendYields?.[i] ?? 0),
-      weight: String(('weights' in payoff ? payoff.weights?.[i] : undefined) ?? 1),
-    })),
-    rate: percentText(market.rate),
-    foreignRate: percentText(market.foreignRate ?? market.rate),
-    model: model.type,
-    regimes: regimeDrafts(model),
-    start: model.type !== 'regime-switching' ? 0 : model.startProbabilities ? -1 : (model.startRegime ?? 1) - 1,
-    hasJumps: 'switchJumps' in model && model.switchJumps !== undefined,
-    meanReversion: String(jacobi?.meanReversion ?? 3),
-    longRunCorrelation: String(jacobi?.longRunCorrelation ?? 0),
-    correlationVol: percentText(jacobi?.correlationVol ?? 0.5),
-    lowerBound: String(lower),
-    upperBound: String(upper),
+    hit: barrier?.hit === undefined ? '' : `${barrier.hit}`,
     engine,
     tolerance: tolerance === undefined ? '' : String(tolerance),
     otherSettings,
-  });
+  };
+}
+
+/** For a year, at the money, on the market's first underlyings. */
+export function atTheMoney(payoff: ProductType, option: string, count: number): Draft {
+  const weights = Array.from({ length: count }, (_, i) => [`weights${i + 1}`, count === 2 ? '0.5' : '1']);
+  return {
+    ...draftOf({ underlyings: [], payoff: { type: 'exchange' }, maturity: '1Y' }),
+    payoff,
+    assetCount: Math.max(2, count),
+    terms: { option, ...Object.fromEntries(weights) },
+    exerciseDates: timesDraft(['3M', '6M', '9M']),
+  };
 }

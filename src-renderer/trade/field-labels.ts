@@ -1,11 +1,7 @@
-// What the window calls each number of a request, and the unit that it is typed in.
+// What the window calls each number of a flat request, and the axis of any sweep.
 import { regimeNames } from '../../src-core/domain/model.ts';
-import type { Trade } from '../../src-core/requests/flat.ts';
-
-export interface FieldLabel {
-  label: string;
-  isPercent: boolean;
-}
+import { fieldLabel, type FieldLabel } from '../../src-core/requests/labels.ts';
+import { isFlat, type AnyTrade } from '../../src-core/requests/request.ts';
 
 /** Each `#` in a label takes the path's next index from 1, and each `@` takes it as a regime's name. */
 const LABELS: [path: string, label: string, isPercent?: true][] = [
@@ -56,8 +52,12 @@ export function labelOf(field: string, names: string[]): FieldLabel | undefined 
 }
 
 /** For a chart's axis. */
-export function axisLabelOf(trade: Trade, field: string): FieldLabel {
-  const { label, isPercent } = labelOf(field, regimeNames(trade.model)) ?? { label: field, isPercent: false };
-  const name = trade.market.spots.length === 1 && field.startsWith('market') ? label.replace(/ 1$/, '') : label;
-  return { label: `${name}${isPercent ? ' (%)' : field === 'contract.maturity' ? ' (years)' : ''}`, isPercent };
+export function axisLabelOf(trade: AnyTrade, field: string): FieldLabel {
+  const found = isFlat(trade) ? labelOf(field, regimeNames(trade.model)) : fieldLabel(trade, field);
+  const { label, isPercent } = found ?? { label: field, isPercent: false };
+  if (isTimeField(field)) return { label: `${field === 'contract.maturity' ? 'Expiry' : label} (years)`, isPercent };
+  const isOnly = isFlat(trade) && trade.market.spots.length === 1 && field.startsWith('market');
+  return { label: `${isOnly ? label.replace(/ 1$/, '') : label}${isPercent ? ' (%)' : ''}`, isPercent };
 }
+
+export const isTimeField = (field: string): boolean => /(maturity|\.from|\.date|\.dates\[\d+])$/.test(field);

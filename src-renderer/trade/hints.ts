@@ -1,6 +1,7 @@
 /** One line on each model input that is typed in more than one place. */
 export const HINTS = {
   model: 'Whether vols and correlation stay put, switch between regimes, or the correlation wanders',
+  time: 'A date (2030-06-28), or a tenor from the valuation date (10D, 3M, 2Y)',
   spot: "Today's price of the asset",
   dividendYield: 'A continuous yield, in percent a year',
   rate: 'Continuously compounded, in percent a year',

@@ -55,7 +55,6 @@ const americanSpread: Request = {
   model: examples.correlationRegimes(0.3),
 };
 
-/** The first is what the app opens on. */
 export const PRESETS: { source: string; name: string; request: Request }[] = [
   { source: 'Worked examples', name: 'Basket put, calm and crisis', request: calmAndCrisis },
   { source: 'Worked examples', name: 'American spread call', request: americanSpread },

@@ -1,242 +1,139 @@
-// Turns a draft into a request, or into remarks on the fields at fault. Fields are named by their request paths.
-import { withBalancedRows } from '../../src-core/domain/dynamics.ts';
-import { attempt, isFailure } from '../../src-core/domain/failure.ts';
-import { LIMITS } from '../../src-core/domain/limits.ts';
-import type { Model, Regime } from '../../src-core/domain/model-schema.ts';
-import { UNUSUAL_RATE } from '../../src-core/domain/warnings.ts';
-import { matrixOf, vectorOf } from '../../src-core/numerics/matrix.ts';
-import type { PayoffTerms } from '../../src-core/products/table.ts';
-import type { Contract, FlatMarket, Request } from '../../src-core/requests/flat.ts';
-import { parseRequest } from '../../src-core/requests/request.ts';
-import { assetCount, regimeName, volCount, type Draft, type RegimeDraft } from './draft.ts';
+// Turns a trade's draft into a request in a market, or into remarks on the fields at fault.
+import { performancesOf } from '../../src-core/contracts/problem.ts';
+import { resolveContract } from '../../src-core/contracts/resolve.ts';
+import { contractSchema, type DatedContract } from '../../src-core/contracts/schema.ts';
+import { fromIsoDate, yearsUntil, type Time } from '../../src-core/dates/days.ts';
+import { methodSchema } from '../../src-core/domain/method.ts';
+import { validate, within } from '../../src-core/domain/validate.ts';
+import { findName } from '../../src-core/market/market.ts';
+import type { DatedMarket } from '../../src-core/market/schema.ts';
+import { PRODUCTS, type PayoffTerms } from '../../src-core/products/table.ts';
+import { checkMethod } from '../../src-core/requests/method-rules.ts';
+import type { DatedRequest } from '../../src-core/requests/request.ts';
+import { FieldReader } from '../forms/field-reader.ts';
+import type { Reading, Remark } from '../forms/remarks.ts';
+import { readTimes } from '../forms/times-draft.ts';
+import type { MarketReading } from '../market/read-market.ts';
+import { entriesOf, termText, underlyingsOf, type Draft } from './draft.ts';
 import { strikeLevel, type Level } from './strike-level.ts';
-import {
-  hasPercentSign,
-  parseFraction,
-  parseLevel,
-  parseNumber,
-  parsePercent,
-  parseYears,
-  percentText,
-  TypingError,
-} from './typed-values.ts';
+import { parseDay, parseTime } from './typed-values.ts';
 
-export interface Remark {
-  field: string;
-  /** Follows the field's label: "must be at most 1". */
-  text: string;
-  /** A question does not stop the pricing. */
-  isQuestion?: boolean;
+export interface DraftReading extends Reading {
+  typed: DatedRequest;
+  /** Absent while any field is at fault, of the trade or of its market. */
+  request?: DatedRequest;
+  /** What each level in percent, and a tenor for the expiry, came to. */
+  levels: Remark[];
 }
 
-export interface DraftReading {
-  /** Absent while any field is at fault. */
-  request?: Request;
-  remarks: Remark[];
-  /** What each level that was typed in percent came to. */
-  levels?: Remark[];
+type LevelOf = (type: string, weights?: number[], index?: number) => Level;
+
+function readPayoff(draft: Draft, assets: number, levelOf: LevelOf, reader: FieldReader): PayoffTerms {
+  const payoff: Record<string, unknown> = { type: draft.payoff };
+  // A strike in percent needs the weights.
+  const fields = PRODUCTS[draft.payoff].fields.toSorted(
+    (a, b) => Number(a.unit === 'strike') - Number(b.unit === 'strike'),
+  );
+  for (const field of fields) {
+    const entries = entriesOf(field, assets);
+    const values = entries.map((entry) => {
+      const text = termText(draft, field, entry);
+      if (field.unit === 'side') return text;
+      if (field.unit === 'weights') return reader.fraction(entry.path, text);
+      if (field.unit === 'number') return reader.read(entry.path, text);
+      return reader.level(entry.path, text, levelOf(draft.payoff, payoff.weights as number[], entry.index));
+    });
+    payoff[field.key] = entries[0].index === undefined ? values[0] : values;
+  }
+  return payoff as PayoffTerms;
 }
 
-export class FieldReader {
-  readonly remarks: Remark[] = [];
-  readonly levels: Remark[] = [];
-
-  read(field: string, text: string, parse: (text: string) => number = parseNumber): number {
-    try {
-      return parse(text);
-    } catch (fault) {
-      if (!(fault instanceof TypingError)) throw fault;
-      this.remarks.push({ field, text: fault.message });
-      return NaN;
-    }
-  }
-
-  fraction(field: string, text: string): number {
-    return this.read(field, text, parseFraction);
-  }
-
-  level(field: string, text: string, level: Level): number {
-    const value = this.read(field, text, (typed) => parseLevel(typed, level));
-    if (hasPercentSign(text))
-      this.levels.push({ field, text: `is ${text.trim()} of ${level.name}: ${Number(value.toPrecision(10))}` });
-    return value;
-  }
-
-  percent(field: string, text: string, lower: number, upper: number): number {
-    const value = this.read(field, text, parsePercent);
-    if (value < lower || value > upper)
-      this.remarks.push({ field, text: `must be between ${100 * lower}% and ${100 * upper}%` });
-    return value;
-  }
-
-  rate(field: string, text: string): number {
-    const value = this.percent(field, text, -LIMITS.rate, LIMITS.rate);
-    if (Math.abs(value) > UNUSUAL_RATE)
-      this.ask(
-        field,
-        `is ${percentText(value)}% a year. Did you mean ${percentText(Number((value / 100).toPrecision(12)))}%?`,
-      );
-    return value;
-  }
-
-  vol(field: string, text: string): number {
-    const value = this.percent(field, text, 0, LIMITS.vol);
-    if (value > 0 && value < 0.01 && !text.includes('%'))
-      this.ask(
-        field,
-        `is in percent, so this is ${percentText(value)}%. Did you mean ${Number((1e4 * value).toPrecision(12))}%?`,
-      );
-    return value;
-  }
-
-  private ask(field: string, text: string): void {
-    this.remarks.push({ field, text, isQuestion: true });
-  }
+function readExercise(draft: Draft, parse: (text: string) => Time, reader: FieldReader): DatedContract['exercise'] {
+  const { exercise: style, exerciseFrom: from } = draft;
+  if (style === 'bermudan')
+    return { style, dates: readTimes('contract.exercise.dates', draft.exerciseDates, reader, parse) };
+  return style === 'american' && from.trim()
+    ? { style, from: reader.read('contract.exercise.from', from, parse) }
+    : { style };
 }
 
-function readPayoff(draft: Draft, spots: number[], reader: FieldReader): PayoffTerms {
-  const { payoff: type, option } = draft;
-  const number = (name: string, text: string): number => reader.read(`contract.payoff.${name}`, text);
-  if (type === 'exchange') return { type };
-  const weights =
-    type === 'basket'
-      ? spots.map((_, i) => reader.fraction(`contract.payoff.weights[${i}]`, draft.assets[i].weight))
-      : [];
-  const level = (name: string, text: string, index = 0): number =>
-    reader.level(`contract.payoff.${name}`, text, strikeLevel(type, spots, weights, index));
-  if (type === 'dual-strike')
-    return { type, strikes: [draft.strike, draft.secondStrike].map((text, i) => level(`strikes[${i}]`, text, i)) };
-  const strike = level('strike', draft.strike);
-  if (type === 'digital') return { type, option, strike, cash: number('cash', draft.cash) };
-  if (type === 'quanto') return { type, option, strike, fixedRate: number('fixedRate', draft.fixedRate) };
-  return type === 'basket' ? { type, option, strike, weights } : { type, option, strike };
-}
+function readContract(draft: Draft, market: DatedMarket, reader: FieldReader): DatedContract {
+  const names = market.underlyings.map(({ name }) => name);
+  const underlyings = underlyingsOf(draft, names).map((name, i) => reader.name(`contract.underlyings[${i}]`, name));
+  // A spot that is missing or at fault has a remark of its own, so a percentage of it needs none.
+  const spots = underlyings.map((name) => market.underlyings[findName(names, name)]?.spot || 1);
+  const valuationDay = fromIsoDate(market.valuationDate) || 0;
+  const parse = draft.isInYears ? parseTime : (text: string): Time => parseDay(text, valuationDay);
+  const initialLevels = underlyings.some((_, i) => draft.initialLevels[i]?.trim())
+    ? spots.map((value, i) =>
+        reader.level(`contract.initialLevels[${i}]`, draft.initialLevels[i] ?? '', { name: 'the spot', value }),
+      )
+    : undefined;
+  const levelOf: LevelOf = (type, weights, index) =>
+    initialLevels
+      ? {
+          ...strikeLevel(
+            type,
+            spots.map(() => 1),
+            weights,
+            index,
+          ),
+          name: 'the initial level',
+        }
+      : strikeLevel(type, spots, weights, index);
 
-function readContract(draft: Draft, spots: number[], reader: FieldReader): Contract {
-  const contract: Contract = {
-    payoff: readPayoff(draft, spots, reader),
-    maturity: reader.read('contract.maturity', draft.expiry, parseYears),
+  const contract: DatedContract = {
+    underlyings,
+    ...(draft.currency && { currency: draft.currency }),
+    ...(initialLevels && { initialLevels }),
+    payoff: readPayoff(draft, spots.length, levelOf, reader),
+    ...(draft.start.trim() && { start: reader.read('contract.start', draft.start, parse) }),
+    maturity: reader.read('contract.maturity', draft.expiry, parse),
   };
-  if (draft.exercise === 'american') contract.exercise = { style: 'american' };
-  if (draft.exercise === 'bermudan') {
-    const dates = draft.dates
-      .trim()
-      .split(/[;\s]+|,(?=\s)|(?<=[a-z]|-\d+),/i)
-      .filter(Boolean);
-    contract.exercise = {
-      style: 'bermudan',
-      dates: dates.map((date, i) => reader.read(`contract.exercise.dates[${i}]`, date, parseYears)),
+  if (yearsUntil(contract.maturity, valuationDay) < 0)
+    reader.remarks.push({ field: 'contract.maturity', text: `is before the valuation date, ${market.valuationDate}` });
+  if (typeof contract.maturity === 'string' && contract.maturity !== draft.expiry.trim())
+    reader.levels.push({ field: 'contract.maturity', text: `is ${contract.maturity}` });
+  if (draft.exercise !== 'european') contract.exercise = readExercise(draft, parse, reader);
+  if (draft.barrier !== 'none' && underlyings.length === 1) {
+    const level = reader.level('contract.barrier.level', draft.level, levelOf('vanilla'));
+    const rebate = reader.read('contract.barrier.rebate', draft.rebate);
+    contract.barrier = {
+      type: draft.barrier,
+      level,
+      ...(rebate !== 0 && { rebate }),
+      ...(draft.hit && { hit: draft.hit === 'true' }),
     };
   }
-  if (draft.barrier !== 'none' && assetCount(draft) === 1) {
-    const level = reader.level('contract.barrier.level', draft.level, strikeLevel('vanilla', spots));
-    const rebate = reader.read('contract.barrier.rebate', draft.rebate);
-    contract.barrier = { type: draft.barrier, level, rebate };
+  if (PRODUCTS[draft.payoff].isQuanto && draft.exchangeRate) {
+    contract.exchangeRate = draft.exchangeRate;
+    if (draft.foreignRate.trim()) contract.foreignRate = reader.rate('contract.foreignRate', draft.foreignRate);
   }
   return contract;
 }
 
-function readMarket(draft: Draft, reader: FieldReader): FlatMarket {
-  const assets = draft.assets.slice(0, assetCount(draft));
-  return {
-    spots: assets.map(({ spot }, i) => reader.read(`market.spots[${i}]`, spot)),
-    rate: reader.rate('market.rate', draft.rate),
-    dividendYields: assets.map(({ dividendYield }, i) =>
-      reader.rate(`market.dividendYields[${i}]`, dividendYield.trim() || '0'),
-    ),
-    ...(draft.payoff === 'quanto' && { foreignRate: reader.rate('market.foreignRate', draft.foreignRate) }),
-  };
-}
-
-function readDiffusion(
-  field: string,
-  regime: RegimeDraft,
-  count: number,
-  reader: FieldReader,
-  mayDiffer: boolean,
-): Regime {
-  const vols = vectorOf(count, (i) => reader.vol(`${field}.vols[${i}]`, regime.vols[i]));
-  if (count === 1) return { vols };
-  const common = reader.fraction(`${field}.correlation`, regime.correlation);
-  const pairs = regime.pairs.slice(0, count);
-  if (!mayDiffer || count === 2 || pairs.flat().every((text) => text.trim() === ''))
-    return { vols, correlation: common };
-  const below = pairs.map((row, i) =>
-    row.map((text, j) => (text.trim() ? reader.fraction(`${field}.correlation[${j}][${i}]`, text) : common)),
-  );
-  return { vols, correlation: matrixOf(count, (i, j) => (i === j ? 1 : below[Math.max(i, j)][Math.min(i, j)])) };
-}
-
-function readModel(draft: Draft, reader: FieldReader): Model {
-  const { model: type, regimes } = draft;
-  const count = volCount(draft);
-  if (type === 'constant') return { type, ...readDiffusion('model', regimes[0], count, reader, true) };
-  if (type === 'stochastic-correlation') {
-    const { vols, correlation } = readDiffusion('model', regimes[0], count, reader, false);
-    return {
-      type,
-      vols,
-      correlation: typeof correlation === 'number' ? correlation : 0,
-      meanReversion: reader.fraction('model.meanReversion', draft.meanReversion),
-      longRunCorrelation: reader.fraction('model.longRunCorrelation', draft.longRunCorrelation),
-      correlationVol: reader.percent('model.correlationVol', draft.correlationVol, 0, 1000),
-      bounds: [draft.lowerBound, draft.upperBound].map((text, i) => reader.fraction(`model.bounds[${i}]`, text)),
-    };
-  }
-  const jump = (from: number, to: number, asset: number): number =>
-    from === to
-      ? 0
-      : reader.percent(
-          `model.switchJumps[${from}][${to}][${asset}]`,
-          regimes[from].switches[to].jumps[asset],
-          -LIMITS.jump,
-          LIMITS.jump,
-        );
-  return {
-    type,
-    regimes: regimes.map((regime, i) => ({
-      name: regimeName(draft, i),
-      ...readDiffusion(`model.regimes[${i}]`, regime, count, reader, true),
-      ...(regime.rate.trim() && { rate: reader.rate(`model.regimes[${i}].rate`, regime.rate) }),
-    })),
-    generator: withBalancedRows(
-      matrixOf(regimes.length, (i, j) =>
-        i === j ? 0 : reader.fraction(`model.generator[${i}][${j}]`, regimes[i].switches[j].rate),
-      ),
-    ),
-    ...(draft.start >= 0
-      ? { startRegime: draft.start + 1 }
-      : {
-          startProbabilities: regimes.map(({ probability }, i) =>
-            reader.percent(`model.startProbabilities[${i}]`, probability, 0, 1),
-          ),
-        }),
-    ...(draft.hasJumps && {
-      switchJumps: regimes.map((_, from) =>
-        regimes.map((_, to) => vectorOf(assetCount(draft), (asset) => jump(from, to, asset))),
-      ),
-    }),
-  };
-}
-
-export function readDraft(draft: Draft): DraftReading {
+export function readDraft(
+  draft: Draft,
+  { typed: { market }, resolved, remarks: ofMarket }: MarketReading,
+): DraftReading {
   const reader = new FieldReader();
-  const market = readMarket(draft, reader);
-  const typed: Request = {
-    contract: readContract(draft, market.spots, reader),
-    market,
-    model: readModel(draft, reader),
-    method: {
-      engine: draft.engine,
-      ...(draft.tolerance.trim() && { tolerance: reader.read('method.tolerance', draft.tolerance) }),
-      ...draft.otherSettings,
-    },
-    greeks: true,
+  const method = {
+    engine: draft.engine,
+    ...(draft.tolerance.trim() && { tolerance: reader.read('method.tolerance', draft.tolerance) }),
+    ...draft.otherSettings,
   };
-  const { remarks, levels } = reader;
-  if (remarks.some(({ isQuestion }) => !isQuestion)) return { remarks };
-  const request = attempt(() => parseRequest(typed));
-  if (!isFailure(request)) return { request, remarks, levels };
-  const { field, message } = request.error;
-  return { remarks: [...remarks, { field, text: message.replace(`${field} `, '') }] };
+  const typed: DatedRequest = { contract: readContract(draft, market, reader), market, method, greeks: true };
+  const request =
+    resolved &&
+    reader.check(typed, () => {
+      const contract = within('contract', () => validate(contractSchema, typed.contract));
+      const trade = { market: resolved, timeline: resolveContract(contract, resolved) };
+      checkMethod(
+        within('method', () => validate(methodSchema, method)),
+        performancesOf(trade),
+        resolved.model,
+      );
+      return { ...typed, contract };
+    });
+  return { typed, request, remarks: [...ofMarket, ...reader.remarks], levels: request ? reader.levels : [] };
 }

@@ -1,4 +1,5 @@
 // What a strike or a barrier typed in percent is a percentage of.
+import { PRODUCTS, type ProductType } from '../../src-core/products/table.ts';
 
 export interface Level {
   /** Follows "of": "the spot". */
@@ -13,5 +14,8 @@ export function strikeLevel(type: string, spots: number[], weights: number[] = [
   if (type === 'spread') return { name: 'the spread', value: spots[0] - spots[1] };
   if (type === 'best-of') return { name: 'the highest spot', value: Math.max(...spots) };
   if (type === 'worst-of') return { name: 'the lowest spot', value: Math.min(...spots) };
-  return { name: type === 'dual-strike' ? `spot ${index + 1}` : 'the spot', value: spots[index] };
+  const hasSeveral = PRODUCTS[type as ProductType]?.fields.some(
+    ({ unit, columns }) => unit === 'strike' && columns.length > 1,
+  );
+  return { name: hasSeveral ? `spot ${index + 1}` : 'the spot', value: spots[index] };
 }

@@ -1,9 +1,11 @@
 // Reads and writes what an analyst types: numbers in either decimal style, percentages, tenors and dates.
+import { addTenor, dayAt, dayOf, isIsoDate, isoDate, parseTenor, type Time } from '../../src-core/dates/days.ts';
+import { LIMITS } from '../../src-core/domain/limits.ts';
 import type { Level } from './strike-level.ts';
 
 export class TypingError extends Error {}
 
-const DAY = 86_400_000;
+const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 const TENORS: [unit: string, perYear: number][] = [
   ['Y', 1],
   ['M', 12],
@@ -72,19 +74,59 @@ export function percentText(value: number): string {
   return String(Number(`${digits}e${Number(exponent) + 2}`));
 }
 
-/** Years from `today`, by Actual/365: from a tenor such as `3M` or `1Y6M`, a date, or a number of years. */
-export function parseYears(text: string, today = new Date()): number {
+/** On this machine's clock. */
+export function today(): string {
+  const now = new Date();
+  return isoDate(dayOf(now.getFullYear(), now.getMonth() + 1, now.getDate()));
+}
+
+/** For text that is written as a date: year first, `28.06.2030` or `28-Jun-2030`. */
+function dateIn(text: string): string | undefined {
   checkLength(text);
-  const date = /^\s*(\d{4})[-/.](\d{1,2})[-/.](\d{1,2})\s*$/.exec(text)?.slice(1).map(Number);
-  if (date) {
-    const time = new Date(Date.UTC(date[0], date[1] - 1, date[2]));
-    if (time.getUTCMonth() !== date[1] - 1) throw new TypingError('is not a date in the calendar');
-    const days = (time.getTime() - Date.UTC(today.getFullYear(), today.getMonth(), today.getDate())) / DAY;
-    if (days < 0) throw new TypingError('is in the past');
-    return days / 365;
-  }
+  const bare = text.trim().toLowerCase();
+  const parts =
+    /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$/.exec(bare)?.slice(1) ??
+    /^(\d\d?)\.(\d\d?)\.(\d{4})$/.exec(bare)?.slice(1).reverse() ??
+    /^(\d\d?)[- ]([a-z]{3})[- ](\d{4}|\d\d)$/.exec(bare)?.slice(1).reverse();
+  if (!parts) return undefined;
+  const [year, month, day] = parts;
+  const number = MONTHS.includes(month) ? String(MONTHS.indexOf(month) + 1) : month;
+  const date = `${year.padStart(4, '20')}-${number.padStart(2, '0')}-${day.padStart(2, '0')}`;
+  if (!isIsoDate(date)) throw new TypingError('is not a date in the calendar');
+  return date;
+}
+
+export function parseDate(text: string): string {
+  const date = dateIn(text);
+  if (!date) throw new TypingError(text.trim() ? 'must be a date such as 2030-06-28' : 'is needed');
+  return date;
+}
+
+/** A date stays one. A tenor is a share of a year, so it moves with the valuation date. */
+export function parseTime(text: string): Time {
+  return dateIn(text) ?? parseYears(text);
+}
+
+/** A time of a contract: a tenor counts on the calendar from the valuation date, and years go to the nearest day. */
+export function parseDay(text: string, valuationDay: number): Time {
+  const time = parseTime(text);
+  if (typeof time === 'string' || time > LIMITS.maturity || /h/i.test(text)) return time;
+  const tenors = text
+    .replace(/\s/g, '')
+    .split(/(?<=[a-z])/i)
+    .map(parseTenor);
+  return isoDate(
+    tenors.every((tenor) => tenor !== undefined) ? tenors.reduce(addTenor, valuationDay) : dayAt(time, valuationDay),
+  );
+}
+
+export const timeText = (time: Time): string => (typeof time === 'string' ? time : yearsText(time));
+
+/** From a tenor such as `3M` or `1Y6M`, or a number of years. */
+export function parseYears(text: string): number {
+  checkLength(text);
   const bare = text.replace(/\s/g, '').toUpperCase();
-  if (!/^(([\d.,]+[YMWDH])+|\d*[.,]?\d*(E-?\d+)?)$/.test(bare))
+  if (!/^(([\d.,]+[YMWDH])+|-?\d*[.,]?\d*(E-?\d+)?)$/.test(bare))
     throw new TypingError('must be a tenor such as 3M, a date such as 2030-06-28, or years');
   const parts = [...bare.matchAll(/([\d.,]+)([YMWDH])/g)];
   if (parts.length === 0) return read(bare, false);

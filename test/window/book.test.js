@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { readBook, risk, sourceOf } from '../../src-core/index.ts';
 import { BOOK_CSV, MARKET } from '../support/day.js';
-import { openBook } from '../support/desk.js';
+import { goTo, openBook } from '../support/desk.js';
 import { windowTest } from '../support/window-tests.js';
 
 const { book } = readBook({ source: sourceOf('desk.csv', Buffer.from(BOOK_CSV)) });
@@ -67,8 +67,7 @@ windowTest('a whole day: import, shock, save, change the market, save, compare, 
 
 windowTest('a bad cell fails alone, and unsaved work and stored books survive a restart', async (open) => {
   const app = await open();
-  await app.field('market.rate').fill('4.25');
-  await app.price();
+  await app.field('contract.payoff.strike').fill('94.25');
   await openBook(app);
   await app.button('Store the book').click();
   await app.page.getByLabel('strike, row 1').fill('ninety');
@@ -79,7 +78,7 @@ windowTest('a bad cell fails alone, and unsaved work and stored books survive a 
   await app.close();
 
   const again = await open();
-  expect(await again.field('market.rate').inputValue()).toBe('4.25');
+  expect(await again.field('contract.payoff.strike').inputValue()).toBe('94.25');
   await again.button('Book').click();
   await again.page.getByText('Incomplete value').waitFor();
   await again.page.getByLabel('Open a stored book').selectOption('desk');
@@ -88,55 +87,55 @@ windowTest('a bad cell fails alone, and unsaved work and stored books survive a 
   expect(again.errors).toEqual([]);
 });
 
-windowTest('a trade goes from Price to the book, and through each model, a grid and value at risk', async (open) => {
-  const app = await open();
-  const { page, button } = app;
-  await openBook(app);
-  await button('Price').click();
-  await button('Add to book').click();
-  await button('Add').click();
-  await button('Book').click();
-  await page.getByText('4 positions', { exact: true }).waitFor();
-  for (const model of ['stochastic-correlation', 'constant', 'regime-switching']) {
-    await page.getByLabel('Model', { exact: true }).and(page.locator('select')).selectOption(model);
-    expect(await app.price()).toBeGreaterThan(0);
-    expect(await page.getByRole('alert').allTextContents()).toEqual([]);
-  }
+windowTest(
+  'a trade goes from Price to the book, and through each model, a grid, value at risk and jumps',
+  async (open) => {
+    const app = await open();
+    const { page, button } = app;
+    await openBook(app);
+    await button('Price').click();
+    await button('Add to book').click();
+    await button('Add').click();
+    await button('Book').click();
+    await page.getByText('4 positions', { exact: true }).waitFor();
+    for (const model of ['stochastic-correlation', 'constant', 'regime-switching']) {
+      await goTo(app, 'Market');
+      await app.field('model').selectOption(model);
+      await goTo(app, 'Book');
+      expect(await app.price()).toBeGreaterThan(0);
+      expect(await page.getByRole('alert').allTextContents()).toEqual([]);
+    }
 
-  await button('Ladders and grids').click();
-  await page.getByLabel('Scenario to break down').selectOption('Spot +20%, Correlation 0');
-  await page.getByRole('row', { name: '<b>hedge</b> 900' }).waitFor();
-  await button('Value at risk').click();
-  await page.getByLabel('Scenarios from').selectOption('historical');
-  await app.openTable(
-    'prices.csv',
-    readFileSync(new URL('../../resources/samples/simulated-prices.csv', import.meta.url)),
-  );
-  await button('Compute').click();
-  await page.getByRole('rowheader', { name: 'Value at risk (99%, 10 days)' }).waitFor();
-  expect(app.errors).toEqual([]);
-});
+    await button('Ladders and grids').click();
+    await page.getByLabel('Scenario to break down').selectOption('Spot +20%, Correlation 0');
+    await page.getByRole('row', { name: '<b>hedge</b> 900' }).waitFor();
+    await button('Value at risk').click();
+    await page.getByLabel('Scenarios from').selectOption('historical');
+    await app.openTable(
+      'prices.csv',
+      readFileSync(new URL('../../resources/samples/simulated-prices.csv', import.meta.url)),
+    );
+    await button('Compute').click();
+    await page.getByRole('rowheader', { name: 'Value at risk (99%, 10 days)' }).waitFor();
 
-windowTest('jumps and rates by regime are typed into the market, and a pasted note is no import', async (open) => {
-  const app = await open();
-  const { page, button } = app;
-  await openBook(app);
-  await page.getByLabel('Prices jump at a switch').check();
-  await page.getByLabel('Log jump (%): ALPHA, 1 to 2').fill('-8');
-  await page.getByLabel('A rate for each regime').check();
-  await page
-    .getByLabel(/^In each regime: Rate/)
-    .last()
-    .fill('1');
-  const market = structuredClone(MARKET);
-  market.model.switchJumps = [0, 1].map((from) => [0, 1].map((to) => [from < to ? -0.08 : 0, 0]));
-  market.model.regimes[1].rate = 0.01;
-  expect(await app.price()).toBeCloseTo(risk({ book, market }).value, 0);
+    await goTo(app, 'Market');
+    await page.getByLabel('Prices jump at a switch').check();
+    await page.getByLabel('Jump from Regime 1 to Regime 2 in ALPHA').fill('-8');
+    await page.getByLabel('Regime 2 rate').fill('1');
+    await goTo(app, 'Book');
+    await button('Trades').click();
+    await button('Remove row 4').click();
+    const market = structuredClone(MARKET);
+    market.model.switchJumps = [0, 1].map((from) => [0, 1].map((to) => [from < to ? -0.08 : 0, 0]));
+    market.model.regimes[1].rate = 0.01;
+    expect(await app.price()).toBeCloseTo(risk({ book, market }).value, 0);
 
-  await page.evaluate((text) => navigator.clipboard.writeText(text), 'Two\nlines');
-  await button('Save run').click();
-  const note = page.getByRole('dialog').getByLabel('Note');
-  await note.press('ControlOrMeta+v');
-  expect(await note.inputValue()).toBe('Two\nlines');
-  expect(app.errors).toEqual([]);
-});
+    // A pasted note is no import.
+    await page.evaluate((text) => navigator.clipboard.writeText(text), 'Two\nlines');
+    await button('Save run').click();
+    const note = page.getByRole('dialog').getByLabel('Note');
+    await note.press('ControlOrMeta+v');
+    expect(await note.inputValue()).toBe('Two\nlines');
+    expect(app.errors).toEqual([]);
+  },
+);

@@ -46,10 +46,11 @@ windowTest('from a file to a fit to a priced trade, whose run names its calibrat
   await page.getByText('Saved as run 1.').waitFor();
   const [run, { fit }] = [await app.call('runs.get', { id: 1 }), await app.call('calibrations.get', { id: 1 })];
   expect(run.calibrations).toEqual([{ id: 1, name: 'Two indices' }]);
+  expect(run.request.contract.underlyings).toEqual(['Nord', 'Süd']);
   expect(fit.model.regimes[1].vols[0]).toBeCloseTo(0.35, 1);
-  expect(shown).toBeCloseTo(price({ ...run.request, model: fit.model }).price, 2);
+  expect(shown).toBeCloseTo(price({ ...run.request, market: { ...run.request.market, model: fit.model } }).price, 2);
 
-  await app.field('model.regimes[0].vols[0]').fill('11');
+  await app.field('market.model.regimes[0].vols[0]').fill('11');
   await app.price();
   await button('Save run').click();
   await button('Save').click();

@@ -41,6 +41,7 @@ windowTest('models side by side, with one pinned', async (open) => {
 windowTest('a 41 by 41 sweep is drawn, turned into a surface, saved and shown again', async (open) => {
   const app = await open();
   const { page, button } = app;
+  await app.loadExample(PRESETS[0].name);
   await button('Compare').click();
   await button('Sweep').click();
   await axis(page, 'Vary').getByLabel('From', { exact: true }).fill('1Y');
@@ -63,7 +64,7 @@ windowTest('a smile is drawn, and its gaps are explained', async (open) => {
   await button('Smile').click();
   const calm = (await chartRows(app)).filter(([name]) => name === 'Calm').map(([, , vol]) => Number(vol));
   expect(Math.min(...calm)).toBeLessThan(Math.min(calm[0], calm.at(-1)));
-  expect(calm.every((vol) => vol > 20 && vol < 35)).toBe(true);
+  expect(calm.every((vol) => vol > 16 && vol < 34)).toBe(true);
   await axis(page, 'Vary').getByLabel('From', { exact: true }).fill('1');
   await page.getByText(/points have no value.*no time value/).waitFor();
   expect(app.errors).toEqual([]);

@@ -6,7 +6,7 @@ import { scratchPath } from '../support/cli.js';
 import { isElectron } from '../support/window.js';
 import { windowTest } from '../support/window-tests.js';
 
-const SCREENS = ['Price', 'Compare', 'Calibrate', 'Book', 'Validate', 'History'];
+const SCREENS = ['Market', 'Price', 'Compare', 'Calibrate', 'Book', 'Validate', 'History'];
 
 /** Calls `look` on each view of each screen, and on the dialogs of the top bar. */
 async function walk({ page, button, price }, look) {
@@ -76,10 +76,10 @@ windowTest('by keyboard alone: change an input that explains itself, save, and f
       await keyboard.press(key);
     }
   };
-  await tabTo('[name="model.regimes[0].correlation"]');
+  await tabTo('[name="market.model.regimes[0].correlation[0][1]"]');
   const explanation = await page.locator('.inputs').evaluate((panel) => getComputedStyle(panel, '::after').content);
   expect(explanation).toContain('from -1 to 1');
-  await keyboard.type('-0.5');
+  await keyboard.type('0');
   expect(await price()).toBeLessThan(before);
   await tabTo('button:has-text("Save run")');
   await keyboard.press('Enter');

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { risk } from '../../src-core/index.ts';
-import { openBook, savedRun } from '../support/desk.js';
+import { goTo, openBook, savedRun } from '../support/desk.js';
 import { windowTest } from '../support/window-tests.js';
 import { isElectron } from '../support/window.js';
 
@@ -41,11 +41,13 @@ windowTest('a cell that has not been left is saved, copied and kept', async (ope
   expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(/hedge<\/b>\t160\b/);
 
   await type(page.getByLabel('Spot of BETA'), 'eighty');
-  await button('Export').click();
-  await page.getByText('Not exported. Spot of BETA must be a number.').waitFor();
   await button('Copy Value by trade').click();
   await page.getByText('Not done: there is no result for the inputs on screen.').waitFor();
+  await goTo(app, 'Market');
+  await button('Export').click();
+  await page.getByText('Not exported. Spot of BETA is not a number.').waitFor();
   await page.getByLabel('Spot of BETA').fill('80');
+  await goTo(app, 'Book');
 
   await type(cell, '31');
   await page.reload();

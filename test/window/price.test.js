@@ -8,9 +8,10 @@ import { windowTest } from '../support/window-tests.js';
 
 windowTest('edit, see the price change, save, restart, reopen', async (open) => {
   const first = await open();
-  const { request } = PRESETS[0];
+  const { name, request } = PRESETS[0];
+  await first.loadExample(name);
   expectWithin(await first.price(), price(request).price, 1e-3);
-  await first.field('model.regimes[1].correlation').fill('0,9');
+  await first.field('market.model.regimes[1].correlation').fill('0,9');
   await first.field('contract.maturity').fill('6M');
   const edited = await first.price();
   const regimes = request.model.regimes.with(1, { ...request.model.regimes[1], correlation: 0.9 });
@@ -35,7 +36,7 @@ windowTest('edit, see the price change, save, restart, reopen', async (open) => 
   await second.page.getByText('For the Monday meeting').waitFor();
   expect(await second.price()).toBe(edited);
   await second.button('Reopen').click();
-  expect(await second.field('model.regimes[1].correlation').inputValue()).toBe('0.9');
+  expect(await second.field('market.model.regimes[1].correlation').inputValue()).toBe('0.9');
   expect(await second.field('contract.maturity').inputValue()).toBe('6M');
   expect(await second.price()).toBe(edited);
   expect(second.errors).toEqual([]);
@@ -59,22 +60,23 @@ windowTest('a solver killed in mid-job is reported, and the next request is pric
 windowTest('a bad input is marked with its reason, and nothing typed is lost', async (open) => {
   const { page, field, button, price: shownPrice } = await open();
   const before = await shownPrice();
-  await field('model.regimes[1].correlation').fill('1.7');
-  await page.getByRole('alert').getByText('Crisis correlation must be at most 1.').waitFor();
-  expect(await field('model.regimes[1].correlation').getAttribute('aria-invalid')).toBe('true');
+  const correlation = field('market.model.regimes[1].correlation[0][1]');
+  await correlation.fill('1.7');
+  await page.getByRole('alert').getByText('Crisis correlation of ACME and BOLT must be at most 1.').waitFor();
+  expect(await correlation.getAttribute('aria-invalid')).toBe('true');
   expect(await page.locator('output').getAttribute('aria-busy')).toBe('true');
   expect(await button('Save run').isDisabled()).toBe(true);
   await field('model').selectOption('constant');
   await field('model').selectOption('regime-switching');
-  expect(await field('model.regimes[1].correlation').inputValue()).toBe('1.7');
-  await field('model.regimes[1].correlation').fill('70%');
+  expect(await correlation.inputValue()).toBe('1.7');
+  await correlation.fill('80%');
   expect(await shownPrice()).toBe(before);
-  await field('market.rate').fill('-62');
+  await field('market.underlyings[0].dividendYield').fill('-62');
   await page.getByText('Did you mean -0.62%?').waitFor();
 });
 
-windowTest('every example prices and draws every view', async (open) => {
-  const { page, loadExample, chartsDrawn, errors, price: shownPrice } = await open();
+windowTest('every example prices and draws every view, and an American says whether to exercise', async (open) => {
+  const { page, field, loadExample, chartsDrawn, errors, price: shownPrice } = await open();
   for (const { name, request } of PRESETS.filter(({ request }) => request.market.spots.length < 3)) {
     await loadExample(name);
     expectWithin(await shownPrice(), price(request).price, 2e-3, name);
@@ -84,17 +86,14 @@ windowTest('every example prices and draws every view', async (open) => {
       expect(await page.getByText(/have no value|no exercise boundary/).count(), `${name}: ${view}`).toBe(0);
     }
   }
-  expect(errors).toEqual([]);
-});
 
-windowTest('an American option says whether to exercise', async (open) => {
-  const { page, field, loadExample, price: shownPrice } = await open();
   await loadExample('American put, two regimes, table 4');
   expectWithin(await shownPrice(), 1.971995, 1e-4);
   expect(await page.locator('.advice').textContent()).toBe('Hold');
-  await field('market.spots[0]').fill('3.5');
+  await field('market.underlyings[0].spot').fill('3.5');
   expect(await shownPrice()).toBe(5.5);
   expect(await page.locator('.advice').textContent()).toBe('Exercise now');
+  expect(errors).toEqual([]);
 });
 
 windowTest('cross-check, and taking a table or a chart away', async (open) => {
@@ -104,7 +103,7 @@ windowTest('cross-check, and taking a table or a chart away', async (open) => {
   await chartsDrawn();
   await page.evaluate(() => (navigator.clipboard.writeText = async (text) => (globalThis.copied = text)));
   await button('Copy Prices and Greeks').click();
-  expect(await page.evaluate(() => globalThis.copied)).toMatch(/^Price\tError bar\tDelta 1.*\n4\.7544\d*\t/);
+  expect(await page.evaluate(() => globalThis.copied)).toMatch(/^Price\tError bar\tDelta S1.*\n4\.7544\d*\t/);
   const picture = await downloaded(() => button('Save Cega against spot as PNG').click());
   expect(readFileSync(picture).subarray(1, 4).toString()).toBe('PNG');
   await button('Cross-check').click();

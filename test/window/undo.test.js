@@ -1,7 +1,7 @@
 // Whatever replaces or removes work can be undone.
 import { expect } from 'vitest';
 import { simulateRegimes } from '../support/simulate.js';
-import { openBook, savedRun } from '../support/desk.js';
+import { goTo, openBook, savedRun } from '../support/desk.js';
 import { windowTest } from '../support/window-tests.js';
 
 const inputsOf = (page) =>
@@ -45,14 +45,14 @@ windowTest('the trade comes back after an example, a removed regime and a fit to
   await button('Remove four.csv').click();
   await button('Undo').click();
   await button('Send to Price').click();
-  await field('market.spots[3]').fill('55');
+  await field('market.underlyings[3].spot').fill('55');
   await page.keyboard.press('ControlOrMeta+z');
-  expect(await field('market.spots[3]').inputValue()).not.toBe('55');
-  await field('market.spots[3]').fill('56');
+  expect(await field('market.underlyings[3].spot').inputValue()).not.toBe('55');
+  await field('market.underlyings[3].spot').fill('56');
   await button('Undo the last change').click();
   await expect.poll(() => inputsOf(page)).toEqual(trade);
   await button('Redo').click();
-  expect(await field('market.spots[3]').inputValue()).toBe('56');
+  expect(await field('market.underlyings[3].spot').inputValue()).toBe('56');
   expect(app.errors).toEqual([]);
 });
 
@@ -63,9 +63,7 @@ windowTest('a book, its market and its scenarios come back after each thing that
   await button('Save run').click();
   await savedRun(app);
   await page.getByLabel('quantity, row 1').fill('42');
-  await page.getByLabel('Prices jump at a switch').check();
-  await page.getByLabel('Log jump (%): ALPHA, 1 to 2').fill('-8');
-  await page.getByLabel('A rate for each regime').check();
+  await page.getByLabel('Spot of BETA').fill('91');
   await expectUndoable(app, () => button('Remove row 2').click());
   await expectUndoable(app, () => button('New book').click());
 
@@ -78,16 +76,14 @@ windowTest('a book, its market and its scenarios come back after each thing that
 
   await button('Scenarios').click();
   await button('Remove scenario 2').click();
-  for (const act of [
-    () => button('Remove BETA').click(),
-    () => page.getByLabel('Prices jump at a switch').uncheck(),
-    () => page.getByLabel('A rate for each regime').uncheck(),
-    () => page.getByLabel(/^Regimes/).selectOption('1'),
-    () => page.locator('select[aria-label="Model"]').selectOption('constant'),
-    () => button('Remove scenario 1').click(),
-    () => button('Built-in set').click(),
-  ])
-    await expectUndoable(app, act);
+  await expectUndoable(app, () => button('Remove scenario 1').click());
+  await expectUndoable(app, () => button('Built-in set').click());
+
+  await goTo(app, 'Market');
+  await page.getByLabel('Prices jump at a switch').check();
+  await page.getByLabel('Jump from Regime 1 to Regime 2 in BETA').fill('-8');
+  await expectUndoable(app, () => button('Remove BETA').click());
+  await expectUndoable(app, () => button('Sample').click());
 
   const stored = () => app.call('documents.list', { kind: 'market' });
   await button('Store the market').click();

@@ -1,14 +1,14 @@
 // What is typed means what an analyst means, and what is said back is in the analyst's words.
 import { expect } from 'vitest';
 import { BOOK_CSV, MARKET } from '../support/day.js';
-import { openBook, openMarket, savedRun } from '../support/desk.js';
+import { goTo, openBook, openMarket, savedRun } from '../support/desk.js';
 import { windowTest } from '../support/window-tests.js';
 
 windowTest('a strike or barrier in percent is of the spot, and no other amount takes a percent sign', async (open) => {
   const app = await open();
   const { page, button, field } = app;
   await app.loadExample('Knock-in put with crash jumps');
-  await field('market.spots[0]').fill('250');
+  await field('market.underlyings[0].spot').fill('250');
   await field('contract.payoff.strike').fill('100%');
   await field('contract.barrier.level').fill('80 %');
   await page.getByText('Strike is 100% of the spot: 250.').waitFor();
@@ -19,8 +19,8 @@ windowTest('a strike or barrier in percent is of the spot, and no other amount t
 
   await app.loadExample('Basket put, calm and crisis');
   for (const [name, text] of Object.entries({
-    'market.spots[0]': '100',
-    'market.spots[1]': '60',
+    'market.underlyings[0].spot': '100',
+    'market.underlyings[1].spot': '60',
     'contract.payoff.weights[0]': '25%',
     'contract.payoff.weights[1]': '0.75',
     'contract.payoff.strike': '110%',
@@ -54,7 +54,7 @@ windowTest('faults go by the names on screen and can be dismissed, and scenarios
     model: { ...MARKET.model, regimes: MARKET.model.regimes.map((regime, k) => ({ ...regime, name: names[k] })) },
   });
   await openBook(app, withRegimes('Quiet', 'Wild'));
-  await app.price();
+  await goTo(app, 'Market');
   const expectFault = async (label, text, message) => {
     const field = page.getByLabel(label, { exact: true });
     const before = await field.inputValue();
@@ -66,17 +66,18 @@ windowTest('faults go by the names on screen and can be dismissed, and scenarios
   };
   for (const fault of [
     ['Spot of BETA', '-5', 'Spot of BETA must be above 0.'],
-    ['Spot of ALPHA', '100%', 'Spot of ALPHA must be a number.'],
-    ['Vol of BETA in regime 2', '900', 'Wild vol of BETA must be at most 500%.'],
-    ['Correlation, regime 1: BETA, ALPHA', '2', 'Quiet correlation of ALPHA and BETA must be at most 1.'],
+    ['Spot of ALPHA', '100%', 'Spot of ALPHA cannot be a percentage.'],
+    ['Wild vol of BETA', '900', 'Wild vol of BETA must be between 0% and 500%.'],
+    ['Quiet correlation', '2', 'Quiet correlation must be at most 1.'],
   ])
     expect(await expectFault(...fault)).toBe(true);
 
+  await openMarket(app, {});
+  await button('Dismiss').click();
+  await goTo(app, 'Book');
   await page.evaluate(() => navigator.clipboard.writeText('not\na book'));
   await page.keyboard.press('ControlOrMeta+v');
   await page.getByText('is not a book').waitFor();
-  await button('Dismiss').click();
-  await openMarket(app, {});
   await button('Dismiss').click();
   await app.price();
   expect(await page.getByRole('alert').count()).toBe(0);
@@ -97,6 +98,8 @@ windowTest('faults go by the names on screen and can be dismissed, and scenarios
   );
   await page.getByLabel('Days on, scenario 5').fill('7');
   await openMarket(app, withRegimes('Low', 'High'));
+  await page.getByLabel('High vol of BETA').waitFor();
+  await goTo(app, 'Book');
   await expect.poll(async () => (await names()).slice(3)).toEqual(['Switch to Low', 'Switch to High']);
   expect(await page.getByLabel('Days on, scenario 5').inputValue()).toBe('7');
   expect(app.errors).toEqual([]);
@@ -117,6 +120,7 @@ windowTest('the smile of a spread counts the gaps of each line, and no two ticks
       fillText.call(this, text, ...place);
     };
   });
+  await app.loadExample('Basket put, calm and crisis');
   await field('payoff').selectOption('spread');
   await field('contract.payoff.strike').fill('5');
   await button('Compare').click();

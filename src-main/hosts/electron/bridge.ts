@@ -15,6 +15,7 @@ export type MenuCommand =
   | 'redo'
   | 'backups'
   | 'licences'
+  | 'show-market'
   | 'show-price'
   | 'show-compare'
   | 'show-calibrate'

@@ -42,6 +42,7 @@ export function installMenu(send: (command: MenuCommand) => void): void {
         item('&Book', 'CmdOrCtrl+4', 'show-book'),
         item('&Validate', 'CmdOrCtrl+5', 'show-validate'),
         item('&History', 'CmdOrCtrl+6', 'show-history'),
+        item('&Market', 'CmdOrCtrl+7', 'show-market'),
         { type: 'separator' },
         item('Light or &Dark', 'CmdOrCtrl+Shift+L', 'toggle-theme'),
         { role: 'zoomIn' },

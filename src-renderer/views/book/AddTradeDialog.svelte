@@ -1,23 +1,34 @@
 <script lang="ts">
-  import { regimesOf } from '../../../src-core/domain/model.ts';
-  import type { Request } from '../../../src-core/requests/flat.ts';
+  import type { DatedRequest } from '../../../src-core/requests/request.ts';
+  import { rowOf } from '../../../src-core/risk/rows.ts';
   import Labelled from '../../components/Labelled.svelte';
   import Modal from '../../components/Modal.svelte';
   import NumberInput from '../../components/NumberInput.svelte';
   import { session } from '../../state/session.svelte.ts';
-  import { bookState, trades } from './book-state.svelte.ts';
-  import { nextId, rowOf } from './booking.ts';
+  import { bookMarket, bookState, trades } from './book-state.svelte.ts';
+  import { nextId, onDates } from './booking.ts';
 
-  const { request, onclose }: { request: Request; onclose: () => void } = $props();
-  const names = bookState.market.underlyings.map(({ name }) => name);
+  const { request, onclose }: { request: DatedRequest; onclose: () => void } = $props();
+  const { names, name: marketName, reading } = bookMarket();
   // svelte-ignore state_referenced_locally (the dialog is for one trade)
-  const chosen = $state(regimesOf(request.model)[0].vols.map((_, i) => names[i] ?? ''));
+  const given = request.contract;
+  const contract = reading.market && onDates(given, reading.market.valuationDate);
+  const own = [...given.underlyings, ...(given.exchangeRate ? [given.exchangeRate] : [])];
+  /** In the book's market, for each of those. */
+  const chosen = $state(own.map((name) => (names.includes(name) ? name : '')));
   let quantity = $state(1);
 
   function add(event: SubmitEvent): void {
     event.preventDefault();
+    if (!contract) return;
     const id = nextId(trades.rows);
-    trades.rows = [...trades.rows, { id, ...rowOf(request, chosen, bookState.market.valuationDate), quantity }];
+    const count = given.underlyings.length;
+    const named = {
+      ...contract,
+      underlyings: chosen.slice(0, count),
+      ...(chosen[count] && { exchangeRate: chosen[count] }),
+    };
+    trades.rows = [...trades.rows, { id, ...rowOf(named), quantity }];
     session.notify(`Added to ${bookState.names.book} as ${id}.`);
     onclose();
   }
@@ -26,20 +37,24 @@
 <Modal title="Add to {bookState.names.book}" width={440} {onclose}>
   <form class="stack" onsubmit={add}>
     <div class="fields" style:--columns={3}>
-      {#each chosen.keys() as i (i)}
-        <Labelled label={request.contract.payoff.type === 'quanto' && i ? 'Exchange rate' : `Underlying ${i + 1}`}>
-          <select required bind:value={chosen[i]}>
-            {#each names as name, k (k)}<option>{name}</option>{/each}
-          </select>
-        </Labelled>
+      {#each own as name, i (i)}
+        {#if !names.includes(name)}
+          <Labelled label="In place of {name}">
+            <select required bind:value={chosen[i]}>
+              {#each names as other, k (k)}<option>{other}</option>{/each}
+            </select>
+          </Labelled>
+        {/if}
       {/each}
       <Labelled label="Quantity"><NumberInput label="Quantity" bind:value={quantity} /></Labelled>
     </div>
     <div class="row">
       <span class="grow muted small">
-        The contract is added. It is valued in the book's market, from {bookState.market.valuationDate}.
+        {contract
+          ? `It expires on ${contract.maturity}, and is valued in ${marketName}.`
+          : `Correct ${marketName} first.`}
       </span>
-      <button class="primary" disabled={!Number.isFinite(quantity) || !bookState.market.valuationDate}>Add</button>
+      <button class="primary" disabled={!Number.isFinite(quantity) || !contract}>Add</button>
     </div>
   </form>
 </Modal>

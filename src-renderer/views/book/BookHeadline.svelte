@@ -9,7 +9,7 @@
   import Note from '../../components/Note.svelte';
 
   interface Props {
-    answer: Pick<Risk, 'value' | 'errorEstimate' | 'isComplete' | 'positions' | 'warnings'>;
+    answer: Pick<Risk, 'value' | 'currency' | 'errorEstimate' | 'isComplete' | 'positions' | 'warnings'>;
     isStale: boolean;
     actions?: Snippet;
   }
@@ -27,7 +27,7 @@
     <output aria-label="Value of the book" aria-busy={isStale}>
       {formatAmount(answer.value, answer.errorEstimate)}
     </output>
-    <span class="muted">± {formatError(answer.errorEstimate)}</span>
+    <span class="muted">{answer.currency} ± {formatError(answer.errorEstimate)}</span>
   </div>
   {@render actions?.()}
 </div>

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { counted } from '../../../src-core/domain/words.ts';
   import { BOOK_TEMPLATE } from '../../../src-core/risk/examples.ts';
-  import type { Book } from '../../../src-core/risk/inputs.ts';
+  import type { AnyBook } from '../../../src-core/risk/inputs.ts';
   import type { ReadSettings, Source } from '../../../src-core/tables/source.ts';
   import { downloadFile } from '../../components/export.ts';
   import Note from '../../components/Note.svelte';
@@ -11,7 +11,7 @@
   import FileDrop from '../../import/FileDrop.svelte';
   import { Task } from '../../state/task.svelte.ts';
   import { bookState, trades } from './book-state.svelte.ts';
-  import Shelf from './Shelf.svelte';
+  import Shelf from '../../components/Shelf.svelte';
 
   const ANSWERS: Record<string, [string, ReadSettings][]> = {
     dateOrder: [
@@ -26,7 +26,7 @@
   };
   const reading = new Task<'readBook', { source: Source }>('readBook');
   const answers = $derived(ANSWERS[reading.failure?.field.split('.').at(-1) ?? ''] ?? []);
-  let shelf = $state<{ replace(book: Book, name: string): void }>();
+  let shelf = $state<{ replace(book: AnyBook, name: string): void }>();
 
   async function open(source: Source, settings?: ReadSettings): Promise<void> {
     // Held from before the wait, so that the book arrives even if the user has moved to another screen.
@@ -39,7 +39,13 @@
 
 <Section title="Book">
   {#snippet actions()}<span class="muted">{counted(trades.rows.length, 'position')}</span>{/snippet}
-  <Shelf bind:this={shelf} kind="book" content={trades.rows} onload={(book) => (trades.rows = book)} />
+  <Shelf
+    bind:this={shelf}
+    kind="book"
+    bind:title={bookState.names.book}
+    content={trades.rows}
+    onload={(book) => (trades.rows = book)}
+  />
   <!-- On the value at risk tab, a dropped or pasted table is a history of prices. -->
   {#if bookState.tab !== 'var'}
     <FileDrop onsource={open}>

@@ -3,8 +3,7 @@
   import { bookState } from './book-state.svelte.ts';
   import BookPanel from './BookPanel.svelte';
   import GridsView from './GridsView.svelte';
-  import MarketPanel from './MarketPanel.svelte';
-  import ModelPanel from './ModelPanel.svelte';
+  import BookMarket from './BookMarket.svelte';
   import ScenariosView from './ScenariosView.svelte';
   import TradesView from './TradesView.svelte';
   import VarView from './VarView.svelte';
@@ -21,8 +20,8 @@
 </script>
 
 <Tabbed label="Book" tabs={TABS} bind:selected={bookState.tab}>
-  <div class="screen">
-    <div class="inputs"><BookPanel /><MarketPanel /><ModelPanel /></div>
+  <div class="screen" style:--inputs="330px">
+    <div class="inputs"><BookPanel /><BookMarket /></div>
     <div class="results"><View /></div>
   </div>
 </Tabbed>

@@ -1,16 +1,16 @@
 <script lang="ts">
-  import type { RiskGridInput } from '../../../src-core/risk/inputs.ts';
+  import type { DatedRiskGridInput } from '../../../src-core/risk/inputs.ts';
   import Labelled from '../../components/Labelled.svelte';
   import NumberInput from '../../components/NumberInput.svelte';
   import SaveButton from '../../components/SaveButton.svelte';
   import TaskStatus from '../../components/TaskStatus.svelte';
   import { Task } from '../../state/task.svelte.ts';
-  import { bookState, valued } from './book-state.svelte.ts';
+  import { bookMarket, bookState, valued } from './book-state.svelte.ts';
   import GridResult from './GridResult.svelte';
   import { REACHES, readAxes, SHOCKS } from './shocks.ts';
 
-  const task = new Task<'riskGrid', RiskGridInput>('riskGrid');
-  task.follow(() => ({ ...valued(), axes: readAxes(bookState.axes) }), 250);
+  const task = new Task<'riskGrid', DatedRiskGridInput>('riskGrid');
+  task.follow(() => valued({ axes: readAxes(bookState.axes) }), 250);
 </script>
 
 <section class="card stack" aria-label="Axes">
@@ -33,7 +33,7 @@
           <Labelled label="Of">
             <select bind:value={axis.underlying}>
               <option value="">All</option>
-              {#each bookState.market.underlyings as { name }, i (i)}<option>{name}</option>{/each}
+              {#each bookMarket().names as name, i (i)}<option>{name}</option>{/each}
             </select>
           </Labelled>
           <Labelled label="Plus or minus">

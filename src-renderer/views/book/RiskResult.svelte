@@ -20,8 +20,11 @@
       ['By underlying', greeks && (() => rows.underlyingRows(greeks))],
       ['By pair', greeks && greeks.byPair.length > 0 && (() => rows.pairRows(greeks))],
       ['Theta, rho and cega', greeks && (() => rows.bookGreekRows(greeks))],
+      ['By currency', greeks?.fxDelta && (() => rows.fxDeltaRows(greeks))],
+      ['By node and dividends', greeks?.byFactor && (() => rows.factorRows(greeks))],
       ['By regime', byRegime.length > 1 && (() => rows.regimeValueRows(risk))],
       ['Value by trade', () => rows.positionRows(risk)],
+      ['Profit since dealt', risk.positions.some((one) => 'profit' in one) && (() => rows.profitRows(risk))],
       ['Greeks by trade', greeks && (() => rows.tradeGreekRows(risk))],
     ];
     return all.flatMap(([name, make]) => (make ? { name, make } : []));

@@ -4,7 +4,7 @@
   import { attempt, isFailure } from '../../../src-core/domain/failure.ts';
   import { validate } from '../../../src-core/domain/validate.ts';
   import { builtInScenarios } from '../../../src-core/risk/built-in-scenarios.ts';
-  import { scenarioSchema, type RiskInput, type Scenario } from '../../../src-core/risk/inputs.ts';
+  import { scenarioSchema, type DatedRiskInput, type Scenario } from '../../../src-core/risk/inputs.ts';
   import { downloadFile } from '../../components/export.ts';
   import JsonButton from '../../components/JsonButton.svelte';
   import Note from '../../components/Note.svelte';
@@ -13,15 +13,15 @@
   import { withScreen } from '../../state/on-screen.ts';
   import { Task } from '../../state/task.svelte.ts';
   import { undoable } from '../../state/undo.svelte.ts';
-  import { bookState, valued } from './book-state.svelte.ts';
+  import { bookMarket, bookState, valued } from './book-state.svelte.ts';
   import RiskResult from './RiskResult.svelte';
-  import Shelf from './Shelf.svelte';
+  import Shelf from '../../components/Shelf.svelte';
   import { readScenarios, scenarioDraft, SHOCKS } from './shocks.ts';
 
   const reading = $derived(readScenarios(bookState.scenarios));
   const scenarios = $derived(isFailure(reading) ? undefined : reading);
-  const task = new Task<'risk', RiskInput>('risk');
-  task.follow(() => scenarios && { ...valued(), scenarios }, 250);
+  const task = new Task<'risk', DatedRiskInput>('risk');
+  task.follow(() => scenarios && valued({ scenarios }), 250);
   let shelf = $state<{ replace(scenarios: Scenario[], name: string): void; complain(text: string): void }>();
 
   function take(content: unknown, file: string): void {
@@ -37,11 +37,12 @@
       <Shelf
         bind:this={shelf}
         kind="scenarios"
+        bind:title={bookState.names.scenarios}
         content={scenarios}
         onload={(set) => (bookState.scenarios = set.map(scenarioDraft))}
       />
     </div>
-    <button onclick={() => shelf?.replace(builtInScenarios(bookState.market), 'Built-in scenarios')}>
+    <button onclick={() => shelf?.replace(builtInScenarios(bookMarket().reading.typed.market), 'Built-in scenarios')}>
       Built-in set
     </button>
     <JsonButton label="Open scenarios…" onjson={take} onfault={(text) => shelf?.complain(text)} />
@@ -104,10 +105,14 @@
     align-items: start;
   }
   .list {
-    max-height: 160px;
+    max-height: 174px;
   }
   th:first-child {
-    width: 22%;
+    min-width: 140px;
+  }
+  th {
+    white-space: normal;
+    vertical-align: bottom;
   }
   .shock {
     text-align: right;

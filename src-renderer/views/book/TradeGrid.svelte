@@ -1,30 +1,46 @@
 <!-- The book as a grid to type in. Only the rows in view are drawn, so that a book of any size scrolls smoothly. -->
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
+  import Calculator from '@lucide/svelte/icons/calculator';
   import X from '@lucide/svelte/icons/x';
   import { formatPrice } from '../../../src-core/analysis/describe.ts';
   import { BARRIER_TYPES } from '../../../src-core/contracts/schema.ts';
-  import { isFailure } from '../../../src-core/domain/failure.ts';
+  import { attempt, isFailure } from '../../../src-core/domain/failure.ts';
   import type { PositionValue } from '../../../src-core/risk/answers.ts';
-  import { BOOK_COLUMNS, POSITION_TYPES, type BookColumn } from '../../../src-core/risk/inputs.ts';
+  import {
+    BOOK_COLUMNS,
+    HOLDER_COLUMNS,
+    isContractRow,
+    NUMBER_COLUMNS,
+    POSITION_TYPES,
+    type BookColumn,
+  } from '../../../src-core/risk/columns.ts';
+  import { contractOf } from '../../../src-core/risk/rows.ts';
+  import { MarketForm, markets } from '../../market/markets.svelte.ts';
+  import { session } from '../../state/session.svelte.ts';
+  import { draftOf } from '../../trade/draft.ts';
+  import { trade } from '../../trade/trade.svelte.ts';
   import { finishTyping } from '../../state/typing.ts';
   import { undoable } from '../../state/undo.svelte.ts';
-  import { bookState, trades } from './book-state.svelte.ts';
-  import { nextId } from './booking.ts';
+  import { bookMarket, trades } from './book-state.svelte.ts';
+  import { cellsOf, nextId } from './booking.ts';
   import { withCell } from './typed-cells.ts';
 
   /** `positions` are the values of these very rows, when there are any. */
   const { positions }: { positions?: PositionValue[] } = $props();
   const ROW_HEIGHT = 24;
   const USUAL = BOOK_COLUMNS.indexOf('quantity') + 1;
-  const NARROW = ['option', 'strike', 'strike2', 'quantity', 'cash', 'level', 'rebate'];
+  const NARROW = ['option', 'hit', ...NUMBER_COLUMNS.filter(({ length }) => length <= 8)];
   const choices: Record<string, readonly string[]> = $derived({
     type: POSITION_TYPES,
     option: ['call', 'put'],
     exercise: ['european', 'american', 'bermudan'],
     barrier: BARRIER_TYPES,
-    underlying: bookState.market.underlyings.map(({ name }) => name),
+    hit: ['yes', 'no'],
+    currency: bookMarket().draft.currencies.map(({ name }) => name),
+    underlying: bookMarket().names,
   });
+  const cells = $derived(trades.rows.map(cellsOf));
   let showsAll = $state(false);
   let onlyFailed = $state(false);
   let search = $state('');
@@ -36,19 +52,16 @@
   $effect(() => void (positions && (failed = positions.map(isFailure))));
 
   const columns = $derived.by(() => {
-    const used = Object.keys(Object.assign({}, ...trades.rows.slice(0, 20_000))).filter((key) =>
-      /^underlying\d+$/.test(key),
-    );
+    const used = Object.keys(Object.assign({}, ...cells.slice(0, 20_000))).filter((key) => /^underlying\d+$/.test(key));
     const further = Array.from({ length: used.length + 1 }, (_, k): BookColumn => `underlying${k + 1}`).slice(2);
     return [...BOOK_COLUMNS, ...further].filter(
-      (column, k) => showsAll || k < USUAL || trades.rows.some((row) => (row[column] ?? '') !== ''),
+      (column, k) => showsAll || k < USUAL || cells.some((row) => (row[column] ?? '') !== ''),
     );
   });
   const listed = $derived.by(() => {
     const word = search.trim().toLowerCase();
     return [...trades.rows.keys()].filter(
-      (i) =>
-        (!onlyFailed || failed[i]) && (!word || Object.values(trades.rows[i]).join(' ').toLowerCase().includes(word)),
+      (i) => (!onlyFailed || failed[i]) && (!word || Object.values(cells[i]).join(' ').toLowerCase().includes(word)),
     );
   });
   const first = $derived(Math.max(0, Math.min(listed.length - 1, Math.floor(scrolled / ROW_HEIGHT)) - 3));
@@ -70,8 +83,19 @@
     );
   }
 
+  function showInPrice(index: number): void {
+    const row = trades.rows[index];
+    const name = row.id || `row ${index + 1}`;
+    const contract = attempt(() => contractOf(row));
+    if (isFailure(contract)) return session.notify(`Correct ${name} first.`, 'warn');
+    if (!contract) return;
+    const market = markets.ofBook && new MarketForm($state.snapshot(markets.ofBook.kept));
+    undoable(`Opened ${name} in place of your trade.`, () => trade.show(draftOf(contract), market));
+    session.screen = 'price';
+  }
+
   function take(index: number, column: BookColumn, input: HTMLInputElement): void {
-    const row = withCell(trades.rows[index], column, input.value.trim(), bookState.market);
+    const row = withCell(trades.rows[index], column, input.value.trim(), bookMarket().reading.typed.market);
     trades.rows = trades.rows.with(index, row);
     input.value = String(row[column]);
   }
@@ -99,7 +123,7 @@
     <table>
       <thead>
         <tr>
-          <td class="end"></td><th class="value">value</th>{#each columns as column (column)}<th
+          <td class="end"></td><td class="end"></td><th class="value">value</th>{#each columns as column (column)}<th
               class:narrow={NARROW.includes(column)}
             >
               {column}
@@ -109,23 +133,43 @@
       <tbody>
         <tr aria-hidden="true" style:height="{first * ROW_HEIGHT}px"></tr>
         {#each visible as i (i)}
-          {@const row = trades.rows[i]}
+          {@const row = cells[i]}
+          {@const isWhole = isContractRow(trades.rows[i])}
           {@const position = positions?.[i]}
           {@const fault = isFailure(position) ? position.error : undefined}
           <tr>
             <td>
               <button class="quiet" aria-label="Remove row {i + 1}" onclick={() => remove(i)}><X size={13} /></button>
             </td>
+            <td>
+              {#if row.type !== 'holding'}
+                <button
+                  class="quiet"
+                  title="Open in Price"
+                  aria-label="Open row {i + 1} in Price"
+                  onclick={() => showInPrice(i)}
+                >
+                  <Calculator size={13} />
+                </button>
+              {/if}
+            </td>
             <td class="value" class:bad={fault} title={fault?.message}>{valueText(position)}</td>
             {#each columns as column (column)}
               {@const list = column.replace(/^(underlying)\d+/, '$1')}
               {@const isAtFault = fault?.field.endsWith(`.${column}`)}
+              {@const isFixed = isWhole && !HOLDER_COLUMNS.some((one) => one === column)}
               <td>
                 <input
+                  readonly={isFixed}
+                  class:muted={isFixed}
                   value={row[column]}
                   aria-label="{column}, row {i + 1}"
                   aria-invalid={isAtFault}
-                  title={isAtFault ? fault?.message : undefined}
+                  title={isAtFault
+                    ? fault?.message
+                    : isFixed
+                      ? 'This row holds a whole contract. Open it in Price to see or change it'
+                      : undefined}
                   list={list in choices ? `book-${list}` : undefined}
                   autocomplete="off"
                   onchange={({ currentTarget }) => take(i, column, currentTarget)}

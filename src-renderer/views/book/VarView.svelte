@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { ValueAtRiskInput } from '../../../src-core/risk/inputs.ts';
+  import type { DatedValueAtRiskInput } from '../../../src-core/risk/inputs.ts';
   import Labelled from '../../components/Labelled.svelte';
   import NumberInput from '../../components/NumberInput.svelte';
   import SaveButton from '../../components/SaveButton.svelte';
@@ -11,10 +11,10 @@
 
   const settings = $derived(bookState.valueAtRisk);
   const history = $derived(prices.task.isStale ? undefined : prices.task.answer?.output.history);
-  const input: ValueAtRiskInput | undefined = $derived.by(() => {
+  const input: DatedValueAtRiskInput | undefined = $derived.by(() => {
     const { method, horizonDays, level, paths } = settings;
-    const common = { ...valued(), method, horizonDays, level };
-    return method === 'model' ? { ...common, paths } : history && { ...common, history };
+    const common = { method, horizonDays, level };
+    return method === 'model' ? valued({ ...common, paths }) : history && valued({ ...common, history });
   });
   const isStale = $derived(task.isStale || JSON.stringify(input) !== JSON.stringify(task.answer?.input));
 </script>

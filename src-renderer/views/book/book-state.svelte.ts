@@ -1,54 +1,61 @@
-// The book, market and settings being worked on, which outlive a visit to another screen and a restart.
+// The book and settings being worked on, which outlive a visit to another screen and a restart.
 import { untrack } from 'svelte';
-import { exampleBook, exampleMarket } from '../../../src-core/risk/examples.ts';
-import type { Book, BookMarket, ValueAtRiskInput } from '../../../src-core/risk/inputs.ts';
+import type { DatedMarket } from '../../../src-core/market/schema.ts';
+import type { AnyBook, DatedValueAtRiskInput } from '../../../src-core/risk/inputs.ts';
 import type { Outcome } from '../../../src-core/runs/kinds.ts';
 import { TABLE_LIMITS } from '../../../src-core/tables/limits.ts';
 import { HistoryImport } from '../../import/history-import.svelte.ts';
+import { formOf, markets, restored, type KeptMarket, type MarketForm } from '../../market/markets.svelte.ts';
+import { sampleBook, sampleMarket } from '../../market/sample-market.ts';
 import { keep } from '../../state/kept.svelte.ts';
 import { Task } from '../../state/task.svelte.ts';
 import { builtInRows, followingMarket } from './built-in-rows.ts';
-import { REACHES, scenarioDraft, type AxisDraft } from './shocks.ts';
+import { REACHES, scenarioDraft, type AxisDraft, type ScenarioDraft } from './shocks.ts';
 
 class Trades {
   /** Replaced, never changed in place: proxies on many thousands of rows would be slow. */
-  rows = $state.raw<Book>(exampleBook());
+  rows = $state.raw<AnyBook>(sampleBook());
 }
 
 export const trades = new Trades();
 export const riskPrices = new HistoryImport(TABLE_LIMITS.series);
-export const varTask = new Task<'valueAtRisk', ValueAtRiskInput>('valueAtRisk');
+export const varTask = new Task<'valueAtRisk', DatedValueAtRiskInput>('valueAtRisk');
 
 export const bookState = $state({
   tab: 'trades' as 'trades' | 'scenarios' | 'grids' | 'var',
-  names: { book: 'Example book', market: 'Example market (invented)', scenarios: 'Built-in scenarios' },
-  market: exampleMarket(),
-  scenarios: builtInRows(exampleMarket()),
+  names: { book: 'Example book', scenarios: 'Built-in scenarios' },
+  scenarios: builtInRows(sampleMarket()),
   /** The built-in scenarios of the market that `scenarios` were last in step with. */
-  builtIn: builtInRows(exampleMarket()),
+  builtIn: builtInRows(sampleMarket()),
   axes: (['spot', 'correlation'] as const).map((shock): AxisDraft => ({
     shock,
     underlying: '',
     reach: REACHES[shock],
     count: 9,
   })),
-  valueAtRisk: { method: 'model' as ValueAtRiskInput['method'], horizonDays: 10, level: 0.99, paths: 2000 },
+  valueAtRisk: { method: 'model' as DatedValueAtRiskInput['method'], horizonDays: 10, level: 0.99, paths: 2000 },
 });
 
-export function valued(): { book: Book; market: BookMarket } {
-  return { book: trades.rows, market: $state.snapshot(bookState.market) };
+export const bookMarket = (): MarketForm => markets.ofBook ?? markets.own;
+
+/** Nothing while the market is at fault. */
+export function valued<Asked extends object>(
+  asked: Asked,
+): ({ book: AnyBook; market: DatedMarket } & Asked) | undefined {
+  const { market } = bookMarket().reading;
+  return market && { book: trades.rows, market, ...asked };
 }
 
 export function reopenBook(
   run: Extract<Outcome, { kind: 'risk' | 'riskGrid' | 'valueAtRisk' }> & { name: string },
 ): void {
   trades.rows = run.request.book;
-  bookState.market = structuredClone(run.request.market);
-  Object.assign(bookState.names, { book: run.name, market: run.name });
+  markets.ofBook = markets.temporary(run.name, run.request.market);
+  bookState.names.book = run.name;
   if (run.kind === 'risk') {
     const { scenarios = [] } = run.request;
     if (scenarios.length > 0)
-      Object.assign(bookState, { scenarios: scenarios.map(scenarioDraft), builtIn: builtInRows(bookState.market) });
+      Object.assign(bookState, { scenarios: scenarios.map(scenarioDraft), builtIn: builtInRows(run.request.market) });
     bookState.tab = scenarios.length > 0 ? 'scenarios' : 'trades';
   } else if (run.kind === 'riskGrid') {
     bookState.axes = [0, 1].map((k): AxisDraft => {
@@ -66,7 +73,9 @@ export function reopenBook(
 
 $effect.root(() => {
   $effect.pre(() => {
-    const builtIn = builtInRows(bookState.market);
+    const { market } = bookMarket().reading;
+    if (!market) return;
+    const builtIn = builtInRows(market);
     if (JSON.stringify(builtIn) === JSON.stringify(bookState.builtIn)) return;
     const scenarios = untrack(() => followingMarket(bookState.scenarios, bookState.builtIn, builtIn));
     Object.assign(bookState, { scenarios, builtIn });
@@ -79,10 +88,20 @@ keep(
   ({ rows }) => (trades.rows = rows),
   { isRaw: true },
 );
-keep(
+// The user's market is in this part because the first release kept it here, as `market` and under `names.market`.
+keep<typeof bookState & { ownMarket?: KeptMarket; temporaryMarket?: KeptMarket; market?: DatedMarket }>(
   'risk',
-  () => bookState,
-  (kept) => Object.assign(bookState, { builtIn: builtInRows(kept.market) }, kept),
+  () => ({ ...bookState, ownMarket: markets.own.kept, temporaryMarket: markets.ofBook?.kept }),
+  ({ ownMarket, temporaryMarket, market, ...kept }) => {
+    const { market: name = '', ...names }: typeof kept.names & { market?: string } = kept.names;
+    if (market) markets.own = formOf(name, market);
+    else if (ownMarket) markets.own = restored(markets.own, ownMarket);
+    markets.ofBook = temporaryMarket && restored(markets.ofBook, temporaryMarket);
+    const whole = (rows: ScenarioDraft[]): ScenarioDraft[] =>
+      rows.map((row) => ({ ...scenarioDraft({ name: '' }), ...row }));
+    const builtIn = kept.builtIn ?? builtInRows(markets.own.reading.typed.market);
+    Object.assign(bookState, kept, { names, scenarios: whole(kept.scenarios), builtIn: whole(builtIn) });
+  },
 );
 keep(
   'riskPrices',

@@ -1,11 +1,9 @@
-// A priced trade as a row of a book.
-import type { Request } from '../../../src-core/requests/flat.ts';
-import type { Book, BookRow } from '../../../src-core/risk/inputs.ts';
-import { dayText } from '../../charts/figure.ts';
+// Between the trade on the Price screen and a row of a book.
+import type { DatedContract } from '../../../src-core/contracts/schema.ts';
+import { dayAt, fromIsoDate, isoDate, type Time } from '../../../src-core/dates/days.ts';
+import { isContractRow, type AnyBook, type AnyRow, type BookRow } from '../../../src-core/risk/inputs.ts';
 
-const DAY = 86_400_000;
-
-export function nextId(book: Book): string {
+export function nextId(book: AnyBook): string {
   const taken = new Set(book.map(({ id }) => id));
   for (let number = book.length + 1; ; number++) {
     const id = `T${String(number).padStart(3, '0')}`;
@@ -13,20 +11,27 @@ export function nextId(book: Book): string {
   }
 }
 
-/** Times become the nearest days after the valuation date. */
-export function rowOf({ contract, market }: Request, underlyings: string[], valuationDate: string): BookRow {
-  const { payoff, maturity, exercise, barrier } = contract;
-  const day = (years: number): string => dayText(Date.parse(valuationDate) + Math.round(365 * years) * DAY);
-  const { strikes, weights, ...terms } = payoff as typeof payoff & { strikes?: number[]; weights?: number[] };
-  return {
-    ...terms,
-    ...Object.fromEntries(underlyings.map((name, i) => [`underlying${i + 1}`, name])),
-    ...(strikes && { strike: strikes[0], strike2: strikes[1] }),
-    ...(weights && { weights: weights.join('; ') }),
-    ...(payoff.type === 'quanto' && { foreignRate: market.foreignRate }),
-    expiry: day(maturity),
-    exercise: exercise?.style ?? 'european',
-    ...(exercise?.style === 'bermudan' && { exerciseDates: exercise.dates.map(day).join('; ') }),
-    ...(barrier && { barrier: barrier.type, level: barrier.level, rebate: barrier.rebate }),
-  };
+/** A booked trade's times must not move with the valuation date, so those in years become the nearest days. */
+export function onDates(contract: DatedContract, valuationDate: string): DatedContract {
+  const day = (time: Time): string => isoDate(dayAt(time, fromIsoDate(valuationDate)));
+  const dated = structuredClone(contract);
+  const { exercise } = dated;
+  dated.maturity = day(dated.maturity);
+  if (dated.start !== undefined) dated.start = day(dated.start);
+  if (exercise?.style === 'american' && exercise.from !== undefined) exercise.from = day(exercise.from);
+  if (exercise?.style === 'bermudan') {
+    const { dates } = exercise;
+    exercise.dates = Array.isArray(dates) ? dates.map(day) : { ...dates, from: day(dates.from), to: day(dates.to) };
+  }
+  return dated;
+}
+
+/** For a table. Of a row that holds a whole contract, which may be malformed, the cells that say what it is. */
+export function cellsOf(row: AnyRow): BookRow {
+  if (!isContractRow(row)) return row;
+  const { contract, ...held } = row;
+  const { payoff, underlyings, maturity, exercise }: Partial<DatedContract> = contract ?? {};
+  const { type, option, strike } = (payoff ?? {}) as BookRow;
+  const names = [underlyings ?? []].flat().map((name, i) => [`underlying${i + 1}`, name]);
+  return { ...held, type, option, strike, ...Object.fromEntries(names), expiry: maturity, exercise: exercise?.style };
 }

@@ -1,9 +1,9 @@
 // The built-in scenarios are made from the market, so their rows follow it.
 import { builtInScenarios } from '../../../src-core/risk/built-in-scenarios.ts';
-import type { BookMarket } from '../../../src-core/risk/inputs.ts';
+import type { DatedMarket } from '../../../src-core/market/schema.ts';
 import { scenarioDraft, type ScenarioDraft } from './shocks.ts';
 
-export const builtInRows = (market: BookMarket): ScenarioDraft[] => builtInScenarios(market).map(scenarioDraft);
+export const builtInRows = (market: DatedMarket): ScenarioDraft[] => builtInScenarios(market).map(scenarioDraft);
 
 /** A switch is known by its regime's number, since its name is what changes. */
 const keyOf = ({ name, regime }: ScenarioDraft): string => (name.startsWith('Switch to ') ? regime : name);

@@ -1,17 +1,24 @@
 // What is typed into a cell of the book.
 import { attempt, isFailure } from '../../../src-core/domain/failure.ts';
-import type { BookColumn, BookMarket, BookRow } from '../../../src-core/risk/inputs.ts';
+import type { DatedMarket } from '../../../src-core/market/schema.ts';
+import { PRODUCTS } from '../../../src-core/products/table.ts';
+import type { BookColumn, BookRow } from '../../../src-core/risk/inputs.ts';
 import { strikeLevel } from '../../trade/strike-level.ts';
 import { hasPercentSign, parseLevel } from '../../trade/typed-values.ts';
 
-const LEVEL_COLUMNS: BookColumn[] = ['strike', 'strike2', 'level'];
+const STRIKES = Object.values(PRODUCTS).flatMap(({ fields }) => fields.filter(({ unit }) => unit === 'strike'));
+/** Each with its place among its field's columns. */
+const LEVEL_COLUMNS = new Map([
+  ['level', 0],
+  ...STRIKES.flatMap(({ columns }) => columns.map((column, i) => [column, i] as const)),
+]);
 
 /**
  * A strike or barrier in percent becomes an amount at today's spots, since a booked trade's must not move with them.
  * If the row does not yet say of what, the text stays, and the row fails by that cell.
  */
-export function withCell(row: BookRow, column: BookColumn, text: string, { underlyings }: BookMarket): BookRow {
-  if (!LEVEL_COLUMNS.includes(column) || !hasPercentSign(text)) return { ...row, [column]: text };
+export function withCell(row: BookRow, column: BookColumn, text: string, { underlyings }: DatedMarket): BookRow {
+  if (!LEVEL_COLUMNS.has(column) || !hasPercentSign(text)) return { ...row, [column]: text };
   const word = (key: BookColumn): string => String(row[key] ?? '').trim();
   const spots: number[] = [];
   for (let name; (name = word(`underlying${spots.length + 1}`));) {
@@ -27,7 +34,12 @@ export function withCell(row: BookRow, column: BookColumn, text: string, { under
     .split(/[;|\s]+/)
     .filter(Boolean)
     .map(Number);
-  const level = strikeLevel(type, spots, weights, Number(column === 'strike2'));
+  const level = strikeLevel(
+    type,
+    word('initialLevels') ? spots.map(() => 1) : spots,
+    weights,
+    LEVEL_COLUMNS.get(column),
+  );
   const amount = attempt(() => parseLevel(text, level));
   return { ...row, [column]: isFailure(amount) || !Number.isFinite(amount) ? text : amount };
 }

@@ -2,7 +2,7 @@
 import type { Parameter } from '../../../src-core/calibration/fit.ts';
 import { isInPercent } from '../../../src-core/calibration/tabulate.ts';
 import type { QuotesFitRequest, QuoteTable } from '../../../src-core/index.ts';
-import { FieldReader } from '../../trade/read-draft.ts';
+import { FieldReader } from '../../forms/field-reader.ts';
 import { parseFraction, parsePercent } from '../../trade/typed-values.ts';
 
 export interface QuotesDraft {

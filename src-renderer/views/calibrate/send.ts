@@ -1,60 +1,52 @@
-// Sends a calibration's model to the Price and Compare screens.
-import type { Model } from '../../../src-core/domain/model-schema.ts';
+// Sends a calibration to the market, or its model to the Compare screen.
 import { regimesOf } from '../../../src-core/domain/model.ts';
-import type { Request } from '../../../src-core/requests/flat.ts';
 import type { Calibrated } from '../../../src-main/store/calibrations.ts';
+import { marketDraft } from '../../market/market-draft.ts';
+import { markets, type MarketForm } from '../../market/markets.svelte.ts';
+import { withCalibration } from '../../market/with-calibration.ts';
 import { noteCalibration } from '../../state/provenance.ts';
 import { session } from '../../state/session.svelte.ts';
 import { undoable } from '../../state/undo.svelte.ts';
+import { atTheMoney } from '../../trade/draft.ts';
+import { trade } from '../../trade/trade.svelte.ts';
 import { compareState } from '../compare/compare-state.svelte.ts';
-import { legibleModel, rounded } from './legible-model.ts';
+import { modelFor, type Pinned } from '../compare/pinned-models.ts';
 
 export type Sendable = Calibrated & { id: number; name: string };
 
-const volCount = (model: Model): number => regimesOf(model)[0].vols.length;
-
-/** A call at the money, on the prices that the data end with. */
-function tradeFor(calibration: Calibrated, model: Model): Request {
-  const given =
-    calibration.source === 'quotes'
-      ? calibration.fit.market
-      : {
-          spots: calibration.request.history.prices.map((series) => series[series.length - 1]),
-          rate: session.reading.request?.market.rate ?? 0,
-        };
-  const market = JSON.parse(JSON.stringify(given), (_, value: unknown) =>
-    typeof value === 'number' ? rounded(value, 6) : value,
-  );
-  const strike = rounded(
-    given.spots.reduce((sum, spot) => sum + spot),
-    3,
-  );
-  const type = given.spots.length > 1 ? 'basket' : volCount(model) > 1 ? 'quanto' : 'vanilla';
-  return { contract: { payoff: { type, option: 'call', strike }, maturity: 1 }, market, model, greeks: true };
+/** It replaces the market in the form, so call it within `undoable`. */
+export function takeCalibration(form: MarketForm, calibration: Sendable): void {
+  form.draft = marketDraft(withCalibration(form.reading.typed.market, calibration));
+  form.name = calibration.name;
+  noteCalibration(calibration.id, form.reading.typed.market.model);
 }
 
-function suitsTheTrade({ fit }: Calibrated): boolean {
-  return session.reading.request !== undefined && volCount(session.reading.request.model) === volCount(fit.model);
-}
-
-/** The trade on screen is kept if it has as many assets as the model. */
+/** The user's trade is kept if it can be priced on the underlyings of a history. Otherwise it is a call at the money. */
 function load(calibration: Sendable): void {
-  const model = legibleModel(calibration.fit.model);
-  const { request } = session.reading;
-  if (request && suitsTheTrade(calibration))
-    undoable(`The model is now ${calibration.name}.`, () =>
-      session.load({ contract: request.contract, market: request.market, model }),
-    );
-  else
-    undoable(`Replaced your trade with a call that suits ${calibration.name}.`, () =>
-      session.load(tradeFor(calibration, model)),
-    );
-  if (session.reading.request) noteCalibration(calibration.id, session.reading.request.model);
+  undoable(`The market is now that of ${calibration.name}.`, () => {
+    trade.goBack();
+    const { underlyings } = trade.reading.typed.contract;
+    takeCalibration(markets.own, calibration);
+    const { names } = markets.own;
+    const isKept = calibration.source === 'history' && underlyings.every((name) => names.includes(name));
+    if (isKept) return void (trade.draft.underlyings = underlyings);
+    const count = calibration.source === 'quotes' ? calibration.fit.market.spots.length : names.length;
+    const isQuanto = regimesOf(calibration.fit.model)[0].vols.length > count;
+    trade.show({
+      ...atTheMoney(count > 1 ? 'basket' : isQuanto ? 'quanto' : 'vanilla', 'call', count),
+      exchangeRate: isQuanto ? names[1] : '',
+    });
+  });
 }
 
-export function pinCalibration({ id, name, fit: { model } }: Sendable): void {
-  noteCalibration(id, model);
-  compareState.pinned.push({ name, model });
+function pinnedFit(calibration: Sendable): Pinned {
+  const { id, name, fit } = calibration;
+  const underlyings = calibration.source === 'history' ? calibration.request.history.names : undefined;
+  return { name, model: fit.model, underlyings, calibration: id };
+}
+
+export function pinCalibration(calibration: Sendable): void {
+  compareState.pinned.push(pinnedFit(calibration));
 }
 
 export function sendToPrice(calibration: Sendable): void {
@@ -63,7 +55,8 @@ export function sendToPrice(calibration: Sendable): void {
 }
 
 export function sendToCompare(calibration: Sendable): void {
-  if (suitsTheTrade(calibration)) pinCalibration(calibration);
+  const { request } = trade.reading;
+  if (request && modelFor(request, pinnedFit(calibration))) pinCalibration(calibration);
   else load(calibration);
   compareState.tab = 'models';
   session.screen = 'compare';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Request } from '../../../src-core/requests/flat.ts';
+  import type { DatedRequest } from '../../../src-core/requests/request.ts';
   import Labelled from '../../components/Labelled.svelte';
   import { undoable } from '../../state/undo.svelte.ts';
   import { sweepableFields, usualRange, type AxisDraft } from './axis-draft.ts';
@@ -9,7 +9,7 @@
     label,
     request,
     isOptional = false,
-  }: { axis: AxisDraft; label: string; request: Request; isOptional?: boolean } = $props();
+  }: { axis: AxisDraft; label: string; request: DatedRequest; isOptional?: boolean } = $props();
   const usual = $derived(axis.field ? usualRange(request, axis.field) : []);
 
   function vary(field: string): void {

@@ -4,11 +4,11 @@
   import { comparisonRows, modelRiskText } from '../../../src-core/analysis/tabulate.ts';
   import { isFailure } from '../../../src-core/domain/failure.ts';
   import { transpose } from '../../../src-core/numerics/matrix.ts';
-  import type { Trade } from '../../../src-core/requests/flat.ts';
+  import type { AnyRequest, AnyTrade } from '../../../src-core/requests/request.ts';
   import DataTable from '../../components/DataTable.svelte';
   import Note from '../../components/Note.svelte';
 
-  const { trade, comparison }: { trade: Trade; comparison: Comparison } = $props();
+  const { trade, comparison }: { trade: AnyTrade; comparison: Comparison<AnyRequest> } = $props();
 </script>
 
 <h2 class="risk">{modelRiskText(comparison)}</h2>
@@ -18,7 +18,7 @@
     <Note tone="bad">{name} gave no price. {result.error.message}</Note>
   {:else}
     <p class="muted small">
-      <strong>{name}</strong> ({result.engine}): {describeParameters(model, rate)}. {result.warnings.join(' ')}
+      <strong>{name}</strong> ({result.engine}): {describeParameters(model, rate, trade)}. {result.warnings.join(' ')}
     </p>
   {/if}
 {/each}

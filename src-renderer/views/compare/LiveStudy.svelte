@@ -2,14 +2,15 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { StudyRequest } from '../../../src-core/analysis/study.ts';
+  import type { AnyRequest } from '../../../src-core/requests/request.ts';
   import { partialSweeps } from '../../charts/study-figure.ts';
   import SaveButton from '../../components/SaveButton.svelte';
   import TaskStatus from '../../components/TaskStatus.svelte';
   import { Task } from '../../state/task.svelte.ts';
   import StudyChart from './StudyChart.svelte';
 
-  const { study, children }: { study: StudyRequest | undefined; children: Snippet } = $props();
-  const task = new Task<'study', StudyRequest>('study');
+  const { study, children }: { study: StudyRequest<AnyRequest> | undefined; children: Snippet } = $props();
+  const task = new Task<'study', StudyRequest<AnyRequest>>('study');
   // How the points are drawn can change without pricing them again.
   task.follow(() => study && { sweeps: study.sweeps }, 150);
 
@@ -17,7 +18,7 @@
     study && JSON.stringify(study.sweeps) === JSON.stringify(task.input?.sweeps) ? study : undefined,
   );
   const isWhole = $derived(task.answer !== undefined && !task.isStale);
-  let shown = $state.raw<{ request: StudyRequest; sweeps: ReturnType<typeof partialSweeps> }>();
+  let shown = $state.raw<{ request: StudyRequest<AnyRequest>; sweeps: ReturnType<typeof partialSweeps> }>();
   $effect(() => {
     if (request && task.answer && isWhole) shown = { request, sweeps: task.answer.output.sweeps };
     else if (request && task.partials.length > 0) shown = { request, sweeps: partialSweeps(request, task.partials) };

@@ -5,7 +5,8 @@
   import { describeModel } from '../../../src-core/analysis/describe.ts';
   import { isFailure } from '../../../src-core/domain/failure.ts';
   import { LIMITS } from '../../../src-core/domain/limits.ts';
-  import type { Request } from '../../../src-core/requests/flat.ts';
+  import { isFlat, type AnyRequest, type DatedRequest } from '../../../src-core/requests/request.ts';
+  import Note from '../../components/Note.svelte';
   import SaveButton from '../../components/SaveButton.svelte';
   import TaskStatus from '../../components/TaskStatus.svelte';
   import { call } from '../../state/client.ts';
@@ -14,12 +15,15 @@
   import { pinCalibration } from '../calibrate/send.ts';
   import { compareState } from './compare-state.svelte.ts';
   import ComparisonTable from './ComparisonTable.svelte';
+  import { modelFor, modelsFor, pinnedOf } from './pinned-models.ts';
 
-  const { request, isValid }: { request: Request; isValid: boolean } = $props();
-  const task = new Task<'compare', CompareRequest>('compare');
+  const { request, isValid }: { request: DatedRequest; isValid: boolean } = $props();
+  const task = new Task<'compare', CompareRequest<AnyRequest>>('compare');
   task.follow(
     () =>
-      isValid ? { request, models: $state.snapshot(compareState.pinned), matching: compareState.matching } : undefined,
+      isValid
+        ? { request, models: modelsFor(request, $state.snapshot(compareState.pinned)), matching: compareState.matching }
+        : undefined,
     60,
   );
 
@@ -34,7 +38,9 @@
     const id = Number(select.value);
     select.value = '';
     const run = await call('runs.get', { id });
-    if (!isFailure(run)) compareState.pinned.push({ name: run.name, model: (run.request as Request).model });
+    if (isFailure(run) || run.kind !== 'price') return;
+    const { name, request: its } = run;
+    compareState.pinned.push(isFlat(its) ? { name, model: its.model } : pinnedOf(name, its));
   }
 
   async function addCalibration({ currentTarget: select }: { currentTarget: HTMLSelectElement }): Promise<void> {
@@ -66,10 +72,9 @@
       title="Keep the model as it is now, then edit it to compare the two"
       disabled={!isValid || isFull}
       onclick={() =>
-        compareState.pinned.push({
-          name: `Pinned ${compareState.pinned.length + 1}: ${describeModel(request.model)}`,
-          model: request.model,
-        })}
+        compareState.pinned.push(
+          pinnedOf(`Pinned ${compareState.pinned.length + 1}: ${describeModel(request.market.model)}`, request),
+        )}
     >
       <Pin size={14} /> Pin this model
     </button>
@@ -78,6 +83,7 @@
   {#each compareState.pinned as pinned, i (i)}
     <div class="row">
       <input class="grow" aria-label="Name of pinned model {i + 1}" maxlength="200" bind:value={pinned.name} />
+      {#if !modelFor(request, pinned)}<Note tone="warn">Left out: it is a model of other underlyings.</Note>{/if}
       <button
         class="quiet"
         aria-label="Remove {pinned.name}"

@@ -1,7 +1,8 @@
 <script lang="ts">
   import { describeParameters, describeTrade } from '../../../src-core/analysis/describe.ts';
   import { paperStudies } from '../../../src-core/analysis/paper-studies.ts';
-  import { session } from '../../state/session.svelte.ts';
+  import { modelOf } from '../../../src-core/requests/request.ts';
+  import { trade as shown } from '../../trade/trade.svelte.ts';
   import { undoable } from '../../state/undo.svelte.ts';
   import { compareState } from './compare-state.svelte.ts';
   import LiveStudy from './LiveStudy.svelte';
@@ -12,7 +13,8 @@
   const trade = $derived(study?.sweeps[0].request);
 
   function edit(): void {
-    if (trade) undoable('Replaced the trade with the figure’s.', () => session.load(trade));
+    if (trade)
+      undoable('Replaced the trade with the figure’s.', () => shown.load(trade, study?.title ?? 'The figure’s'));
     compareState.tab = 'sweep';
   }
 </script>
@@ -31,5 +33,7 @@
     </select>
     <button onclick={edit}>Edit this trade</button>
   </div>
-  {#if trade}<p class="muted small">{describeTrade(trade)}. {describeParameters(trade.model)}.</p>{/if}
+  {#if trade}<p class="muted small">
+      {describeTrade(trade)}. {describeParameters(modelOf(trade), undefined, trade)}.
+    </p>{/if}
 </LiveStudy>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { StudyRequest } from '../../../src-core/analysis/study.ts';
+  import type { AnyRequest } from '../../../src-core/requests/request.ts';
   import ChartCard from '../../charts/ChartCard.svelte';
   import { studyFigure, studyGaps } from '../../charts/study-figure.ts';
   import type { SweepData } from '../../charts/sweep-figures.ts';
@@ -11,7 +12,7 @@
     sweeps,
     isStale = false,
     children,
-  }: { request: StudyRequest; sweeps: SweepData[]; isStale?: boolean; children?: Snippet } = $props();
+  }: { request: StudyRequest<AnyRequest>; sweeps: SweepData[]; isStale?: boolean; children?: Snippet } = $props();
   const gaps = $derived(isStale ? [] : studyGaps(request, sweeps));
 </script>
 

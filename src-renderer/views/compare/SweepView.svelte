@@ -5,27 +5,29 @@
   import type { StudyRequest } from '../../../src-core/analysis/study.ts';
   import { fieldValue } from '../../../src-core/requests/fields.ts';
   import { regimeNames } from '../../../src-core/domain/model.ts';
-  import type { Request } from '../../../src-core/requests/flat.ts';
+  import type { AnyRequest, DatedRequest } from '../../../src-core/requests/request.ts';
   import Labelled from '../../components/Labelled.svelte';
   import Note from '../../components/Note.svelte';
   import { axisLabelOf } from '../../trade/field-labels.ts';
-  import { axisDraft, readAxis, sweepableFields } from './axis-draft.ts';
+  import { axisDraft, datedField, readAxis, sweepableFields } from './axis-draft.ts';
   import AxisEditor from './AxisEditor.svelte';
   import { compareState } from './compare-state.svelte.ts';
   import LiveStudy from './LiveStudy.svelte';
+  import { modelsFor } from './pinned-models.ts';
 
-  const { request, isValid, tab }: { request: Request; isValid: boolean; tab: 'sweep' | 'smile' } = $props();
+  const { request, isValid, tab }: { request: DatedRequest; isValid: boolean; tab: 'sweep' | 'smile' } = $props();
   const draft = $derived(compareState[tab]);
   const measures = $derived(allMeasures(request).filter(({ id }) => tab === 'sweep' || id.startsWith('implied')));
   const measure = $derived(measures.find(({ id }) => id === draft.output) ?? measures[0]);
-  const names = $derived(regimeNames(request.model));
+  const names = $derived(regimeNames(request.market.model));
 
   // When the trade loses a field that an axis runs over, the axis falls back to one that it has.
   $effect.pre(() => {
     const fields = sweepableFields(request).map(({ field }) => field);
     const [first, second] = draft.axes;
+    for (const axis of draft.axes) axis.field = datedField(request, axis.field);
     if (!fields.includes(first.field))
-      draft.axes[0] = axisDraft(fields.find((field) => /strike|spots/.test(field)) ?? fields[0], Number(first.count));
+      draft.axes[0] = axisDraft(fields.find((field) => /strike|spot/.test(field)) ?? fields[0], Number(first.count));
     if (second.field && !fields.includes(second.field)) second.field = '';
   });
 
@@ -37,10 +39,14 @@
   );
   const isPerModel = $derived(read.length === 1 && draft.lines === 'models');
 
-  const study: StudyRequest | undefined = $derived.by(() => {
+  const study: StudyRequest<AnyRequest> | undefined = $derived.by(() => {
     if (fault || !isValid) return undefined;
     const own = { ...request, greeks: measure.isGreek };
-    const rivals = modelsToCompare({ request: own, models: compareState.pinned, matching: compareState.matching });
+    const rivals = modelsToCompare({
+      request: own,
+      models: modelsFor(request, $state.snapshot(compareState.pinned)),
+      matching: compareState.matching,
+    });
     const implied =
       measure.id === 'impliedVol' ? 'vol' : measure.id === 'impliedCorrelation' ? 'correlation' : undefined;
     const sweeps = (isPerModel ? rivals : rivals.slice(0, 1)).map(

@@ -1,8 +1,9 @@
 // The Compare screen's settings, which outlive a visit to another screen.
-import type { NamedModel } from '../../../src-core/analysis/rival-models.ts';
+import type { AnyRequest } from '../../../src-core/requests/request.ts';
 import type { StudyRequest } from '../../../src-core/analysis/study.ts';
 import { keep } from '../../state/kept.svelte.ts';
 import { axisDraft, type AxisDraft } from './axis-draft.ts';
+import type { Pinned } from './pinned-models.ts';
 
 export interface SweepDraft {
   axes: [AxisDraft, AxisDraft];
@@ -25,12 +26,12 @@ const sweepDraft = (field: string, output: string, count: number, chart: SweepDr
 export const compareState = $state({
   tab: 'models' as 'models' | 'sweep' | 'smile' | 'papers',
   matching: true,
-  pinned: [] as NamedModel[],
+  pinned: [] as Pinned[],
   sweep: sweepDraft('contract.maturity', 'price', 41, 'heatmap'),
   smile: sweepDraft('contract.payoff.strike', 'impliedVol', 21, 'surface'),
   paper: 'christara-4.1',
   /** A saved study, shown among the papers'. */
-  reopened: undefined as StudyRequest | undefined,
+  reopened: undefined as StudyRequest<AnyRequest> | undefined,
 });
 
 keep(

@@ -2,6 +2,7 @@
 <script lang="ts">
   import Trash from '@lucide/svelte/icons/trash-2';
   import type { StudyRequest } from '../../../src-core/analysis/study.ts';
+  import type { AnyRequest } from '../../../src-core/requests/request.ts';
   import { isFailure } from '../../../src-core/domain/failure.ts';
   import { waterfallRows } from '../../../src-core/risk/tabulate.ts';
   import { resultsRows } from '../../../src-core/runs/differences.ts';
@@ -31,7 +32,7 @@
 
   const task = new Task('runs.compare');
   task.follow(() => ({ ids }), 0);
-  const spots = new Task<'study', StudyRequest>('study');
+  const spots = new Task<'study', StudyRequest<AnyRequest>>('study');
   spots.follow(() => spotStudy(runs), 0);
   const comparison = $derived(task.answer?.output);
   const explanation = $derived(comparison?.explanation);

@@ -1,16 +1,26 @@
 <!-- Everything that went into a run. A book's trades are a table of their own. -->
 <script lang="ts">
   import type { Rows } from '../../../src-core/analysis/tabulate.ts';
-  import { BOOK_COLUMNS, type Book, type BookColumn } from '../../../src-core/risk/inputs.ts';
+  import {
+    BOOK_COLUMNS,
+    isContractRow,
+    type AnyBook,
+    type Book,
+    type BookColumn,
+  } from '../../../src-core/risk/inputs.ts';
   import { leavesOf } from '../../../src-core/runs/leaves.ts';
   import DataTable from '../../components/DataTable.svelte';
   import { session } from '../../state/session.svelte.ts';
   import { inputRow } from '../../trade/input-names.ts';
+  import { cellsOf } from '../book/booking.ts';
 
-  const { request }: { request: object & { book?: Book } } = $props();
+  const { request }: { request: object & { book?: AnyBook } } = $props();
   const HEADING = ['Input', 'Value'];
+  const contracts = $derived(request.book?.filter(isContractRow));
   const inputs = $derived(
-    [...leavesOf({ ...request, book: undefined })].map(([field, value]) => inputRow(field, [value], request)),
+    [...leavesOf({ ...request, book: undefined, contracts: contracts?.length ? contracts : undefined })].map(
+      ([field, value]) => inputRow(field, [value], request),
+    ),
   );
 
   function tradeRows(book: Book): Rows {
@@ -27,7 +37,7 @@
 </script>
 
 <div class="stack">
-  {#if request.book?.length}<DataTable label="Trades" rows={tradeRows(request.book)} />{/if}
+  {#if request.book?.length}<DataTable label="Trades" rows={tradeRows(request.book.map(cellsOf))} />{/if}
   <DataTable label="Inputs" rows={session.isPrinting ? paired([HEADING, HEADING, ...inputs]) : [HEADING, ...inputs]} />
 </div>
 

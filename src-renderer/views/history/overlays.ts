@@ -1,5 +1,6 @@
 // Charts that lay several runs over one another, and the waterfall between two.
 import { measureLabel, PRICE } from '../../../src-core/analysis/measures.ts';
+import type { AnyRequest } from '../../../src-core/requests/request.ts';
 import type { StudyRequest } from '../../../src-core/analysis/study.ts';
 import type { Explanation } from '../../../src-core/risk/answers.ts';
 import type { SavedRun } from '../../../src-core/runs/kinds.ts';
@@ -9,27 +10,28 @@ import { gridFigure, scenariosFigure } from '../book/risk-figures.ts';
 import { againstSpot } from '../price/chart-requests.ts';
 import { studyOfSweep } from './reopen.ts';
 
-export function waterfallFigure({ steps, change }: Explanation): BarsFigure {
+export function waterfallFigure({ steps: causes, change, cash = 0 }: Explanation): BarsFigure {
+  const steps = [...causes, ...(cash === 0 ? [] : [{ step: 'cash', change: cash }])];
   let reached = 0;
   const bases = steps.map((step) => (reached += step.change) - step.change);
   return {
     kind: 'bars',
     xLabel: 'Cause',
-    yLabel: 'Change in value',
+    yLabel: cash === 0 ? 'Change in value' : 'P&L',
     categories: [...steps.map(({ step }) => step), 'total'],
-    series: [{ name: 'Change', values: [...steps.map((step) => step.change), change], bases: [...bases, 0] }],
+    series: [{ name: 'Change', values: [...steps.map((step) => step.change), change + cash], bases: [...bases, 0] }],
   };
 }
 
 /** Priced trades have no stored chart, so theirs is worked out, over the first one's range of spots. */
-export function spotStudy(runs: SavedRun[]): StudyRequest | undefined {
+export function spotStudy(runs: SavedRun[]): StudyRequest<AnyRequest> | undefined {
   const trades = runs.flatMap(({ name, request }) =>
     'contract' in request ? { name, ...againstSpot(request, 0, false) } : [],
   );
   if (trades.length < 2) return undefined;
   return {
     title: `${measureLabel(PRICE)} against spot`,
-    sweeps: trades.map((trade) => ({ ...trade, axes: trades[0].axes })),
+    sweeps: trades.map((trade) => ({ ...trade, axes: [{ ...trades[0].axes[0], field: trade.axes[0].field }] })),
   };
 }
 

@@ -1,14 +1,17 @@
 // The way back from a saved run to the screen that made it.
 import type { StudyRequest, SweepRequest } from '../../../src-core/index.ts';
+import type { AnyRequest } from '../../../src-core/requests/request.ts';
 import type { Run } from '../../../src-main/store/runs.ts';
+import type { MarketForm } from '../../market/markets.svelte.ts';
 import { noteCalibration } from '../../state/provenance.ts';
 import { session } from '../../state/session.svelte.ts';
 import { undoable } from '../../state/undo.svelte.ts';
-import { reopenBook } from '../book/book-state.svelte.ts';
+import { trade } from '../../trade/trade.svelte.ts';
+import { bookMarket, reopenBook } from '../book/book-state.svelte.ts';
 import { compareState } from '../compare/compare-state.svelte.ts';
 import { tablesTask, validateState } from '../validate/validate-state.svelte.ts';
 
-export function studyOfSweep(sweep: SweepRequest): StudyRequest {
+export function studyOfSweep(sweep: SweepRequest<AnyRequest>): StudyRequest<AnyRequest> {
   const output = sweep.implied && (sweep.implied === 'vol' ? 'impliedVol' : 'impliedCorrelation');
   return {
     title: 'Sweep',
@@ -23,20 +26,23 @@ function showValidate(tab: typeof validateState.tab): void {
   session.screen = 'validate';
 }
 
+function noteOrigin({ calibrations }: Run, form: MarketForm): void {
+  if (calibrations.length === 1) noteCalibration(calibrations[0].id, form.reading.typed.market.model);
+}
+
 function show(run: Run): void {
   switch (run.kind) {
     case 'price':
     case 'crossCheck':
-      session.load(run.request);
-      if (run.calibrations.length === 1 && session.reading.request)
-        noteCalibration(run.calibrations[0].id, session.reading.request.model);
+      trade.load(run.request, run.name);
+      noteOrigin(run, trade.market);
       session.screen = 'price';
       return;
     case 'risk':
     case 'riskGrid':
     case 'valueAtRisk':
-      if (run.calibrations.length === 1) noteCalibration(run.calibrations[0].id, run.request.market.model);
       reopenBook(run);
+      noteOrigin(run, bookMarket());
       session.screen = 'book';
       return;
     case 'sweep':
@@ -50,13 +56,17 @@ function show(run: Run): void {
       return;
     case 'compare': {
       const { request, models = [], matching = models.length === 0 } = run.request;
-      session.load(request);
-      Object.assign(compareState, { tab: 'models', pinned: models, matching });
+      trade.load(request, run.name);
+      Object.assign(compareState, {
+        tab: 'models',
+        pinned: models.map((one) => ({ ...one, underlyings: trade.market.names })),
+        matching,
+      });
       session.screen = 'compare';
       return;
     }
     case 'convergence':
-      session.load(run.request.request);
+      trade.load(run.request.request, run.name);
       return showValidate('convergence');
     case 'meshStudy':
       validateState.mesh = { data: 'digital', density: 12, ...run.request };

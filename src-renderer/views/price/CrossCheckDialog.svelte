@@ -1,12 +1,12 @@
 <script lang="ts">
-  import type { Request } from '../../../src-core/requests/flat.ts';
+  import type { DatedRequest } from '../../../src-core/requests/request.ts';
   import Modal from '../../components/Modal.svelte';
   import TaskStatus from '../../components/TaskStatus.svelte';
   import { Task } from '../../state/task.svelte.ts';
   import CrossCheckTable from './CrossCheckTable.svelte';
 
-  const { request, onclose }: { request: Request; onclose: () => void } = $props();
-  const task = new Task<'crossCheck', Request>('crossCheck');
+  const { request, onclose }: { request: DatedRequest; onclose: () => void } = $props();
+  const task = new Task<'crossCheck', DatedRequest>('crossCheck');
   task.follow(() => request, 0);
 </script>
 

@@ -2,15 +2,16 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { describeTrade, formatError, formatPrice } from '../../../src-core/analysis/describe.ts';
-  import { resultRows } from '../../../src-core/analysis/tabulate.ts';
+  import { factorRows, resultRows } from '../../../src-core/analysis/tabulate.ts';
   import { startWeights } from '../../../src-core/domain/model.ts';
   import type { Result } from '../../../src-core/domain/result.ts';
-  import type { Request } from '../../../src-core/requests/flat.ts';
+  import { modelOf, type AnyRequest } from '../../../src-core/requests/request.ts';
   import DataTable from '../../components/DataTable.svelte';
   import Note from '../../components/Note.svelte';
+  import { session } from '../../state/session.svelte.ts';
 
   interface Props {
-    request: Request;
+    request: AnyRequest;
     result: Result;
     isStale?: boolean;
     /** A quick price of the trade that is now being worked on, shown in place of the stale one. */
@@ -21,11 +22,12 @@
   const { request, result, isStale = false, early, actions }: Props = $props();
   const shown = $derived(early ?? result);
   const rows = $derived(resultRows(request, result));
+  const factors = $derived(factorRows(request, result));
   const isMixed = $derived(rows.length - 1 > result.byRegime.length);
   const colours = $derived(
-    request.model.type === 'regime-switching' ? [...(isMixed ? [undefined] : []), ...result.byRegime.keys()] : [],
+    modelOf(request).type === 'regime-switching' ? [...(isMixed ? [undefined] : []), ...result.byRegime.keys()] : [],
   );
-  const start = $derived(isMixed ? 0 : startWeights(request.model).indexOf(1));
+  const start = $derived(isMixed ? 0 : startWeights(modelOf(request)).indexOf(1));
   const hasBound = $derived(shown.engine !== 'asymptotic' && (early !== undefined || !request.method?.grid));
 </script>
 
@@ -58,6 +60,12 @@
   {#each result.warnings as warning (warning)}<Note tone="warn">{warning}</Note>{/each}
   <DataTable label="Prices and Greeks" {rows} {colours} highlighted={rows.length > 2 ? start : undefined} />
 </div>
+{#if factors.length > 1}
+  <details open={session.isPrinting} class:stale={isStale}>
+    <summary class="muted">By curve node, dividends, term vol and pair</summary>
+    <div class="pair short"><DataTable label="Greeks by factor" rows={factors} /></div>
+  </details>
+{/if}
 
 <style>
   .top {
@@ -94,6 +102,10 @@
   .now {
     background: var(--warn-tint);
     color: var(--warn);
+  }
+  .details :global(thead th) {
+    white-space: normal;
+    vertical-align: bottom;
   }
   .details {
     max-height: 230px;

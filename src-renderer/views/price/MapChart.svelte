@@ -3,7 +3,7 @@
   import { PRICE, type Measure } from '../../../src-core/analysis/measures.ts';
   import type { SweepRequest } from '../../../src-core/analysis/sweep.ts';
   import { regimeNames, startWeights } from '../../../src-core/domain/model.ts';
-  import type { Request } from '../../../src-core/requests/flat.ts';
+  import type { AnyRequest, DatedRequest } from '../../../src-core/requests/request.ts';
   import ChartCard from '../../charts/ChartCard.svelte';
   import type { Figure } from '../../charts/figure.ts';
   import { boundaryFigure, surfaceFigure } from '../../charts/lifetime-figures.ts';
@@ -11,7 +11,7 @@
   import Note from '../../components/Note.svelte';
   import TaskStatus from '../../components/TaskStatus.svelte';
   import { Task } from '../../state/task.svelte.ts';
-  import { againstCorrelation, againstStrike, overBothSpots } from './chart-requests.ts';
+  import { againstCorrelation, againstStrike, correlationField, overBothSpots } from './chart-requests.ts';
 
   const VIEWS = {
     region: 'Exercise region today',
@@ -28,31 +28,31 @@
     of: ({ earlyExercise }) => Number(earlyExercise?.exerciseNow ?? 0),
   };
 
-  const { request, isStale }: { request: Request; isStale: boolean } = $props();
+  const { request, isStale }: { request: DatedRequest; isStale: boolean } = $props();
   let chosenView = $state<View>();
   let chosenRegime = $state<number>();
 
   const style = $derived(request.contract.exercise?.style ?? 'european');
   const offered: Record<View, boolean> = $derived({
-    region: style === 'american' && request.market.spots.length === 2,
+    region: style === 'american' && request.contract.underlyings.length === 2,
     boundary: style !== 'european',
     surface: style !== 'european',
-    correlation: request.model.type === 'stochastic-correlation',
-    spots: request.market.spots.length > 1,
+    correlation: correlationField(request) !== undefined,
+    spots: request.contract.underlyings.length > 1,
     strike: 'strike' in request.contract.payoff,
   });
   const views = $derived((Object.keys(VIEWS) as View[]).filter((view) => offered[view]));
   const view = $derived(chosenView && offered[chosenView] ? chosenView : views[0]);
-  const names = $derived(regimeNames(request.model));
+  const names = $derived(regimeNames(request.market.model));
   const regime = $derived(
     chosenRegime !== undefined && chosenRegime < names.length
       ? chosenRegime
-      : Math.max(0, startWeights(request.model).indexOf(1)),
+      : Math.max(0, startWeights(request.market.model).indexOf(1)),
   );
   const isLifetime = $derived(view === 'boundary' || view === 'surface');
 
-  const sweep = new Task<'sweep', SweepRequest>('sweep');
-  const lifetime = new Task<'lifetime', Request>('lifetime');
+  const sweep = new Task<'sweep', SweepRequest<AnyRequest>>('sweep');
+  const lifetime = new Task<'lifetime', DatedRequest>('lifetime');
   const sweepOf = $derived(
     view === 'strike' ? againstStrike : view === 'correlation' ? againstCorrelation : overBothSpots,
   );

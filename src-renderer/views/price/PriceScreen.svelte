@@ -2,12 +2,12 @@
   import BookPlus from '@lucide/svelte/icons/book-plus';
   import Scale from '@lucide/svelte/icons/scale';
   import { describeTrade } from '../../../src-core/analysis/describe.ts';
-  import type { Request } from '../../../src-core/requests/flat.ts';
+  import type { DatedRequest } from '../../../src-core/requests/request.ts';
   import type { Result } from '../../../src-core/domain/result.ts';
   import Note from '../../components/Note.svelte';
   import SaveButton from '../../components/SaveButton.svelte';
   import TaskStatus from '../../components/TaskStatus.svelte';
-  import { session } from '../../state/session.svelte.ts';
+  import { trade } from '../../trade/trade.svelte.ts';
   import { Task } from '../../state/task.svelte.ts';
   import TradeEditor from '../../trade/TradeEditor.svelte';
   import AddTradeDialog from '../book/AddTradeDialog.svelte';
@@ -16,11 +16,11 @@
   import MapChart from './MapChart.svelte';
   import SpotChart from './SpotChart.svelte';
 
-  const task = new Task<'livePrice', Request>('livePrice');
-  task.follow(() => session.reading.request, 0);
+  const task = new Task<'livePrice', DatedRequest>('livePrice');
+  task.follow(() => trade.reading.request, 0);
   const early = $derived(task.isRunning ? (task.partials[0] as Result | undefined) : undefined);
-  let crossChecking = $state.raw<Request>();
-  let booking = $state.raw<Request>();
+  let crossChecking = $state.raw<DatedRequest>();
+  let booking = $state.raw<DatedRequest>();
 </script>
 
 <div class="screen">
@@ -31,7 +31,7 @@
         {@const { input, output } = task.answer}
         <Headline request={input} result={output} isStale={task.isStale} {early}>
           {#snippet actions()}
-            <button disabled={!session.reading.request} onclick={() => (crossChecking = session.reading.request)}>
+            <button disabled={!trade.reading.request} onclick={() => (crossChecking = trade.reading.request)}>
               <Scale size={14} /> Cross-check
             </button>
             <button disabled={task.isStale} onclick={() => (booking = input)}>
@@ -40,10 +40,10 @@
             <SaveButton kind="price" name={describeTrade(input)} {task} />
           {/snippet}
         </Headline>
-      {:else if session.reading.request && !task.failure}
+      {:else if trade.reading.request && !task.failure}
         <p class="muted">Pricing…</p>
       {/if}
-      {#if !session.reading.request}<Note tone="warn">Correct the marked input to see a new price.</Note>{/if}
+      {#if !trade.reading.request}<Note tone="warn">Correct the marked input to see a new price.</Note>{/if}
       <TaskStatus {task} label="Pricing" />
     </section>
     {#if task.answer}

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { greekMeasures, PRICE } from '../../../src-core/analysis/measures.ts';
   import type { SweepRequest } from '../../../src-core/analysis/sweep.ts';
-  import type { Request } from '../../../src-core/requests/flat.ts';
+  import type { AnyRequest, DatedRequest } from '../../../src-core/requests/request.ts';
   import ChartCard from '../../charts/ChartCard.svelte';
   import { gapsIn, regimeLines } from '../../charts/sweep-figures.ts';
   import Note from '../../components/Note.svelte';
@@ -10,14 +10,14 @@
   import { Task } from '../../state/task.svelte.ts';
   import { againstSpot } from './chart-requests.ts';
 
-  const { request, isStale }: { request: Request; isStale: boolean } = $props();
+  const { request, isStale }: { request: DatedRequest; isStale: boolean } = $props();
   let measureId = $state(PRICE.id);
   let chosenAsset = $state(0);
   const measures = $derived([PRICE, ...greekMeasures(request)]);
   const measure = $derived(measures.find(({ id }) => id === measureId) ?? PRICE);
-  const asset = $derived(Math.min(chosenAsset, request.market.spots.length - 1));
+  const asset = $derived(Math.min(chosenAsset, request.contract.underlyings.length - 1));
 
-  const task = new Task<'sweep', SweepRequest>('sweep');
+  const task = new Task<'sweep', SweepRequest<AnyRequest>>('sweep');
   task.follow(() => (isStale ? undefined : againstSpot(request, asset, measure.isGreek)), 60);
   const gaps = $derived(task.answer && !task.isStale && gapsIn(task.answer.output));
 </script>
@@ -31,12 +31,12 @@
     <select aria-label="What to chart" bind:value={() => measure.id, (id) => (measureId = id)}>
       {#each measures as { id, label } (id)}<option value={id}>{label}</option>{/each}
     </select>
-    {#if request.market.spots.length > 1}
+    {#if request.contract.underlyings.length > 1}
       <span class="muted">against</span>
       <select aria-label="Which spot" bind:value={() => asset, (index) => (chosenAsset = index)}>
-        {#each request.market.spots.keys() as i (i)}<option value={i}>Spot {i + 1}</option>{/each}
+        {#each request.contract.underlyings as name, i (i)}<option value={i}>{name}</option>{/each}
       </select>
-    {:else}<span class="muted">against spot</span>{/if}
+    {:else}<span class="muted">against {request.contract.underlyings[0]}</span>{/if}
   {/snippet}
   <TaskStatus {task} label="Drawing" />
   {#if gaps}<Note tone="warn">{gaps}</Note>{/if}

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Method } from '../../../src-core/domain/method.ts';
-  import type { Request } from '../../../src-core/requests/flat.ts';
+  import type { AnyRequest, DatedRequest } from '../../../src-core/requests/request.ts';
   import type { ConvergenceRequest } from '../../../src-core/validation/convergence.ts';
   import Labelled from '../../components/Labelled.svelte';
   import SaveButton from '../../components/SaveButton.svelte';
@@ -8,13 +8,13 @@
   import { Task } from '../../state/task.svelte.ts';
   import ConvergenceResult from './ConvergenceResult.svelte';
 
-  const { request, isValid }: { request: Request; isValid: boolean } = $props();
+  const { request, isValid }: { request: DatedRequest; isValid: boolean } = $props();
   let scheme = $state<Method['scheme']>();
   let smoothing = $state<Method['smoothing']>();
   let levels = $state<number>();
-  const isGrid = $derived(request.market.spots.length <= 2);
+  const isGrid = $derived(request.contract.underlyings.length <= 2);
 
-  const task = new Task<'convergence', ConvergenceRequest>('convergence');
+  const task = new Task<'convergence', ConvergenceRequest<AnyRequest>>('convergence');
   const method = $derived({
     ...request.method,
     ...(isGrid && scheme && { scheme }),

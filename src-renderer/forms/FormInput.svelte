@@ -1,18 +1,20 @@
-<!-- A text box for one number of the trade, marked when that number is at fault. -->
+<!-- A text box for one field of a form, marked when that field is at fault. -->
 <script lang="ts">
-  import { draftLabel, remarkOn, sentenceOf } from './remarks.ts';
+  import { labelIn, remarkOn, sentenceOf, type Reading } from './remarks.ts';
 
   interface Props {
+    reading: Reading;
     field: string;
     value: string;
     placeholder?: string;
     /** One line on what the number means. */
     hint: string;
     label?: string;
+    isText?: boolean;
   }
 
-  let { field, value = $bindable(), placeholder, hint, label }: Props = $props();
-  const remark = $derived(remarkOn(field));
+  let { reading, field, value = $bindable(), placeholder, hint, label, isText = false }: Props = $props();
+  const remark = $derived(remarkOn(reading, field));
 </script>
 
 <input
@@ -21,15 +23,16 @@
   name={field}
   autocomplete="off"
   spellcheck="false"
-  aria-label={label ?? draftLabel(field)}
+  aria-label={label ?? labelIn(reading, field)}
   aria-invalid={remark && !remark.isQuestion}
   data-hint={hint}
-  title={remark ? sentenceOf(remark) : hint}
+  title={remark ? sentenceOf(reading, remark) : hint}
+  class:figure={!isText}
   class:doubtful={remark?.isQuestion}
 />
 
 <style>
-  input {
+  .figure {
     text-align: right;
   }
   .doubtful {

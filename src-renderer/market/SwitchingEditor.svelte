@@ -4,14 +4,16 @@
   import { startWeights } from '../../src-core/domain/model.ts';
   import { longRunShares } from '../../src-core/domain/occupation.ts';
   import Swatch from '../components/Swatch.svelte';
-  import { session } from '../state/session.svelte.ts';
-  import { assetCount, regimeName } from './draft.ts';
-  import TradeInput from './TradeInput.svelte';
-  import { HINTS } from './hints.ts';
+  import FormInput from '../forms/FormInput.svelte';
+  import { HINTS } from '../trade/hints.ts';
+  import type { MarketForm } from './markets.svelte.ts';
+  import { regimeName } from './model-draft.ts';
 
-  const draft = $derived(session.draft);
+  const { form, places }: { form: MarketForm; places: number[] } = $props();
+  const reading = $derived(form.reading);
+  const draft = $derived(form.draft.model);
   const names = $derived(draft.regimes.map((_, i) => regimeName(draft, i)));
-  const model = $derived(session.reading.request?.model);
+  const model = $derived(reading.market?.model);
   const chain = $derived(model?.type === 'regime-switching' ? model : undefined);
   const shares = $derived(chain && longRunShares(chain.generator, startWeights(chain)));
 
@@ -42,8 +44,9 @@
           <th scope="row"><Swatch index={from} /> <span class="short">{names[from]}</span></th>
           {#each regime.switches as move, to (to)}
             <td>
-              {#if to !== from}<TradeInput
-                  field="model.generator[{from}][{to}]"
+              {#if to !== from}<FormInput
+                  {reading}
+                  field="market.model.generator[{from}][{to}]"
                   bind:value={move.rate}
                   hint={HINTS.switchRate}
                 />{/if}
@@ -81,8 +84,9 @@
         <tr>
           <th scope="row"><Swatch index={i} /> {names[i]}, chance today %</th>
           <td>
-            <TradeInput
-              field="model.startProbabilities[{i}]"
+            <FormInput
+              {reading}
+              field="market.model.startProbabilities[{i}]"
               bind:value={regime.probability}
               hint="The chance of being in this regime now. They add up to 100"
             />
@@ -98,7 +102,7 @@
     <table class="entry">
       <thead>
         <tr>
-          <th>Jump in log price, %</th>{#each { length: assetCount(draft) }, i (i)}<th>Asset {i + 1}</th>{/each}
+          <th>Jump in log price, %</th>{#each places as i (i)}<th>{form.names[i]}</th>{/each}
         </tr>
       </thead>
       <tbody>
@@ -107,10 +111,11 @@
             {#if to !== from}
               <tr>
                 <th scope="row">{names[from]} to {names[to]}</th>
-                {#each { length: assetCount(draft) }, i (i)}
+                {#each places as i (i)}
                   <td>
-                    <TradeInput
-                      field="model.switchJumps[{from}][{to}][{i}]"
+                    <FormInput
+                      {reading}
+                      field="market.model.switchJumps[{from}][{to}][{i}]"
                       bind:value={move.jumps[i]}
                       hint="The move in the price at this switch: -10 is a fall of about a tenth"
                     />

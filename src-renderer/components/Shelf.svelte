@@ -2,37 +2,37 @@
 <script lang="ts" generics="Content">
   import Save from '@lucide/svelte/icons/save';
   import Trash from '@lucide/svelte/icons/trash-2';
-  import { isFailure, type Failure } from '../../../src-core/domain/failure.ts';
-  import type { DocumentKind } from '../../../src-main/store/documents.ts';
-  import Fault from '../../components/Fault.svelte';
-  import { call } from '../../state/client.ts';
-  import { withScreen } from '../../state/on-screen.ts';
-  import { session } from '../../state/session.svelte.ts';
-  import { Task } from '../../state/task.svelte.ts';
-  import { onStoreUndo, undoable, undoableInStore } from '../../state/undo.svelte.ts';
-  import { faultText } from '../../trade/input-names.ts';
-  import { bookState } from './book-state.svelte.ts';
+  import { isFailure, type Failure } from '../../src-core/domain/failure.ts';
+  import type { DocumentKind } from '../../src-main/store/documents.ts';
+  import Fault from './Fault.svelte';
+  import { call } from '../state/client.ts';
+  import { withScreen } from '../state/on-screen.ts';
+  import { session } from '../state/session.svelte.ts';
+  import { Task } from '../state/task.svelte.ts';
+  import { onStoreUndo, undoable, undoableInStore } from '../state/undo.svelte.ts';
+  import { faultText } from '../trade/input-names.ts';
 
   interface Props {
     kind: DocumentKind;
+    title: string;
     /** Undefined while an input is at fault. */
     content: Content | undefined;
     onload: (content: Content) => void;
   }
 
-  const { kind, content, onload }: Props = $props();
+  let { kind, title = $bindable(), content, onload }: Props = $props();
   const list = new Task('documents.list');
   list.follow(() => ({ kind }), 0);
   onStoreUndo(() => list.retry());
   const stored = $derived(list.answer?.output ?? []);
-  const name = $derived(bookState.names[kind].trim());
+  const name = $derived(title.trim());
   let fault = $state('');
 
   /** Puts other content on screen, from the shelf or from a file. */
   export function replace(next: Content, nextName: string): void {
     undoable(`Opened ${nextName} in place of ${name || `the ${kind}`}.`, () => {
       onload(next);
-      bookState.names[kind] = nextName;
+      title = nextName;
     });
     fault = '';
   }
@@ -51,7 +51,7 @@
 
   function storeFault(error: Failure['error'], next: unknown): string {
     const [field, message] = [error.field, error.message].map((text) => text.replace(/^content\b/, kind));
-    return faultText({ ...error, field, message }, { market: bookState.market, [kind]: next });
+    return faultText({ ...error, field, message }, { [kind]: next });
   }
 
   /** With no content, deletes. */
@@ -73,7 +73,7 @@
 </script>
 
 <div class="row shelf">
-  <input class="grow" aria-label="Name of the {kind}" maxlength="200" bind:value={bookState.names[kind]} />
+  <input class="grow" aria-label="Name of the {kind}" maxlength="200" bind:value={title} />
   <select aria-label="Open a stored {kind}" disabled={stored.length === 0} onchange={open}>
     <option value="">Stored…</option>
     {#each stored as other (other)}<option>{other}</option>{/each}

@@ -1,0 +1,48 @@
+// A list of times, or the rule for one, as it is typed.
+import type { Times } from '../../src-core/contracts/schema.ts';
+import type { Time } from '../../src-core/dates/days.ts';
+import { parseDate, timeText } from '../trade/typed-values.ts';
+import type { FieldReader } from './field-reader.ts';
+
+export interface TimesDraft {
+  isRule: boolean;
+  list: string;
+  from: string;
+  to: string;
+  every: string;
+  /** A calendar's name, or a list of holidays. */
+  calendar: string;
+}
+
+const entriesOf = (text: string): string[] =>
+  text
+    .trim()
+    .split(/[;\s]+|,(?=\s)|(?<=[a-z]|-\d+),/i)
+    .filter(Boolean);
+
+export function timesDraft(times: Times = []): TimesDraft {
+  if (Array.isArray(times))
+    return { isRule: false, list: times.map(timeText).join(' '), from: '', to: '', every: '3M', calendar: '' };
+  const { from, to, every, calendar = '' } = times;
+  return {
+    isRule: true,
+    list: '',
+    from: timeText(from),
+    to: timeText(to),
+    every,
+    calendar: [calendar].flat().join(' '),
+  };
+}
+
+export function readTimes(field: string, draft: TimesDraft, reader: FieldReader, parse: (text: string) => Time): Times {
+  if (!draft.isRule) return entriesOf(draft.list).map((text, k) => reader.read(`${field}[${k}]`, text, parse));
+  const calendar = /^\s*\d{4}-/.test(draft.calendar)
+    ? entriesOf(draft.calendar).map((text) => reader.read(`${field}.calendar`, text, parseDate))
+    : draft.calendar.trim();
+  return {
+    from: reader.read(`${field}.from`, draft.from, parse),
+    to: reader.read(`${field}.to`, draft.to, parse),
+    every: reader.name(`${field}.every`, draft.every),
+    ...(calendar && { calendar }),
+  };
+}
