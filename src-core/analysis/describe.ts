@@ -1,4 +1,5 @@
 // Words and digits for people: the same on the command line, in the window and in the history.
+import type { DatedContract } from '../contracts/schema.ts';
 import type { MarketModel, Regime } from '../domain/model-schema.ts';
 import { regimeNames, sharedProcess } from '../domain/model.ts';
 import { factorsOf, modelOn } from '../market/exposure.ts';
@@ -43,6 +44,11 @@ function describeAssets(names: string[]): string {
   return names.length > 4 ? `${names.slice(0, 3).join(' / ')} and ${names.length - 3} more` : names.join(' / ');
 }
 
+function describeBarrier({ type, level, lower, upper, monitoring }: NonNullable<DatedContract['barrier']>): string {
+  const levels = [level, lower, upper].flatMap((one) => (one === undefined ? [] : formatNumber(one, 8)));
+  return `${type} at ${levels.join(' and ')}${typeof monitoring === 'object' ? ' on set dates' : ''}`;
+}
+
 export function describeTrade(trade: AnyTrade): string {
   const { payoff, maturity, exercise, barrier } = trade.contract;
   const { label, fields } = PRODUCTS[payoff.type];
@@ -65,7 +71,8 @@ export function describeTrade(trade: AnyTrade): string {
       const texts = [levels].flat().map((level) => formatNumber(Number(level), 8));
       return `${term.toLowerCase()} ${texts.join(' and ')}`;
     }),
-    barrier && `${barrier.type} at ${formatNumber(barrier.level, 8)}`,
+    'averaging' in trade.contract && trade.contract.averaging && 'averaged',
+    barrier && describeBarrier(barrier),
     typeof maturity === 'number' ? `${formatNumber(maturity, 3)}Y` : maturity,
     currency && `in ${currency}`,
     describeModel(modelOf(trade)),

@@ -2,14 +2,18 @@
 import { SAME_MOMENT } from '../dates/days.ts';
 import { invalid, RhoscopeError } from '../domain/failure.ts';
 import { LIMITS } from '../domain/limits.ts';
-import type { Barrier } from '../domain/problem.ts';
+import type { Barrier, Event } from '../domain/path-terms.ts';
+import type { Payoff } from '../domain/payoff.ts';
+import type { Times } from '../domain/schemas.ts';
 import { requireLength, within } from '../domain/validate.ts';
+import type { Warning } from '../domain/warnings.ts';
 import type { Exposure } from '../market/exposure.ts';
 import { findName, type Market } from '../market/market.ts';
+import type { Context, Product, Resolved } from '../products/product.ts';
 import { PRODUCTS } from '../products/table.ts';
 import { withPast } from './past.ts';
 import type { DatedContract } from './schema.ts';
-import type { Event, Timeline } from './timeline.ts';
+import { inOrder, type Timeline } from './timeline.ts';
 import { timeIn, timesIn } from './times.ts';
 
 function placeOf(field: string, name: string, market: Market): number {
@@ -58,60 +62,147 @@ function exposureOf(contract: DatedContract, market: Market): Exposure {
   return { assets, currency };
 }
 
-function exerciseEvents({ exercise, maturity: written }: DatedContract, maturity: number, market: Market): Event[] {
-  if (exercise?.style !== 'bermudan') return [];
-  const field = 'contract.exercise.dates';
-  const times = timesIn(field, exercise.dates, market, LIMITS.exerciseDates);
+/** Rising, and each once. A list that is not in order is refused, unless `isAnyOrder`. */
+function datesOf(field: string, given: Times, contract: DatedContract, market: Market, isAnyOrder = false): number[] {
+  const maturity = timeIn('contract.maturity', contract.maturity, market);
+  const times = timesIn(field, given, market, isAnyOrder ? LIMITS.exerciseDates : LIMITS.times);
   const late = times.findIndex((time) => time > maturity + SAME_MOMENT);
   if (late >= 0)
     throw invalid(
-      Array.isArray(exercise.dates) ? `${field}[${late}]` : `${field}.to`,
-      `is after the maturity, ${written}`,
+      Array.isArray(given) ? `${field}[${late}]` : `${field}.to`,
+      `is after the maturity, ${contract.maturity}`,
     );
-  return times
-    .sort((a, b) => a - b)
-    .filter((time, k) => time < (times[k + 1] ?? maturity) - SAME_MOMENT)
-    .map((time) => ({ kind: 'exercise', time }));
+  if (isAnyOrder) times.sort((a, b) => a - b);
+  const early = times.findIndex((time, k) => time <= times[k - 1] + SAME_MOMENT);
+  if (early > 0 && !isAnyOrder) throw invalid(`${field}[${early}]`, 'must be after the time before it');
+  return times.filter((time, k) => !(time <= times[k - 1] + SAME_MOMENT)).map((time) => Math.min(time, maturity));
 }
 
-function barrierOf({ barrier, underlyings }: DatedContract): Barrier | undefined {
-  if (!barrier) return undefined;
-  if (underlyings.length > 1)
-    throw new RhoscopeError('unsupported', 'contract.barrier', 'A barrier can be priced on one asset only.');
-  const { type, level, rebate = 0 } = barrier;
-  return { side: type.startsWith('up') ? 1 : -1, knock: type.endsWith('in') ? 'in' : 'out', level, rebate };
+function barrierOf({ type, level, lower, upper, rebate = 0 }: NonNullable<DatedContract['barrier']>): Barrier {
+  const [knock, isDouble] = [type.endsWith('in') ? ('in' as const) : ('out' as const), type.startsWith('double')];
+  for (const [key, value] of Object.entries({ level, lower, upper })) {
+    if ((value !== undefined) === (isDouble !== (key === 'level'))) continue;
+    throw invalid(
+      `contract.barrier.${key}`,
+      `${value === undefined ? 'is required' : 'must be left out'} for the type ${type}`,
+    );
+  }
+  if (!isDouble) return { knock, rebate, [type.startsWith('up') ? 'upper' : 'lower']: level };
+  if (Number(lower) >= Number(upper))
+    throw invalid('contract.barrier.upper', `must be above the lower level, ${lower}`);
+  return { knock, rebate, lower, upper };
+}
+
+type Dated = Pick<Timeline, 'events' | 'americanFrom' | 'barrier' | 'isWatchedAlways' | 'averaging'>;
+
+/** When things happen to a product that has no dates of its own. */
+function optionDates(contract: DatedContract, market: Market, maturity: number): Dated {
+  const { exercise, barrier, averaging, underlyings } = contract;
+  const events: Event[] = [];
+  const addEvents = (kind: 'watch' | 'fix' | 'exercise', times: number[]): void =>
+    times.forEach((time) => events.push({ kind, time }));
+  const [isEarly, monitoring] = [
+    exercise !== undefined && exercise.style !== 'european',
+    barrier?.monitoring ?? 'continuous',
+  ];
+  if (averaging && (isEarly || barrier)) {
+    const message = `contract.averaging cannot be priced together with ${barrier ? 'a barrier' : 'early exercise'}.`;
+    throw new RhoscopeError('unsupported', 'contract.averaging', message);
+  }
+  if (exercise?.style === 'bermudan') {
+    const dates = datesOf('contract.exercise.dates', exercise.dates, contract, market, true);
+    addEvents(
+      'exercise',
+      dates.filter((date) => date < maturity - SAME_MOMENT),
+    );
+  }
+  if (monitoring !== 'continuous')
+    addEvents('watch', datesOf('contract.barrier.monitoring', monitoring, contract, market));
+  if (averaging) addEvents('fix', datesOf('contract.averaging', averaging, contract, market));
+  const from =
+    exercise?.style === 'american'
+      ? timeIn('contract.exercise.from', exercise.from ?? Math.min(0, maturity), market)
+      : undefined;
+  if (from !== undefined && from > maturity + SAME_MOMENT)
+    throw invalid('contract.exercise.from', `is after the maturity, ${contract.maturity}`);
+  return {
+    averaging: averaging && { count: events.length, sums: underlyings.map(() => 0) },
+    events: [...events, { kind: 'expire', time: maturity }],
+    americanFrom: from,
+    barrier: barrier && barrierOf(barrier),
+    isWatchedAlways: barrier && monitoring === 'continuous',
+  };
+}
+
+function checkFit(
+  contract: DatedContract,
+  { assets, fewestAssets = 1, hasOwnDates, needsInitialLevels }: Product,
+): void {
+  const { underlyings, initialLevels, payoff, exercise, barrier, averaging } = contract;
+  const [count, why] = [underlyings.length, `the payoff is ${payoff.type}`];
+  requireLength('contract.underlyings', underlyings, assets ?? count, why);
+  if (count < fewestAssets)
+    throw invalid('contract.underlyings', `must have at least ${fewestAssets} entries (${why})`);
+  if (needsInitialLevels && !initialLevels) throw invalid('contract.initialLevels', `is required (${why})`);
+  requireLength('contract.initialLevels', initialLevels, count, 'one for each underlying');
+  const own = barrier
+    ? 'barrier'
+    : averaging
+      ? 'averaging'
+      : exercise && exercise.style !== 'european'
+        ? 'exercise'
+        : undefined;
+  if (hasOwnDates && own) throw invalid(`contract.${own}`, `must be left out (${why})`);
+}
+
+/** With initial levels, a strike or barrier this far from 1 was more likely meant as a percentage or a price. */
+function levelWarnings(payoff: Payoff, barrier?: Barrier): Warning[] {
+  const strikes =
+    payoff.kind === 'digital'
+      ? payoff.strikes
+      : payoff.pieces.map(
+          ({ weights, constant }) => Math.abs(constant) / weights.reduce((sum, weight) => sum + Math.abs(weight), 0),
+        );
+  const level = [...strikes, barrier?.lower ?? 0, barrier?.upper ?? 0].find((one) => one > LIMITS.level);
+  return level === undefined ? [] : [{ code: 'unusual-level', level }];
 }
 
 /** For terms that have the shape of `contractSchema`. Throws where they break a rule, or do not fit the market. */
 export function resolveContract(contract: DatedContract, market: Market): Timeline {
-  const { underlyings, initialLevels, payoff: terms, exercise } = contract;
+  const { underlyings, initialLevels, payoff: terms } = contract;
   const product = PRODUCTS[terms.type];
-  const count = underlyings.length;
-  requireLength('contract.underlyings', underlyings, product.assets ?? count, `the payoff is ${terms.type}`);
-  requireLength('contract.initialLevels', initialLevels, count, 'one for each underlying');
-  if (product.check) within('contract.payoff', () => product.check?.(terms, count));
+  checkFit(contract, product);
   const maturity = timeIn('contract.maturity', contract.maturity, market);
-  const notAfterMaturity = (field: string, time?: string | number): number | undefined => {
-    const years = time === undefined ? undefined : timeIn(field, time, market);
-    if (years !== undefined && years > maturity + SAME_MOMENT)
-      throw invalid(field, `is after the maturity, ${contract.maturity}`);
-    return years;
-  };
-  const start = notAfterMaturity('contract.start', contract.start);
+  const start = contract.start === undefined ? undefined : timeIn('contract.start', contract.start, market);
+  if (start !== undefined && start > maturity + SAME_MOMENT)
+    throw invalid('contract.start', `is after the maturity, ${contract.maturity}`);
   if (start !== undefined && start > SAME_MOMENT)
     throw new RhoscopeError('unsupported', 'contract.start', 'contract.start is after the valuation date.');
 
-  const { payoff, multiplier = 1 } = product.resolve(terms, count);
+  const context: Context = {
+    assets: underlyings.length,
+    maturity,
+    timeOf: (field, time) => timeIn(field, time, market),
+    timesOf: (field, times) => datesOf(field, times, contract, market),
+  };
+  const resolved: Resolved = within('contract.payoff', () => product.resolve(terms, context));
+  const { payoff, multiplier = 1, note, swap, hit = contract.barrier?.hit } = resolved;
+  const dated: Dated = resolved.events
+    ? { events: resolved.events, isWatchedAlways: resolved.isWatchedAlways }
+    : optionDates(contract, market, maturity);
   const whole: Timeline = {
     exposure: exposureOf(contract, market),
     levels: initialLevels ?? underlyings.map(() => 1),
     payoff,
     multiplier,
-    events: [...exerciseEvents(contract, maturity, market), { kind: 'expire', time: maturity }],
-    americanFrom:
-      exercise?.style === 'american' ? (notAfterMaturity('contract.exercise.from', exercise.from) ?? 0) : undefined,
-    barrier: barrierOf(contract),
-    warnings: [],
+    events: dated.events.length > 1 ? inOrder(dated.events) : dated.events,
+    americanFrom: dated.americanFrom,
+    barrier: dated.barrier,
+    isWatchedAlways: dated.isWatchedAlways,
+    averaging: dated.averaging,
+    note,
+    swap,
+    warnings: initialLevels ? levelWarnings(payoff, dated.barrier) : [],
   };
-  return withPast(whole, market, contract.barrier?.hit, start);
+  return withPast(whole, market, hit, start);
 }

@@ -1,33 +1,25 @@
 // A contract as it is written. Rules that span several fields, or need the market, are in resolve.ts.
 import { z } from 'zod';
-import { LIMITS } from '../domain/limits.ts';
-import { listOf, name, nonNegativeAmount, perAsset, positiveAmount, rate, time } from '../domain/schemas.ts';
-import { holidaysSchema } from '../market/schema.ts';
+import { name, nonNegativeAmount, perAsset, positiveAmount, rate, time, times } from '../domain/schemas.ts';
 import { payoffSchema } from '../products/table.ts';
 
 export const BARRIER_TYPES = ['down-and-out', 'up-and-out', 'down-and-in', 'up-and-in'] as const;
-
-const ruleSchema = z.strictObject({
-  from: time,
-  to: time,
-  every: z.string().max(8),
-  /** A calendar's name, or a list of holidays. */
-  calendar: z.union([name, holidaysSchema], "must be a calendar's name, or a list of holidays").optional(),
-});
-
-const timesSchema = z.union([listOf(time, LIMITS.times), ruleSchema], 'must be a list of times, or a rule');
+export const DOUBLE_BARRIER_TYPES = ['double-out', 'double-in'] as const;
 
 const exerciseSchema = z.discriminatedUnion('style', [
   z.strictObject({ style: z.literal('european') }),
   z.strictObject({ style: z.literal('american'), from: time.optional() }),
-  z.strictObject({ style: z.literal('bermudan'), dates: timesSchema }),
+  z.strictObject({ style: z.literal('bermudan'), dates: times }),
 ]);
 
 const barrierSchema = z.strictObject({
-  type: z.enum(BARRIER_TYPES),
-  level: positiveAmount,
+  type: z.enum([...BARRIER_TYPES, ...DOUBLE_BARRIER_TYPES]),
+  /** Of a single barrier. A double one has `lower` and `upper`. */
+  level: positiveAmount.optional(),
+  lower: positiveAmount.optional(),
+  upper: positiveAmount.optional(),
   rebate: nonNegativeAmount.optional(),
-  monitoring: z.literal('continuous').optional(),
+  monitoring: z.union([z.literal('continuous'), times], 'must be continuous, or a list of times').optional(),
   hit: z.boolean().optional(),
 });
 
@@ -39,6 +31,7 @@ export const contractSchema = z.strictObject({
   /** The day it was struck. Earlier fixings do not count against its barrier. */
   start: time.optional(),
   maturity: time,
+  averaging: times.optional(),
   exercise: exerciseSchema.optional(),
   barrier: barrierSchema.optional(),
   /** For a quanto in a currency that the market does not list: the underlying that is its exchange rate. */
@@ -48,4 +41,3 @@ export const contractSchema = z.strictObject({
 });
 
 export type DatedContract = z.infer<typeof contractSchema>;
-export type Times = z.infer<typeof timesSchema>;

@@ -1,29 +1,31 @@
 // A contract resolved in a market: what is still to happen to it, with the past applied. Times are years from today.
+import { SAME_MOMENT } from '../dates/days.ts';
+import type { Averaging, Barrier, Event, Note, Swap } from '../domain/path-terms.ts';
 import type { Payoff } from '../domain/payoff.ts';
-import type { Barrier } from '../domain/problem.ts';
 import type { Warning } from '../domain/warnings.ts';
 import type { Exposure } from '../market/exposure.ts';
 import type { Market } from '../market/market.ts';
 
-/** `exercise`: the holder may take the payoff. `expire`: it is paid, and the contract ends. */
-export interface Event {
-  kind: 'exercise' | 'expire';
-  time: number;
-}
-
 export interface Timeline {
   exposure: Exposure;
-  /** The payoff and the barrier read each price over this. */
+  /** The contract reads each price over this. */
   levels: number[];
   payoff: Payoff;
   /** A factor in the payoff that the trade's scale leaves out. */
   multiplier: number;
-  /** In order of time. Empty once the contract has ended. */
+  /** In order. Empty once the contract has ended. */
   events: Event[];
   /** From then on, the holder may exercise at any moment. */
   americanFrom?: number;
-  /** Watched all the time, and not yet hit. */
+  /** Not yet hit. */
   barrier?: Barrier;
+  /** The barrier, or the note's knock-in, is watched all the time, and not only at `watch` events. */
+  isWatchedAlways?: boolean;
+  averaging?: Averaging;
+  note?: Note;
+  swap?: Swap;
+  /** Where today's spot stood in for a fixing that is still to come: the same timeline before it did. */
+  unfixed?: Timeline;
   /** What the past left in doubt, or decided. */
   warnings: Warning[];
 }
@@ -34,9 +36,23 @@ export interface ResolvedTrade {
   timeline: Timeline;
 }
 
+const ORDER: Event['kind'][] = ['watch', 'fix', 'review', 'exercise', 'expire', 'pay'];
+
+export function inOrder(events: Event[]): Event[] {
+  return events.toSorted((a, b) =>
+    Math.abs(a.time - b.time) > SAME_MOMENT ? a.time - b.time : ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind),
+  );
+}
+
 export const hasEnded = ({ events }: Timeline): boolean => events.length === 0;
 
-export const maturityOf = ({ events }: Timeline): number => events.at(-1)?.time ?? 0;
+/** When the last thing that can be paid is. */
+export function maturityOf({ events }: Timeline): number {
+  return events.reduce(
+    (last, event) => Math.max(last, event.time + (event.kind === 'review' ? event.lag : 0)),
+    events.at(-1)?.time ?? 0,
+  );
+}
 
 export function spotsOf({ market, timeline }: ResolvedTrade): number[] {
   return timeline.exposure.assets.map((place) => market.underlyings[place].spot);

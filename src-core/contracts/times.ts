@@ -3,8 +3,8 @@ import { CALENDAR_NAMES, calendarNamed, calendarOf, scheduleOf, type Calendar } 
 import { dayAt, DAYS_A_YEAR, parseTenor, yearsUntil, type Time } from '../dates/days.ts';
 import { invalid, RhoscopeError } from '../domain/failure.ts';
 import { LIMITS } from '../domain/limits.ts';
+import type { Times } from '../domain/schemas.ts';
 import type { Market } from '../market/market.ts';
-import type { Times } from './schema.ts';
 
 export function timeIn(field: string, time: Time, { valuationDay }: Market): number {
   const years = yearsUntil(time, valuationDay);

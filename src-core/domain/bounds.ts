@@ -1,12 +1,15 @@
 // No-arbitrage bounds on a price, which hold under every model.
 import { extremeStates, lengthOf } from './dynamics.ts';
 import { payoffValue, type Piece } from './payoff.ts';
-import { canExerciseToday, pricesToday, type Problem } from './problem.ts';
+import { canExerciseToday, pricesToday, readsOnlyMaturity, type Problem } from './problem.ts';
 
 export function priceBounds(problem: Problem): [lower: number, upper: number] {
-  const { payoff, spots, maturity, barrier, exercise, drops, escrow, variation } = problem;
+  const { payoff, spots, maturity, exercise, drops, escrow, variation, note } = problem;
+  if (problem.swap) return [-Infinity, Infinity];
+  if (problem.averaging) return [0, Infinity];
+  const barrier = problem.barrier ?? problem.discreteBarrier;
   const isEarly = exercise !== 'european';
-  const isAverageEnough = variation === 'none' || (variation === 'common' && !isEarly && !barrier);
+  const isAverageEnough = variation === 'none' || (variation === 'common' && readsOnlyMaturity(problem));
   const periods = isAverageEnough ? [{ end: maturity, dynamics: problem.dynamics }] : problem.periods();
   const states = periods.map(({ dynamics }) => extremeStates(dynamics));
   /** The least (side -1) or most (side 1) that an asset, or cash, can be worth today for each unit that it is now. */
@@ -20,6 +23,11 @@ export function priceBounds(problem: Problem): [lower: number, upper: number] {
     }
     return Math.exp(side * exponent);
   };
+  if (note) {
+    const shares = note.reviews.reduce((sum, { coupon }) => sum + coupon, 1 + note.missed);
+    const mostLate = Math.max(...note.reviews.flatMap(({ discounts }) => discounts));
+    return [0, note.notional * shares * mostLate * worth(undefined, 1, true)];
+  }
   // The escrow grows between dividends, unless it shrinks, so it is largest at the end of a period or beside a dividend.
   const escrows = escrow && [0, ...drops.map(({ time }) => time), ...periods.map(({ end }) => end)];
   const mostEscrow = (i: number): number =>
@@ -43,7 +51,11 @@ export function priceBounds(problem: Problem): [lower: number, upper: number] {
   const upper = isConvex ? pieces.reduce((sum, piece) => sum + atMost(piece), 0) : Math.min(...pieces.map(atMost));
   const forward = isConvex && !barrier && !escrow && drops.length === 0 ? Math.max(...pieces.map(atLeast)) : 0;
   return [
-    Math.max(0, forward, canExerciseToday(problem) ? payoffValue(payoff, pricesToday(problem)) : 0),
+    Math.max(
+      0,
+      forward,
+      canExerciseToday(problem) && barrier?.knock !== 'in' ? payoffValue(payoff, pricesToday(problem)) : 0,
+    ),
     upper + (barrier?.rebate ? barrier.rebate * worth(undefined, 1, true) : 0),
   ];
 }

@@ -24,6 +24,10 @@ export const LIMITS = {
   holidays: 5000,
   /** In any other list of times, or made by a rule. */
   times: 10_000,
+  /** In a note's schedule. */
+  noteDates: 1000,
+  /** A note's strike or trigger, over the initial level. */
+  level: 10,
   regimes: 64,
   maturity: 100,
   vol: 5,

@@ -23,6 +23,9 @@ export interface DigitalPayoff {
 
 export type Payoff = PiecewisePayoff | DigitalPayoff;
 
+/** For a contract that pays by other terms. */
+export const NOTHING: Payoff = { kind: 'pieces', combine: 'max', pieces: [{ weights: [], constant: 0 }] };
+
 function pieceValue({ weights, constant }: Piece, spots: ArrayLike<number>): number {
   return dot(weights, spots) + constant;
 }

@@ -1,15 +1,8 @@
 // A trade as the engines see it: a payoff, the times at which something happens, and the coefficients of an equation.
 // Times are years from today. Prices are over their initial levels, where the contract has any.
 import type { Dynamics, Period } from './dynamics.ts';
-import { payoffLess, type Payoff } from './payoff.ts';
-
-export interface Barrier {
-  /** +1 for a barrier above the spot, -1 for one below. */
-  side: number;
-  knock: 'in' | 'out';
-  level: number;
-  rebate: number;
-}
+import type { Averaging, Barrier, Note, Review, Swap } from './path-terms.ts';
+import { payoffLess, payoffSize, type Payoff } from './payoff.ts';
 
 /** A modelled price S becomes max(0, S (1 - proportion) - amount). Both are zero where only the escrow pays out. */
 export interface Drop {
@@ -22,8 +15,25 @@ export interface Drop {
 /** What must be added to each modelled price to make the price itself: just after any dividend then, or just before. */
 export type Escrow = (time: number, isBefore?: boolean) => number[];
 
+/** One for each regime that the market may then be in: the value of 1 that is paid when a decision says. */
+export type Discounts = number[];
+
+export interface NoteProblem extends Note {
+  reviews: (Review & { time: number; discounts: Discounts })[];
+  /** When it may knock in: on these dates, or at any moment. */
+  watches: number[];
+  isWatchedAlways: boolean;
+}
+
+/** The dates of the fixings still to come. The last is the maturity, and the payment may be later. */
+export interface Fixings {
+  times: number[];
+  discounts: Discounts;
+}
+
 export interface Problem {
   payoff: Payoff;
+  /** When the last price is read. */
   maturity: number;
   /** Today's modelled prices. For a European they are net of every dividend that only moves its forward. */
   spots: number[];
@@ -36,7 +46,14 @@ export interface Problem {
   exerciseFrom: number;
   /** A Bermudan's exercise dates before maturity, in rising order. It can always be exercised at maturity too. */
   exerciseDates: number[];
+  /** Watched all the time. */
   barrier?: Barrier;
+  discreteBarrier?: Barrier & { times: number[] };
+  averaging?: Averaging & Fixings;
+  note?: NoteProblem;
+  swap?: Swap & Fixings;
+  /** For each starting regime, the value of the payments that are already fixed. Engines leave it out. */
+  owed?: number[];
   /** The coefficients, averaged over the life. */
   dynamics: Dynamics;
   /** The coefficients as they change. The last period ends at maturity. */
@@ -83,10 +100,24 @@ export function pricesToday({ spots, escrow }: Problem): number[] {
   return escrow ? escrow(0).map((amount, i) => spots[i] + amount) : spots;
 }
 
-export function isCrossed({ side, level }: Barrier, price: number): boolean {
-  return side * (price - level) >= 0;
+/** The size of the largest amount in the contract, against which rounding and truncation errors are measured. */
+export function sizeOf({ payoff, spots, note, swap }: Pick<Problem, 'payoff' | 'spots' | 'note' | 'swap'>): number {
+  return (note ?? swap)?.notional ?? payoffSize(payoff, spots);
+}
+
+/** Every time after today at which something is decided by whether a price is beyond a level. In no order. */
+export function triggerTimes({ discreteBarrier, note }: Problem): number[] {
+  return [
+    ...(discreteBarrier?.times ?? []),
+    ...(note ? [...note.watches, ...note.reviews.map(({ time }) => time)] : []),
+  ];
 }
 
 export function canExerciseToday({ exercise, exerciseFrom, exerciseDates }: Problem): boolean {
   return exercise === 'american' ? exerciseFrom === 0 : exerciseDates[0] === 0;
+}
+
+/** Whether the prices on the way are of no account. */
+export function readsOnlyMaturity({ exercise, barrier, discreteBarrier, averaging, note, swap }: Problem): boolean {
+  return exercise === 'european' && !(barrier ?? discreteBarrier ?? averaging ?? note ?? swap);
 }

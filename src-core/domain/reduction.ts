@@ -3,7 +3,7 @@
 // exercise style. Switch jumps in the numeraire tilt the transition rates.
 import { matrixOf } from '../numerics/matrix.ts';
 import { withBalancedRows, type Dynamics, type State } from './dynamics.ts';
-import { withDynamics, type Problem } from './problem.ts';
+import { triggerTimes, withDynamics, type Problem } from './problem.ts';
 
 function ratioState({ rate, growth, covariance: [[first, cross], [, second]] }: State): State {
   return {
@@ -33,7 +33,15 @@ export function reduceToOneAsset(problem: Problem): Problem | undefined {
   if (spots.length !== 2 || payoff.kind === 'digital' || payoff.pieces.some(({ constant }) => constant !== 0)) {
     return undefined;
   }
-  if (problem.drops.length > 0 || problem.escrow || problem.barrier) return undefined;
+  if (
+    problem.drops.length > 0 ||
+    problem.escrow ||
+    problem.barrier ||
+    triggerTimes(problem).length > 0 ||
+    problem.averaging ||
+    problem.swap
+  )
+    return undefined;
   const pieces = payoff.pieces.map(({ weights }) => ({ weights: [weights[0]], constant: weights[1] * spots[1] }));
   return { ...withDynamics(problem, ratioDynamics), payoff: { ...payoff, pieces }, spots: [spots[0]] };
 }

@@ -17,3 +17,17 @@ export const time = z.union([date, upTo(LIMITS.maturity)], 'must be a date, writ
 
 export const listOf = <T extends z.ZodType>(item: T, most: number): z.ZodArray<T> => z.array(item).min(1).max(most);
 export const perAsset = <T extends z.ZodType>(item: T): z.ZodArray<T> => listOf(item, LIMITS.assets);
+
+export const holidays = z.array(date).max(LIMITS.holidays);
+
+const ruleSchema = z.strictObject({
+  from: time,
+  to: time,
+  every: z.string().max(8),
+  /** A calendar's name, or a list of holidays. */
+  calendar: z.union([name, holidays], "must be a calendar's name, or a list of holidays").optional(),
+});
+
+export const times = z.union([listOf(time, LIMITS.times), ruleSchema], 'must be a list of times, or a rule');
+
+export type Times = z.infer<typeof times>;

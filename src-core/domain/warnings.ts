@@ -5,6 +5,7 @@ export const UNUSUAL_RATE = 0.3;
 
 export type Warning =
   | { code: 'unusual-rate'; rate: number }
+  | { code: 'unusual-level'; level: number }
   | { code: 'feller' }
   | { code: 'escrow-on-curve' }
   | { code: 'expired' }
@@ -22,6 +23,8 @@ export function wordsFor(warning: Warning): string {
   switch (warning.code) {
     case 'unusual-rate':
       return `A rate or yield of ${Number((100 * warning.rate).toPrecision(6))}% a year is unusual. Is it meant?`;
+    case 'unusual-level':
+      return `With initial levels, a strike or barrier of ${Number(warning.level.toPrecision(6))} is that many times the initial level (65% is written 0.65). Is it meant?`;
     case 'feller':
       return 'The Feller condition fails: the correlation can touch its bounds. The price is still that of the model as given.';
     case 'escrow-on-curve':
@@ -33,7 +36,7 @@ export function wordsFor(warning: Warning): string {
     case 'barrier-hit':
       return `By the market's fixings, the contract knocked ${warning.knock} on ${warning.date}.`;
     case 'fixing-gaps':
-      return `The fixings of ${warning.underlying} have gaps, the first on ${warning.date}. The barrier is taken as not hit in them: give hit to settle it.`;
+      return `The fixings of ${warning.underlying} have gaps, the first on ${warning.date}. The level is taken as not hit in them: give hit to settle it.`;
     case 'tolerance-missed':
       return `The tolerance of ${warning.tolerance.toPrecision(2)} was not reached: the error bar is ${warning.error.toPrecision(2)}.`;
     case 'rough-greeks':

@@ -1,5 +1,6 @@
 // All Greeks by repricing, for the engines that give a price at one point and are smooth in their inputs.
 import { extremeStates } from '../domain/dynamics.ts';
+import type { Barrier } from '../domain/path-terms.ts';
 import type { Problem } from '../domain/problem.ts';
 import { clamp, matrixOf, vectorOf } from '../numerics/matrix.ts';
 import type { Job, RegimeValue } from './engine.ts';
@@ -19,13 +20,18 @@ function featureWidth({ dynamics, maturity }: Problem): number {
   return Math.sqrt(Math.max(least, most / 400) * maturity);
 }
 
+function nearestLevel({ lower = -Infinity, upper = Infinity }: Barrier, spot: number): { side: number; level: number } {
+  return spot - lower < upper - spot ? { side: -1, level: lower } : { side: 1, level: upper };
+}
+
 function spotGreeks(
   problem: Problem,
   reprice: Reprice,
   base: number[],
   share: number,
 ): Pick<Sensitivities, 'delta' | 'gamma'>[] {
-  const { spots, barrier } = problem;
+  const { spots } = problem;
+  const barrier = problem.barrier && spots.length === 1 ? nearestLevel(problem.barrier, spots[0]) : undefined;
   const relative = clamp(share * featureWidth(problem), 1e-5, 0.2 * Math.sqrt(share));
   const steps = spots.map((spot) => spot * relative);
   const at = (moves: (i: number) => number): number[] =>

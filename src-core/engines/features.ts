@@ -1,9 +1,8 @@
 // Everything that a problem can have beyond a European on one asset under constant coefficients. An engine lists those
 // that it can handle, so a new one is refused by every engine until one claims it.
-import type { Problem } from '../domain/problem.ts';
+import { readsOnlyMaturity, type Problem } from '../domain/problem.ts';
 
-const isPathDependent = ({ exercise, barrier, drops }: Problem): boolean =>
-  exercise !== 'european' || barrier !== undefined || drops.length > 0;
+const isPathDependent = (problem: Problem): boolean => !readsOnlyMaturity(problem) || problem.drops.length > 0;
 
 /** Each with the words that follow "it cannot price". */
 const FEATURES = {
@@ -13,6 +12,19 @@ const FEATURES = {
   bermudan: ['early exercise on set dates', ({ exercise }) => exercise === 'bermudan'],
   'late-start': ['exercise that starts later than today', ({ exerciseFrom }) => exerciseFrom > 0],
   barrier: ['a barrier', ({ barrier }) => barrier !== undefined],
+  'double-barrier': ['a double barrier', ({ barrier }) => barrier?.lower !== undefined && barrier.upper !== undefined],
+  'joint-barrier': [
+    'a continuous barrier on several assets',
+    ({ barrier, note, spots }) => spots.length > 1 && Boolean(barrier ?? note?.isWatchedAlways),
+  ],
+  'discrete-barrier': [
+    'a barrier that is watched on set dates',
+    ({ discreteBarrier }) => discreteBarrier !== undefined,
+  ],
+  averaging: ['an average over dates', ({ averaging }) => averaging !== undefined],
+  note: ['a note', ({ note }) => note !== undefined],
+  'issuer-call': ["an issuer's call", ({ note }) => note?.reviews.some(({ issuerCall }) => issuerCall) === true],
+  swap: ['a swap', ({ swap }) => swap !== undefined],
   digital: ['a digital payoff', ({ payoff }) => payoff.kind === 'digital'],
   'stochastic-correlation': ['stochastic correlation', ({ dynamics }) => dynamics.kind === 'jacobi'],
   regimes: ['regimes', ({ dynamics }) => dynamics.kind === 'chain' && dynamics.states.length > 1],

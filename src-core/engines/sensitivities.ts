@@ -18,6 +18,8 @@ export interface Bumps {
   later(years: number): Problem;
   /** How long it is until anything happens to the contract or the market. */
   calm: number;
+  /** Where today's spot stands in for a fixing that counts in an amount: the problem with that fixing still to come. */
+  unfixed?: Problem;
 }
 
 export interface Sensitivities {

@@ -1,11 +1,11 @@
 // Which engine can price what, and the order in which `auto` tries them.
 import { RhoscopeError } from '../domain/failure.ts';
 import { ENGINE_NAMES, type EngineName, type Method } from '../domain/method.ts';
-import type { Problem } from '../domain/problem.ts';
+import { sizeOf, triggerTimes, type Problem } from '../domain/problem.ts';
 import { analytic } from './analytic/index.ts';
 import { asymptotic } from './asymptotic/index.ts';
 import type { Engine } from './engine.ts';
-import { featuresOf, wordsForFeature } from './features.ts';
+import { featuresOf, wordsForFeature, type Feature } from './features.ts';
 import { fourier } from './fourier/index.ts';
 import { integral } from './integral/index.ts';
 import { lines } from './lines/index.ts';
@@ -26,6 +26,8 @@ export const ENGINES: Record<EngineName, Engine> = {
 
 /** Fastest first. The asymptotic formula cannot vouch for a tolerance, so it is used only when named. */
 const AUTO_ORDER: EngineName[] = ['analytic', 'mixture', 'fourier', 'integral', 'lines', 'pde', 'monte-carlo'];
+
+const NOT_ON_BOUNDED_GRIDS: Feature[] = ['note', 'double-barrier', 'discrete-barrier'];
 
 /** Settings that only the PDE engine reads. Giving one chooses that engine. */
 const PDE_SETTINGS = [
@@ -52,15 +54,17 @@ export function capableEngines(problem: Problem): EngineName[] {
 }
 
 function nobodyCan(problem: Problem): RhoscopeError {
-  const reason =
-    problem.spots.length > 2
-      ? 'early exercise on three or more assets: a grid has room for two, and simulation here is European only'
-      : refusalOf('pde', problem);
-  return new RhoscopeError(
-    'unsupported',
-    problem.barrier ? 'contract.barrier' : 'contract.exercise',
-    `No engine can price ${reason}.`,
-  );
+  const field = problem.note ? 'payoff' : (problem.barrier ?? problem.discreteBarrier) ? 'barrier' : 'exercise';
+  const [grid, paths] = (['pde', 'monte-carlo'] as const).map((name) => refusalOf(name, problem));
+  const message = `No engine can price this trade: the grid cannot price ${grid}, and simulation cannot price ${paths}.`;
+  return new RhoscopeError('unsupported', `contract.${field}`, message);
+}
+
+/** On two assets, each date costs a grid so much that simulation is faster, unless the tolerance is tight. */
+function autoOrder(problem: Problem, { tolerance = Infinity }: Method): EngineName[] {
+  const prefersPaths =
+    problem.spots.length === 2 && triggerTimes(problem).length > 0 && tolerance > 3e-5 * sizeOf(problem);
+  return prefersPaths ? ['monte-carlo', 'pde'] : AUTO_ORDER;
 }
 
 /** The engine that a method names, outright or by a setting of its own. Throws where they do not fit together. */
@@ -86,8 +90,15 @@ function namedEngine(problem: Problem, method: Method): EngineName | 'auto' {
       'The splitting scheme switches state explicitly, which a correlation axis is too stiff for. Use adi or crank-nicolson.';
     throw new RhoscopeError('unsupported', 'method.scheme', message);
   }
-  if (method.grid?.bounds && (problem.variation !== 'none' || problem.drops.length > 0 || problem.spotDrift)) {
-    const message = "A grid with bounds is the papers' own, and takes no curves, term vols or dated dividends.";
+  if (
+    method.grid?.bounds &&
+    (problem.variation !== 'none' ||
+      problem.drops.length > 0 ||
+      problem.spotDrift ||
+      featuresOf(problem).some((feature) => NOT_ON_BOUNDED_GRIDS.includes(feature)))
+  ) {
+    const message =
+      "A grid with bounds is the papers' own, and takes no curves, term vols, dated dividends, notes, or double or discrete barriers.";
     throw new RhoscopeError('unsupported', 'method.grid.bounds', message);
   }
   if (method.paths !== undefined && (setting || (engine !== 'auto' && engine !== 'monte-carlo'))) {
@@ -105,7 +116,7 @@ export function* enginesFor(problem: Problem, method: Method): Generator<EngineN
   const [named, features] = [namedEngine(problem, method), featuresOf(problem)];
   const isCapable = (name: EngineName): boolean => refusalOf(name, problem, features) === undefined;
   let hasAny = false;
-  for (const name of named === 'auto' ? AUTO_ORDER : [named]) {
+  for (const name of named === 'auto' ? autoOrder(problem, method) : [named]) {
     if (!isCapable(name)) continue;
     hasAny = true;
     const isOutrun = named === 'auto' && name === 'mixture' && isTwoWayMixture(problem) && isCapable('fourier');

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { LIMITS } from '../domain/limits.ts';
 import { marketModelSchema } from '../domain/model-schema.ts';
-import { date, listOf, name, nonNegativeAmount, positiveAmount, rate, time } from '../domain/schemas.ts';
+import { date, holidays, listOf, name, nonNegativeAmount, positiveAmount, rate, time } from '../domain/schemas.ts';
 
 const nodes = listOf(time, LIMITS.curveNodes);
 
@@ -16,8 +16,6 @@ const dividendSchema = z.strictObject({
   amount: nonNegativeAmount.optional(),
   proportion: z.number().min(0).lt(1, 'must be below 1 (2% is written 0.02)').optional(),
 });
-
-export const holidaysSchema = z.array(date).max(LIMITS.holidays);
 
 const underlyingSchema = z.strictObject({
   name,
@@ -47,10 +45,7 @@ export const marketSchema = z.strictObject({
     .optional(),
   underlyings: listOf(underlyingSchema, LIMITS.underlyings),
   dividendModel: z.enum(['spot', 'escrowed']).optional(),
-  calendars: z
-    .array(z.strictObject({ name, holidays: holidaysSchema }))
-    .max(LIMITS.calendars)
-    .optional(),
+  calendars: z.array(z.strictObject({ name, holidays })).max(LIMITS.calendars).optional(),
   model: marketModelSchema,
 });
 

@@ -105,6 +105,7 @@ function calmOf({ market, timeline }: ResolvedTrade): number {
 export function planGreeks(whole: ResolvedTrade, isByFactor: boolean): GreekPlan {
   const { market, exposure } = narrowed(whole.market, whole.timeline.exposure);
   const timeline = { ...whole.timeline, exposure };
+  const { unfixed } = timeline;
   const { model, underlyings } = market;
   const vegas = underlyings.map((_, underlying): Bump[] => [
     [{ kind: 'vol', underlying }, Number(regimesOf(model).some(({ vols }) => vols[underlying] < WIDEST_BUMP))],
@@ -129,6 +130,10 @@ export function planGreeks(whole: ResolvedTrade, isByFactor: boolean): GreekPlan
         isByFactor,
       ),
     calm: calmOf({ market, timeline }),
+    unfixed:
+      unfixed?.events[0].kind === 'fix'
+        ? problemOf({ market, timeline: { ...unfixed, exposure } }, isByFactor)
+        : undefined,
     named({ delta, gamma, theta, slopes }, units) {
       const along = (own: Bump[]): number => own.reduce((sum, bump) => sum + slopes[bumps.indexOf(bump)], 0);
       return {

@@ -10,7 +10,9 @@ import { settledValue } from './settled.ts';
 import { jobFor, problemToSolve, valueTrade, valueWith, type PlannedJob, type Valued } from './value.ts';
 
 export function sharesOneSolve(pricing: Pricing): boolean {
-  const { method } = pricing;
+  const { method, timeline } = pricing;
+  // Each spot would then have a past of its own.
+  if (timeline.unfixed) return false;
   const [first] = chooseEngines(problemToSolve(pricing), method);
   return !method.grid && (first === 'pde' || (first === 'lines' && method.engine !== 'lines'));
 }
@@ -32,7 +34,9 @@ export function valueAtSpots(pricing: Pricing, points: number[][], report: Repor
   );
   const solved: RegimeValue[][] = [];
   for (const hasBarrier of [true, false]) {
-    const members = open.filter(({ job }) => (job.problem.barrier !== undefined) === hasBarrier);
+    const members = open.filter(
+      ({ job }) => Boolean(job.problem.barrier ?? job.problem.note?.isWatchedAlways) === hasBarrier,
+    );
     if (members.length === 0) continue;
     const centre = points[0].map((_, asset) =>
       Math.exp(members.reduce((sum, { place }) => sum + Math.log(points[place][asset]), 0) / members.length),

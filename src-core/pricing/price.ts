@@ -36,8 +36,10 @@ function earlyExerciseOf(problem: Problem, values: RegimeValue[], european: Regi
  * A convex payoff has a convex price, so a negative gamma can only be the last digits of a zero. A cash dividend, which
  * stops at zero, can bend it the other way.
  */
-function withConvexity(greeks: Greeks, { payoff, barrier, drops }: Problem): Greeks {
-  if (payoff.kind === 'digital' || payoff.combine === 'min' || barrier || drops.some(({ amount }) => amount > 0))
+function withConvexity(greeks: Greeks, problem: Problem): Greeks {
+  const { payoff, drops } = problem;
+  const hasTriggers = problem.barrier ?? problem.discreteBarrier ?? problem.note ?? problem.swap;
+  if (payoff.kind === 'digital' || payoff.combine === 'min' || hasTriggers || drops.some(({ amount }) => amount > 0))
     return greeks;
   return { ...greeks, gamma: greeks.gamma.map((row, i) => row.with(i, Math.max(0, row[i]))) };
 }

@@ -7,11 +7,11 @@ import { startWeights } from '../domain/model.ts';
 import type { Problem } from '../domain/problem.ts';
 import type { Warning } from '../domain/warnings.ts';
 import type { Job, RegimeValue, ReportProgress, Valuation } from '../engines/engine.ts';
-import { enginesFor, ENGINES } from '../engines/table.ts';
+import { ENGINES, enginesFor } from '../engines/table.ts';
 import { dot } from '../numerics/matrix.ts';
 import type { Pricing } from '../requests/request.ts';
 import { planGreeks, type GreekPlan } from './greeks.ts';
-import { exercisedValue, isKnockedOut, paidNow, settledValue } from './settled.ts';
+import { exercisedValue, isKnockedOut, settledValue, withOwed } from './settled.ts';
 import { vouchFor } from './vouch.ts';
 
 export interface PlannedJob extends Job {
@@ -31,7 +31,8 @@ export interface Valued {
 export const problemToSolve = (pricing: Pricing): Problem => problemOf(pricing, pricing.greeks === 'by-factor');
 
 export function toleranceFor(pricing: Pricing, engine: EngineName): number {
-  return pricing.method.tolerance ?? (engine === 'monte-carlo' ? 1e-4 : 1e-5) * scaleOf(pricing);
+  const { note, swap } = pricing.timeline;
+  return pricing.method.tolerance ?? (note || swap ? 5e-4 : engine === 'monte-carlo' ? 1e-4 : 1e-5) * scaleOf(pricing);
 }
 
 export function jobFor(
@@ -55,11 +56,29 @@ export function jobFor(
 export function valueWith({ timeline }: Pricing, engine: EngineName, job: PlannedJob, value: () => Valuation): Valued {
   const { problem, tolerance, weights } = job;
   const warnings = [...timeline.warnings];
-  if (timeline.barrier && (!problem.barrier || isKnockedOut(problem)))
+  if (timeline.barrier && timeline.isWatchedAlways && (!problem.barrier || isKnockedOut(problem)))
     warnings.push({ code: 'barrier-crossed', knock: timeline.barrier.knock });
   if (hasEnded(timeline)) warnings.push({ code: 'expired' });
-  const settled = hasEnded(timeline) ? paidNow(job, 0) : settledValue(job);
-  if (settled) return { engine, job, regimes: weights.map(() => settled), warnings, price: settled.price, error: 0 };
+  const settled = settledValue(job);
+  const overRegimes = (regimes: RegimeValue[], key: 'price' | 'error'): number =>
+    dot(
+      weights,
+      regimes.map((regime) => regime[key]),
+    );
+  if (settled) {
+    const regimes = withOwed(
+      weights.map(() => settled),
+      job,
+    );
+    return {
+      engine,
+      job,
+      regimes,
+      warnings,
+      price: problem.owed ? overRegimes(regimes, 'price') : settled.price,
+      error: 0,
+    };
+  }
 
   const valuation = value();
   if (problem.exerciseDates[0] === 0) {
@@ -68,13 +87,8 @@ export function valueWith({ timeline }: Pricing, engine: EngineName, job: Planne
       held.price < now.price ? { ...now, error: held.error } : held,
     );
   }
-  const regimes = vouchFor(engine, valuation, problem, tolerance);
-  const [price, error] = (['price', 'error'] as const).map((key) =>
-    dot(
-      weights,
-      regimes.map((regime) => regime[key]),
-    ),
-  );
+  const regimes = withOwed(vouchFor(engine, valuation, problem, tolerance), job);
+  const [price, error] = [overRegimes(regimes, 'price'), overRegimes(regimes, 'error')];
   warnings.push(...(valuation.warnings ?? []));
   if (valuation.unbounded) warnings.push(valuation.unbounded);
   else if (error > tolerance) warnings.push({ code: 'tolerance-missed', tolerance, error });

@@ -2,8 +2,7 @@
 import { priceBounds } from '../domain/bounds.ts';
 import { RhoscopeError } from '../domain/failure.ts';
 import type { EngineName } from '../domain/method.ts';
-import { payoffSize } from '../domain/payoff.ts';
-import type { Problem } from '../domain/problem.ts';
+import { sizeOf, type Problem } from '../domain/problem.ts';
 import type { RegimeValue, Valuation } from '../engines/engine.ts';
 import { everyNumberOf } from '../engines/sensitivities.ts';
 
@@ -19,10 +18,10 @@ export function vouchFor(
   tolerance: number,
 ): RegimeValue[] {
   const [lower, upper] = priceBounds(problem);
-  const size = Math.max(payoffSize(problem.payoff, problem.spots), problem.barrier?.rebate ?? 0);
+  const size = Math.max(sizeOf(problem), (problem.barrier ?? problem.discreteBarrier)?.rebate ?? 0);
   return regimes.map((value) => {
     const { price, greeks } = value;
-    const error = value.error + ROUNDING * Math.max(size, upper);
+    const error = value.error + ROUNDING * Math.max(size, upper < Infinity ? upper : 0);
     if (![price, error, ...(greeks ? everyNumberOf(greeks) : [])].every(Number.isFinite)) {
       throw new RhoscopeError(
         'not-converged',

@@ -9,9 +9,9 @@ export const basket = product({
   schema: z.strictObject({ type: z.literal('basket'), option, strike: amount, weights: perAsset(amount).optional() }),
   label: 'Basket',
   fields: [SIDE, STRIKE, { key: 'weights', label: 'Weight', unit: 'weights', columns: ['weights'], fallback: 1 }],
-  check({ weights }, assets) {
+  resolve({ option, strike, weights }, { assets }) {
     requireLength('weights', weights, assets, 'one for each spot');
     if (weights?.every((weight) => weight === 0)) throw invalid('weights', 'are all zero');
+    return onSum(option, weights ?? new Array(assets).fill(1), strike);
   },
-  resolve: ({ option, strike, weights }, assets) => onSum(option, weights ?? new Array(assets).fill(1), strike),
 });

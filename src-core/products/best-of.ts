@@ -7,6 +7,6 @@ export const bestOf = product({
   schema: z.strictObject({ type: z.literal('best-of'), option, strike: nonNegativeAmount }),
   label: 'Best-of',
   fields: [SIDE, STRIKE],
-  resolve: ({ option, strike }, assets) =>
+  resolve: ({ option, strike }, { assets }) =>
     onEachAsset(option === 'call' ? 'max' : 'min', option, new Array(assets).fill(strike)),
 });

@@ -2,14 +2,17 @@
 import { z } from 'zod';
 import { basket } from './basket.ts';
 import { bestOf } from './best-of.ts';
+import { correlationSwap } from './correlation-swap.ts';
 import { digital } from './digital.ts';
 import { dualStrike } from './dual-strike.ts';
 import { exchange } from './exchange.ts';
+import { note } from './note.ts';
 import type { Product } from './product.ts';
 import { quanto } from './quanto.ts';
 import { spread } from './spread.ts';
 import { twoAssetDigital } from './two-asset-digital.ts';
 import { vanilla } from './vanilla.ts';
+import { varianceSwap } from './variance-swap.ts';
 import { worstOf } from './worst-of.ts';
 
 // prettier-ignore
@@ -24,6 +27,9 @@ const TABLE = [
   worstOf,
   dualStrike,
   twoAssetDigital,
+  note,
+  varianceSwap,
+  correlationSwap,
 ];
 
 type Schema = (typeof TABLE)[number]['schema'];

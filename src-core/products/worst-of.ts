@@ -7,6 +7,6 @@ export const worstOf = product({
   schema: z.strictObject({ type: z.literal('worst-of'), option, strike: nonNegativeAmount }),
   label: 'Worst-of',
   fields: [SIDE, STRIKE],
-  resolve: ({ option, strike }, assets) =>
+  resolve: ({ option, strike }, { assets }) =>
     onEachAsset(option === 'call' ? 'min' : 'max', option, new Array(assets).fill(strike)),
 });

@@ -54,7 +54,9 @@ export type Trade = Pick<Request, 'contract' | 'market' | 'model'>;
 
 /** The rules of the market and model. Those of the contract are checked as it is resolved. */
 export function checkFlatMarket({ contract: { payoff }, market, model }: Trade): void {
-  const { assets = market.spots.length, isQuanto } = PRODUCTS[payoff.type];
+  const { assets = market.spots.length, isQuanto, hasOwnDates } = PRODUCTS[payoff.type];
+  if (hasOwnDates)
+    throw invalid('contract.payoff.type', `is ${payoff.type}, which needs a dated market and named underlyings`);
   const each = 'one for each spot';
   requireLength('market.spots', market.spots, assets, `the payoff is ${payoff.type}`);
   requireLength('market.dividendYields', market.dividendYields, assets, each);

@@ -1,6 +1,6 @@
 // A list of times, or the rule for one, as it is typed.
-import type { Times } from '../../src-core/contracts/schema.ts';
 import type { Time } from '../../src-core/dates/days.ts';
+import type { Times } from '../../src-core/domain/schemas.ts';
 import { parseDate, timeText } from '../trade/typed-values.ts';
 import type { FieldReader } from './field-reader.ts';
 

@@ -1,8 +1,8 @@
 // Continuous barriers under constant parameters, by the reflection principle: the formulas of Merton (1973) and of
 // Reiner and Rubinstein (1991), for any one-asset payoff. Terms are formed in logs, so that tiny vols do not overflow.
 import type { State } from '../../domain/dynamics.ts';
+import { onlyLevel, type Barrier } from '../../domain/path-terms.ts';
 import type { Payoff } from '../../domain/payoff.ts';
-import type { Barrier } from '../../domain/problem.ts';
 import { logNormalCdf } from '../../numerics/normal.ts';
 import { integrate } from '../../numerics/quadrature.ts';
 import { closedFormPrice } from '../gaussian/closed-form.ts';
@@ -65,7 +65,7 @@ function paidRange(payoff: Payoff): { slope: number; constant: number; from: num
 }
 
 export function barrierPrice(payoff: Payoff, barrier: Barrier, state: State, spot: number, maturity: number): number {
-  const { side, level, rebate } = barrier;
+  const [{ side, level }, { rebate }] = [onlyLevel(barrier), barrier];
   const vol = Math.max(LEAST_VOL, Math.sqrt(state.covariance[0][0]));
   const towards = (price: number): number => side * Math.log(price / spot);
   const approach = (tilt: number): Approach => ({

@@ -1,6 +1,5 @@
 // Greeks from grid solves. Delta, gamma and theta are read off; the others come from repricing on the same grid.
-import { payoffSize } from '../../domain/payoff.ts';
-import type { Problem } from '../../domain/problem.ts';
+import { sizeOf, type Problem } from '../../domain/problem.ts';
 import { combineSensitivities, everyNumberOf, slopesAlong, type Bumps, type Sensitivities } from '../sensitivities.ts';
 import type { Ladder, Reading, Rung } from './ladder.ts';
 
@@ -36,10 +35,11 @@ function richardsonGreeks(rungs: Rung[], index: number, greeksAt: (rung: Rung) =
  */
 export function greeksOf(
   rungs: Rung[],
-  { payoff, spots }: Problem,
+  problem: Problem,
   bumps: Bumps,
   ladder: Ladder,
 ): { restlessness(): number; greeks(): Sensitivities[] } {
+  const { spots } = problem;
   const last = rungs.length - 1;
   const whole = (rung: Rung): Sensitivities[] =>
     (rung.greeks ??= greeksOnGrid(bumps, rung.readings, (bumped) => ladder.read(bumped, rung.level)));
@@ -54,7 +54,7 @@ export function greeksOf(
       delta: greeks.delta.map((delta, i) => delta * spots[i]),
       gamma: greeks.gamma.map((row, i) => row.map((gamma, j) => (gamma * spots[i] * spots[j]) / 10)),
     });
-  const floor = 1e-4 * payoffSize(payoff, spots);
+  const floor = 1e-4 * sizeOf(problem);
   return {
     restlessness() {
       const before = endingAt(last - 1).flatMap(inMoney);

@@ -6,23 +6,25 @@ import { averageState, extremeStates, fastestSwitching } from '../../domain/dyna
 import type { Problem } from '../../domain/problem.ts';
 import { clamp, mapCovariance, times, transpose, vectorOf, type Matrix } from '../../numerics/matrix.ts';
 import { correlationSteps } from './correlation.ts';
-import { intervalsOf, nodesOf } from './nodes.ts';
-
-/** Rows are numbered: the shocks by step and coordinate, and then the state's. */
-export type Rotation = [first: number, second: number, cosine: number, sine: number];
+import { datedNodes, intervalsOf, isBridged, nodesOf, type Node } from './nodes.ts';
+import { brownianBridge, principalComponents, type Rotation, type Spreading } from './time-shocks.ts';
 
 export interface Design {
   /** The contrasts, and then the assets' mean. */
   coordinates: Matrix;
+  /** For a continuous barrier: into how many pairs of steps the time up to each dated node is cut. */
+  bridges?: number[];
   /** Into how many slices each interval is cut. */
   cuts: number[];
-  /** The row of each Sobol dimension. The first `uniformCount` stay uniform. */
+  /** The row of each Sobol dimension: the shocks' by step and coordinate, and then the state's. The first `uniformCount` stay uniform. */
   rows: number[];
   uniformCount: number;
   rotations: Rotation[];
 }
 
+const MOST_COMPONENTS = 32;
 const MOST_CHAIN_DIMENSIONS = 8;
+export const FEWEST_BRIDGE_STEPS = 32;
 
 function meanCovariance({ dynamics }: Problem): Matrix {
   const states = extremeStates(dynamics);
@@ -46,31 +48,20 @@ function principalContrasts(covariance: Matrix): Matrix {
     .map((vector) => times(transpose(helmert), vector));
 }
 
-/**
- * A Brownian bridge over steps that end at these times. The first step's row starts with the shock over all of them, and
- * each split shares a shock between two halves. `weights` is how much each row's own normal moves the path.
- */
-function bridge(ends: number[]): { weights: number[]; splits: Rotation[] } {
-  const times = [0, ...ends];
-  const weights = [ends[ends.length - 1] ** 2];
-  const splits: Rotation[] = [];
-  const spans = [[0, ends.length]];
-  for (const [from, to] of spans) {
-    if (to - from < 2) continue;
-    let middle = from + 1;
-    while (middle < to - 1 && times[middle] + times[middle + 1] < times[from] + times[to]) middle++;
-    const [left, right] = [times[middle] - times[from], times[to] - times[middle]];
-    const share = left + right > 0 ? left / (left + right) : 1;
-    splits.push([from, middle, Math.sqrt(share), Math.sqrt(1 - share)]);
-    weights[middle] = (left * right) / 2;
-    spans.push([from, middle], [middle, to]);
-  }
-  return { weights, splits };
+/** Random states undo most of the gain of principal components, unless the payoff is an average. */
+function spreadingOf({ averaging, swap, dynamics }: Problem, ends: number[]): Spreading {
+  const isWorthIt = averaging || (!swap && extremeStates(dynamics).length === 1);
+  if (!isWorthIt || ends.length === 1 || ends.length > MOST_COMPONENTS) return brownianBridge(ends);
+  return principalComponents(ends, averaging ? 1 : ends.length / 2);
 }
 
-export function designOf(problem: Problem): Design {
+/** `bridgeSteps` is over the whole life. */
+export function designOf(problem: Problem, bridgeSteps = FEWEST_BRIDGE_STEPS): Design {
+  const pairsUpTo = ({ time }: Node, k: number, dated: Node[]): number =>
+    Math.max(1, Math.ceil((bridgeSteps * (time - (k > 0 ? dated[k - 1].time : 0))) / (2 * problem.maturity)));
+  const bridges = isBridged(problem) ? datedNodes(problem).map(pairsUpTo) : undefined;
   const { dynamics, spots, maturity } = problem;
-  const [count, covariance, nodes] = [spots.length, meanCovariance(problem), nodesOf(problem)];
+  const [count, covariance, nodes] = [spots.length, meanCovariance(problem), nodesOf(problem, bridges)];
   const coordinates = [...principalContrasts(covariance), spots.map(() => 1 / count)];
   const variances = mapCovariance(coordinates, covariance).map((row, k) => row[k] * (k === count - 1 ? count : 1));
   const intervals = intervalsOf(problem, nodes);
@@ -80,22 +71,21 @@ export function designOf(problem: Problem): Design {
 
   const weighted: [row: number, weight: number][] = [];
   const rotations: Rotation[] = [];
-  const addBridge = (
-    { weights, splits }: ReturnType<typeof bridge>,
-    rowOf: (step: number) => number,
-    variance: number,
-  ): void => {
+  const addRows = ({ weights, rotations: own }: Spreading, rowOf: (step: number) => number, variance: number): void => {
     weights.forEach((weight, step) => weighted.push([rowOf(step), weight * variance]));
-    for (const [first, second, cosine, sine] of splits) rotations.push([rowOf(first), rowOf(second), cosine, sine]);
+    for (const [first, second, cosine, sine] of own) rotations.push([rowOf(first), rowOf(second), cosine, sine]);
   };
-  const overNodes = bridge(nodes.map(({ time }) => time));
-  variances.forEach((variance, k) => addBridge(overNodes, (step) => step * count + k, variance));
+  const overNodes = spreadingOf(
+    problem,
+    nodes.map(({ time }) => time),
+  );
+  variances.forEach((variance, k) => addRows(overNodes, (step) => step * count + k, variance));
   const firstStateRow = nodes.length * count;
   if (dynamics.kind === 'jacobi') {
     const ends = intervals.flatMap(({ start, end }, i) =>
       vectorOf(cuts[i], (k) => start + ((end - start) * (k + 1)) / cuts[i]),
     );
-    addBridge(bridge(ends), (slice) => firstStateRow + slice, variances[0] / 10);
+    addRows(brownianBridge(ends), (slice) => firstStateRow + slice, variances[0] / 10);
   }
   const switches = dynamics.kind === 'chain' ? maturity * fastestSwitching(dynamics) : 0;
   const uniformCount = switches > 0 ? clamp(Math.ceil(4 * switches) + 3, 0, MOST_CHAIN_DIMENSIONS) : 0;
@@ -103,5 +93,5 @@ export function designOf(problem: Problem): Design {
     ...vectorOf(uniformCount, (k) => firstStateRow + k),
     ...weighted.sort((a, b) => b[1] - a[1]).map(([row]) => row),
   ];
-  return { coordinates, cuts, rows, uniformCount, rotations };
+  return { coordinates, bridges, cuts, rows, uniformCount, rotations };
 }

@@ -1,6 +1,6 @@
 // Greeks from the adjoints of one run. Where a covariance is singular there are none, and Greeks come by repricing.
 import { fastestSwitching, singleState } from '../../domain/dynamics.ts';
-import type { Problem } from '../../domain/problem.ts';
+import { pricesToday, type Problem } from '../../domain/problem.ts';
 import {
   dot,
   isPositiveSemiDefinite,
@@ -12,6 +12,7 @@ import {
 } from '../../numerics/matrix.ts';
 import { thetaFromEquation } from '../grid/equation.ts';
 import { differentiate, thetaAtQuotedSpots, WIDEST_BUMP, type Bumps, type Sensitivities } from '../sensitivities.ts';
+import { designOf } from './design.ts';
 import { covarianceAt, recordSize } from './parameters.ts';
 import { programOf, type Program } from './program.ts';
 import { adjointsOf, type Run } from './simulation.ts';
@@ -54,9 +55,13 @@ function bendsByBumps(run: Run, paths: number): Matrix {
   const { problem, design, nodes } = run.program;
   const { dynamics, spots } = problem;
   const { covariance } = dynamics.kind === 'chain' ? dynamics.states[run.start] : dynamics.stateAt(dynamics.today);
-  const firstSharp = nodes.find(({ isSharp }) => isSharp)?.time ?? problem.maturity;
+  const { barrier, note } = problem;
+  const firstSharp = nodes.find(({ isSharp, time }) => isSharp && time > 0)?.time ?? problem.maturity;
+  const watchedLevels = barrier ? [barrier.lower, barrier.upper] : note?.isWatchedAlways ? [note.knockIn] : [];
+  const prices = pricesToday(problem);
   const rows = spots.map((spot, i) => {
-    const step = 0.1 * Math.sqrt(covariance[i][i] * firstSharp);
+    const room = Math.min(...watchedLevels.map((level) => (level ? Math.abs(Math.log(level / prices[i])) : Infinity)));
+    const step = Math.min(0.1 * Math.sqrt(covariance[i][i] * firstSharp), Math.max(1e-6, room / 2));
     const [up, down] = [step, -step].map((by) => {
       const program = programOf({ ...problem, spots: spots.with(i, spot * Math.exp(by)) }, design);
       return logSlopesOf(program, adjointsOf({ ...run, program }, paths));
@@ -64,6 +69,21 @@ function bendsByBumps(run: Run, paths: number): Matrix {
     return up.map((slope, j) => (slope - down[j]) / (2 * step));
   });
   return matrixOf(spots.length, (i, j) => (rows[i][j] + rows[j][i]) / 2);
+}
+
+function spotGreeks(run: Run, adjoints: Float64Array, paths: number): Pick<Sensitivities, 'delta' | 'gamma'> {
+  const { program } = run;
+  const { problem, nodes } = program;
+  const { spots, dynamics } = problem;
+  const logSlopes = logSlopesOf(program, adjoints);
+  const bends =
+    nodes.length === 1
+      ? bendsOfOneStep(program, adjoints, dynamics.kind === 'chain' ? dynamics.states.length : 2)
+      : bendsByBumps(run, 2 ** Math.max(10, Math.floor(Math.log2(paths / (2 * spots.length)))));
+  return {
+    delta: logSlopes.map((slope, i) => slope / spots[i]),
+    gamma: matrixOf(spots.length, (i, j) => (bends[i][j] - (i === j ? logSlopes[i] : 0)) / (spots[i] * spots[j])),
+  };
 }
 
 export interface Sampling {
@@ -77,9 +97,9 @@ export interface Sampling {
 
 export function adjointGreeks(
   { program, seed, regimes, reprice }: Sampling,
-  { moves, later, calm }: Bumps,
+  { moves, later, calm, unfixed }: Bumps,
 ): Sensitivities[] {
-  const { problem, design, parameters, nodes } = program;
+  const { problem, design, parameters } = program;
   const { spots, maturity } = problem;
   const changes = moves.map(({ kind, side, shifted }) => {
     if (kind === 'correlation-today') return undefined;
@@ -92,18 +112,7 @@ export function adjointGreeks(
   return regimes.map(({ price, paths }, start) => {
     const run = { program, start, seed };
     const adjoints = adjointsOf(run, paths);
-    const logSlopes = logSlopesOf(program, adjoints);
-    const bumpPaths = Math.max(1024, paths / 2 ** Math.ceil(Math.log2(2 * spots.length)));
-    const bends =
-      nodes.length === 1
-        ? bendsOfOneStep(program, adjoints, today.kind === 'chain' ? today.states.length : 2)
-        : bendsByBumps(run, bumpPaths);
-    const delta = logSlopes.map((slope, i) => slope / spots[i]);
-    const gamma = matrixOf(
-      spots.length,
-      (i, j) => (bends[i][j] - (i === j ? logSlopes[i] : 0)) / (spots[i] * spots[j]),
-    );
-
+    const { delta, gamma } = spotGreeks(run, adjoints, paths);
     const byRepricing = (move: Parameters<typeof differentiate>[1], step: number): number => {
       const base = move.side === 0 ? NaN : reprice(problem, start);
       return differentiate({ reprice: (bumped) => [reprice(bumped, start)], base: [base], order: 2 }, move, step)[0];
@@ -118,6 +127,9 @@ export function adjointGreeks(
           })
         : byRepricing({ shifted: later, side: 0 }, Math.min(0.05 * maturity, calm / 2));
     const slopes = changes.map((change, k) => (change ? dot(adjoints, change) : byRepricing(moves[k], WIDEST_BUMP)));
-    return { delta, gamma, theta, slopes };
+    if (!unfixed) return { delta, gamma, theta, slopes };
+    // Time passes with today's fixing held, but a move of the spot takes it along.
+    const floating = { ...run, program: programOf(unfixed, designOf(unfixed)) };
+    return { ...spotGreeks(floating, adjointsOf(floating, paths), paths), theta, slopes };
   });
 }

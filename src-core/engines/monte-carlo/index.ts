@@ -1,14 +1,13 @@
 // Simulation, for any number of assets under any model. A trade is simulated in one process from its seed alone, so the
 // answer does not depend on how many processes there are.
-import { fastestSwitching, singleState } from '../../domain/dynamics.ts';
+import { extremeStates, fastestSwitching, singleState } from '../../domain/dynamics.ts';
 import { averageCorrelation } from '../../domain/jacobi.ts';
-import { payoffSize } from '../../domain/payoff.ts';
-import { withDynamics, type Problem } from '../../domain/problem.ts';
+import { readsOnlyMaturity, sizeOf, withDynamics, type Problem } from '../../domain/problem.ts';
 import { clamp } from '../../numerics/matrix.ts';
 import { withGreeks } from '../differences.ts';
 import type { Engine, Job, RegimeValue } from '../engine.ts';
 import { correlationSteps, endWeight } from './correlation.ts';
-import { designOf, type Design } from './design.ts';
+import { designOf, FEWEST_BRIDGE_STEPS, type Design } from './design.ts';
 import { adjointGreeks, hasAdjoints } from './greeks.ts';
 import { BATCH } from './kernels/instance.ts';
 import { programOf, type Program } from './program.ts';
@@ -19,6 +18,7 @@ const LEAST_POINTS = 256;
 /** In units of `pathCost`, which are roughly nanoseconds. */
 const PRICE_BUDGET = 3e10;
 const GREEKS_BUDGET = 2e9;
+const MOST_POINTS_FOR_BIAS = 2 ** 14;
 const LEAST_PATHS_FOR_GREEKS = 2 ** 15;
 /** Of the payoff's size: what the kernels' quick normal distribution, and its quantile, can be off by. */
 const APPROXIMATION = 2e-7;
@@ -50,37 +50,82 @@ function correlationBias(problem: Problem, price: number, simulate: (problem: Pr
   return Math.abs(effect) * (1 / endWeight(dynamics, maturity / steps) - 1 + 0.25 / steps);
 }
 
+const MOST_BRIDGE_STEPS = 1024;
+const PILOT_POINTS = 512;
+
+/**
+ * A bridge is exact for one asset with constant coefficients. Otherwise its error falls in proportion to its length, so
+ * it is about what halving the length changes; for a best or an average it falls as the root, and is three times that.
+ */
+function bridgedProgram({ problem, weights, tolerance }: Job, seed: number): { program: Program; bias: number } {
+  const factor = problem.spots.length > 1 && (problem.note?.on ?? 'worst') !== 'worst' ? 3 : 1.2;
+  const start = weights.indexOf(Math.max(...weights));
+  for (let steps = FEWEST_BRIDGE_STEPS; ; steps *= 2) {
+    const design = designOf(problem, steps);
+    const program = programOf(problem, design);
+    if (!design.bridges) return { program, bias: 0 };
+    const [fine, coarse] = [program, programOf(problem, design, { isCoarse: true })].map((one) =>
+      new Simulation({ program: one, start, seed }).extendTo(PILOT_POINTS),
+    );
+    const { value: change, error } = fine.differenceFrom(coarse);
+    const bias = factor * Math.abs(change);
+    // What stands out of the noise falls with the length. The noise itself is left to a larger sample.
+    if (bias - error < tolerance / 4 || steps >= MOST_BRIDGE_STEPS) {
+      const points = PILOT_POINTS * 2 ** clamp(Math.ceil(2 * Math.log2((4 * error) / tolerance)), 0, 4);
+      const settled = fine.extendTo(points).differenceFrom(coarse.extendTo(points));
+      const found = factor * Math.abs(settled.value) + settled.error / 3;
+      if (found < tolerance / 2 || steps >= MOST_BRIDGE_STEPS) return { program, bias: found };
+    }
+  }
+}
+
+/** Sobol points are best in powers of two, but where a quarter or a half more should do, that is tried first. */
+function morePoints(points: number, excess: number): number {
+  const power = 2 ** Math.floor(Math.log2(points));
+  const block = Math.max(BATCH, power / 4);
+  const needed = Math.ceil((1.05 * points * excess ** 2) / block) * block;
+  return excess > 0 ? clamp(needed, points + block, 2 * power) : 2 * power;
+}
+
 function value(job: Job): RegimeValue[] {
   const { problem, tolerance, weights, bumps, method } = job;
   const { seed = DEFAULT_SEED } = method;
-  const program = programOf(problem, designOf(problem));
+  const { program, bias: bridgeBias } = bridgedProgram(job, seed);
   const priceOf = (other: Problem, design: Design, start: number, points: number): number =>
     new Simulation({ program: programOf(other, design), start, seed }).extendTo(points).estimate().value;
 
-  const size = payoffSize(problem.payoff, problem.spots);
+  const size = sizeOf(problem);
   const fixedPoints = method.paths && Math.max(BATCH, 2 ** Math.ceil(Math.log2(method.paths / REPLICATES)));
   const values = weights.map((weight, start) => {
-    const budget = PRICE_BUDGET / (weight > 0 ? weights.filter(Boolean).length : 2 * weights.length);
-    const most = fixedPoints ?? affordablePoints(budget, program);
+    // A regime that the trade does not start in is a side figure, and on a long path a dear one.
+    const wanted = weight > 0 || readsOnlyMaturity(problem) ? tolerance : 2 * tolerance;
+    const budget = (method.tolerance && !readsOnlyMaturity(problem) ? 4 : 1) * PRICE_BUDGET;
+    const most =
+      fixedPoints ??
+      affordablePoints(budget / (weight > 0 ? weights.filter(Boolean).length : 2 * weights.length), program);
     const running = new Simulation({ program, start, seed });
-    for (let points = fixedPoints ?? Math.min(LEAST_POINTS, most); ; points *= 2) {
+    let bias: number | undefined;
+    for (let points = fixedPoints ?? Math.min(LEAST_POINTS, most); ;) {
       const { value: price, error: spread } = running.extendTo(points).estimate();
       // The replicates cannot show an event too rare for any of them to have met.
       const sampling = spread + (0.2 * size) / (points * REPLICATES);
-      const floor = APPROXIMATION * Math.max(size, Math.abs(price));
-      const isLast = points >= most || sampling < floor / 2;
-      if (sampling + floor <= tolerance || isLast) {
-        const bias = floor + correlationBias(problem, price, (frozen) => priceOf(frozen, designOf(frozen), 0, points));
-        if (sampling + bias <= tolerance || bias > tolerance || isLast)
+      if (sampling <= wanted || points >= most) {
+        const frozenPrice = (frozen: Problem): number =>
+          priceOf(frozen, designOf(frozen), 0, Math.min(points, MOST_POINTS_FOR_BIAS));
+        bias ??=
+          bridgeBias + APPROXIMATION * Math.max(size, Math.abs(price)) + correlationBias(problem, price, frozenPrice);
+        if (sampling + bias <= wanted || bias > wanted || points >= most)
           return { price, error: sampling + bias, points };
       }
-      const fraction = (start + Math.min(1, (tolerance / sampling) ** 1.5)) / weights.length;
+      const fraction = (start + Math.min(1, (wanted / sampling) ** 1.5)) / weights.length;
       job.report({ fraction, message: `${(points * REPLICATES).toLocaleString('en')} paths` });
+      points = morePoints(points, sampling / (wanted - (bias ?? bridgeBias)));
     }
   });
   if (!bumps) return values;
 
-  const mostPoints = Math.max(...values.map(({ points }) => points));
+  const powerOfTwo = (points: number): number => 2 ** Math.floor(Math.log2(points));
+  const mostPoints = powerOfTwo(Math.max(...values.map(({ points }) => points)));
   if (!hasAdjoints(problem)) {
     const repricings = weights.length * (problem.spots.length ** 2 + 2 * bumps.moves.length + 5);
     const points = Math.min(affordablePoints(GREEKS_BUDGET / repricings, program), 4 * mostPoints);
@@ -94,7 +139,7 @@ function value(job: Job): RegimeValue[] {
   const affordable = affordablePoints(GREEKS_BUDGET / weights.length, program);
   const regimes = values.map(({ price, points }) => ({
     price,
-    paths: clamp(points * REPLICATES, LEAST_PATHS_FOR_GREEKS, affordable * REPLICATES),
+    paths: clamp(powerOfTwo(points) * REPLICATES, LEAST_PATHS_FOR_GREEKS, affordable * REPLICATES),
   }));
   const points = clamp(mostPoints / 4, LEAST_POINTS, affordable);
   const reprice = (bumped: Problem, start: number): number => priceOf(bumped, program.design, start, points);
@@ -111,6 +156,17 @@ export const monteCarlo: Engine = {
     'jumps',
     'dividends',
     'term-structure',
+    'barrier',
+    'double-barrier',
+    'joint-barrier',
+    'discrete-barrier',
+    'averaging',
+    'note',
+    'swap',
   ],
+  refusal({ swap, dynamics }) {
+    const isStill = extremeStates(dynamics).some(({ covariance }) => covariance.some((row, i) => row[i] === 0));
+    return swap?.kind === 'correlation' && isStill ? 'a correlation swap on an underlying with no vol' : undefined;
+  },
   value: (job) => ({ regimes: value(job), warnings: job.bumps ? [{ code: 'sampled-greeks' }] : [] }),
 };

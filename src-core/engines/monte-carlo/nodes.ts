@@ -1,26 +1,64 @@
 // The times at which a simulation needs the prices. Between them it is exact, however the coefficients change.
 import { SAME_MOMENT } from '../../dates/days.ts';
 import type { Period } from '../../domain/dynamics.ts';
-import type { Problem } from '../../domain/problem.ts';
+import type { NoteProblem, Problem } from '../../domain/problem.ts';
+import { vectorOf } from '../../numerics/matrix.ts';
 
 export interface Node {
   time: number;
-  /** The payoff has a kink or a step here, which the noise should smooth. */
-  isSharp: boolean;
-  paysCash: boolean;
+  /** The payoff has a kink or a step here, which a noise should smooth. */
+  isSharp?: boolean;
+  /** The prices themselves are needed, and not only their law given the rest: so it can have no noise. */
+  needsPrices?: boolean;
+  isWatched?: boolean;
+  isFixed?: boolean;
+  review?: NoteProblem['reviews'][number];
+  /** Just before the dividends at that time. The next node is just after them. */
+  isBeforeDrops?: boolean;
+  /** It only halves a step of a continuous barrier's bridge. */
+  isHalfway?: boolean;
 }
 
-export function nodesOf({ drops, maturity }: Problem): Node[] {
+export const isBridged = ({ barrier, note }: Problem): boolean =>
+  barrier !== undefined || note?.isWatchedAlways === true;
+
+/** Those that the contract and the dividends ask for. */
+export function datedNodes(problem: Problem): Node[] {
+  const { drops, maturity, discreteBarrier, averaging, swap, note } = problem;
+  const needsPrices = isBridged(problem);
+  const marks: Node[] = [
+    ...drops.flatMap(({ time, amount }) => (amount > 0 || needsPrices ? [{ time, needsPrices: true }] : [])),
+    ...(discreteBarrier?.times ?? note?.watches ?? []).map((time) => ({ time, isWatched: true, isSharp: true })),
+    ...((averaging ?? swap)?.times ?? []).map((time) => ({
+      time,
+      isFixed: true,
+      ...((swap || time < maturity) && { needsPrices: true }),
+    })),
+    ...(note?.reviews ?? []).map((review) => ({ time: review.time, review, isSharp: true })),
+    { time: maturity, isSharp: !swap },
+  ];
   const nodes: Node[] = [];
-  const nodeAt = (time: number): Node => {
-    const last = nodes.at(-1);
-    if (last && time - last.time <= SAME_MOMENT) return last;
-    nodes.push({ time, isSharp: false, paysCash: false });
-    return nodes[nodes.length - 1];
-  };
-  for (const { time, amount } of drops) if (amount > 0) nodeAt(time).paysCash = true;
-  nodeAt(maturity).isSharp = true;
+  for (const mark of marks.sort((a, b) => a.time - b.time)) {
+    if (mark.time - (nodes.at(-1)?.time ?? -1) <= SAME_MOMENT) Object.assign(nodes[nodes.length - 1], mark);
+    else nodes.push({ needsPrices, ...mark });
+  }
   return nodes;
+}
+
+/** `bridges` says into how many pairs of steps a continuous barrier cuts the time up to each dated node. */
+export function nodesOf(problem: Problem, bridges?: number[]): Node[] {
+  const dated = datedNodes(problem);
+  if (!bridges) return dated;
+  return dated.flatMap((node, k): Node[] => {
+    const [start, count] = [k > 0 ? dated[k - 1].time : 0, 2 * bridges[k]];
+    const between = vectorOf(count - 1, (i) => ({
+      time: start + ((node.time - start) * (i + 1)) / count,
+      needsPrices: true,
+      isHalfway: i % 2 === 0,
+    }));
+    const drops = problem.drops.some(({ time }) => Math.abs(time - node.time) <= SAME_MOMENT);
+    return [...between, ...(drops ? [{ time: node.time, needsPrices: true, isBeforeDrops: true }] : []), node];
+  });
 }
 
 /** Where one step takes the whole life, coefficients that change alike in every state are as good as their averages. */

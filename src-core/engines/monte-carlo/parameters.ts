@@ -52,8 +52,8 @@ function recordsOf(dynamics: Dynamics, coordinates: Matrix): number[] {
 export function addModel(parameters: Parameters, problem: Problem, nodes: Node[], coordinates: Matrix): ModelPlaces {
   const { spots, drops } = problem;
   let next = 0;
-  const dropsUntil = ({ time }: Node): number | undefined => {
-    if (!(drops[next]?.time <= time + SAME_MOMENT)) return undefined;
+  const dropsUntil = ({ time, isBeforeDrops }: Node): number | undefined => {
+    if (isBeforeDrops || !(drops[next]?.time <= time + SAME_MOMENT)) return undefined;
     const [logsKept, cash] = [spots.map(() => 0), spots.map(() => 0)];
     for (; drops[next]?.time <= time + SAME_MOMENT; next++) {
       const { asset, proportion, amount } = drops[next];

@@ -9,12 +9,10 @@ import type { Design } from './design.ts';
 import { BATCH, pathKernels, type Setting } from './kernels/instance.ts';
 import { intervalsOf, nodesOf, type Node } from './nodes.ts';
 import { addModel, Parameters, recordSize, type ModelPlaces } from './parameters.ts';
-import { addPayoff, type PayoffProgram } from './payoffs.ts';
+import { addPayoff, type PayoffOptions, type PayoffProgram } from './payoffs.ts';
 
 /** In doubles. */
 const MOST_MEMORY = 2 ** 26;
-/** Sums that the kernels keep, each of two lanes. */
-export const TOTALS = 3;
 
 export interface Program {
   problem: Problem;
@@ -23,25 +21,28 @@ export interface Program {
   parameters: number[];
   places: ModelPlaces;
   payoff: PayoffProgram;
+  /** Sums that the kernels keep, each of two lanes. */
+  totals: number;
 }
 
-export function programOf(problem: Problem, design: Design): Program {
-  const [nodes, parameters] = [nodesOf(problem), new Parameters()];
+export function programOf(problem: Problem, design: Design, options: PayoffOptions = {}): Program {
+  const [nodes, parameters] = [nodesOf(problem, design.bridges), new Parameters()];
   const places = addModel(parameters, problem, nodes, design.coordinates);
-  const payoff = addPayoff(parameters, problem, nodes);
-  return { problem, design, nodes, parameters: parameters.values, places, payoff };
+  const payoff = addPayoff(parameters, problem, nodes, options);
+  const totals = problem.note ? 6 + 2 * problem.note.reviews.length : 3;
+  return { problem, design, nodes, parameters: parameters.values, places, payoff, totals };
 }
 
 /**
- * A cash dividend needs the price itself, so its node can have no noise. Adjoints need one wherever the payoff is sharp:
- * there they take a little, and the dividend is measured against the mean price, which is off by a small share of itself.
+ * Adjoints need a noise wherever the payoff is sharp. Where the prices themselves are needed too, as for a cash dividend,
+ * they take a little, and the mean prices stand in for those: the dividend is then off by a small share of itself.
  */
 function borrowedAt({ nodes, problem }: Program, step: number, isRecording: boolean): number {
-  const { isSharp, paysCash } = nodes[step];
-  if (!isSharp || paysCash) return isSharp && isRecording ? 1 / 32 : 0;
+  const { isSharp, needsPrices } = nodes[step];
+  if (!isSharp || needsPrices) return isSharp && isRecording ? 1 / 32 : 0;
   if (step < nodes.length - 1) return nodes[step + 1].isSharp ? 0.5 : 0.9;
-  // One asset has no contrast, so half of its variance is drawn.
-  return problem.spots.length === 1 ? 1 : 1e4;
+  // With one asset and one step, half of the variance is drawn, so that it stays a check on the closed forms.
+  return problem.spots.length === 1 && step === 0 ? 1 : 1e4;
 }
 
 function switchingOf({ generator }: Chain): number[] {
@@ -100,7 +101,7 @@ function writeDraws(
 function writeSteps(
   memory: Memory,
   program: Program,
-  addressOf: (place: number) => Pointer,
+  addressOf: (place?: number) => Pointer,
   isRecording: boolean,
 ): Pointer {
   const { problem, design, nodes, places, payoff } = program;
@@ -121,7 +122,7 @@ function writeSteps(
   nodes.forEach(({ time }, j) => {
     const [at, drops, controls] = [steps + 4 * j * DOUBLE, places.drops[j], payoff.controls[j]];
     memory.write(at, [time, borrowedAt(program, j, isRecording)]);
-    const pointers = [drops === undefined ? 0 : addressOf(drops), controls ? memory.store(controls) : 0];
+    const pointers = [addressOf(drops), controls ? memory.store(controls) : 0];
     memory.writeIntegers(at + 2 * DOUBLE, [bounds[j], bounds[j + 1], ...pointers]);
   });
   return steps;
@@ -144,16 +145,19 @@ export function load(program: Program, isRecording: boolean): Loaded {
     levels: 2 * stepCount * assets,
     noises: 2 * stepCount,
     logDiscounts: 2 * stepCount,
+    spreads: design.bridges ? 2 * stepCount * assets : 0,
     variables: 2 * payoff.operations,
   };
   const plain = {
     tableShares: 2 * slices * states,
     mixedShares: 4 * slices * states,
     chosenRecords: stepCount,
+    chosenStates: 2 * stepCount,
+    lists: assets * (problem.swap ? stepCount + 2 : 2),
     scratch: states + 8 * assets,
     memos: 2 * stepCount * (assets + 2),
     tape: isRecording ? 8 * payoff.operations : 0,
-    totals: 2 * TOTALS,
+    totals: 2 * program.totals,
   };
   const size = [mirrored, mirrored, plain]
     .flatMap(Object.values)
@@ -167,9 +171,9 @@ export function load(program: Program, isRecording: boolean): Loaded {
 
   const memory = new Memory(kernels.memory, kernels.firstFree());
   const allocated = (sizes: Record<string, number>): Record<string, Pointer> =>
-    Object.fromEntries(Object.entries(sizes).map(([name, count]) => [name, memory.allocate(count)]));
+    Object.fromEntries(Object.entries(sizes).map(([name, count]) => [name, count && memory.allocate(count)]));
   const first = memory.store(parameters);
-  const addressOf = (place: number): Pointer => first + place * DOUBLE;
+  const addressOf = (place?: number): Pointer => (place === undefined ? 0 : first + place * DOUBLE);
   const withAdjoints = allocated(mirrored);
   const mirror = memory.allocate((memory.allocate(0) - first) / DOUBLE) - first;
   const settings: Partial<Record<Setting, number>> = {
@@ -191,7 +195,7 @@ export function load(program: Program, isRecording: boolean): Loaded {
   for (const [name, value] of Object.entries(settings)) kernels[name as Setting].value = value;
   kernels.buildTable();
   return {
-    totals: memory.view(settings.totals ?? 0, 2 * TOTALS),
+    totals: memory.view(settings.totals ?? 0, 2 * program.totals),
     adjoints: memory.view(first + mirror, parameters.length),
   };
 }

@@ -2,7 +2,7 @@
 import { dot, vectorOf } from '../../numerics/matrix.ts';
 import type { Estimate } from '../../numerics/quadrature.ts';
 import { BATCH, pathKernels } from './kernels/instance.ts';
-import { load, TOTALS, type Program } from './program.ts';
+import { load, type Program } from './program.ts';
 
 export const REPLICATES = 32;
 /** Student's t at 99% with 29 degrees of freedom is 2.756; a tenth more allows for stopping when the interval is small. */
@@ -19,14 +19,15 @@ export interface Run {
 
 export class Simulation {
   private readonly run: Run;
-  private readonly sums = vectorOf(REPLICATES, () => new Float64Array(TOTALS));
+  private readonly sums: Float64Array[];
   private points = 0;
 
   constructor(run: Run) {
     this.run = run;
+    this.sums = vectorOf(REPLICATES, () => new Float64Array(run.program.totals));
   }
 
-  /** Carries every replicate on to this many points, a power of two. */
+  /** Carries every replicate on to this many points, a whole number of batches. */
   extendTo(points: number): this {
     const { program, start, seed } = this.run;
     const { totals } = load(program, false);
@@ -40,13 +41,32 @@ export class Simulation {
     return this;
   }
 
-  /** The mean and its 99% half-width, after regressing the replicates on their controls. */
+  private centred(total: number): { mean: number; residuals: number[] } {
+    const means = this.sums.map((sums) => sums[total] / this.points);
+    const mean = means.reduce((sum, value) => sum + value, 0) / REPLICATES;
+    return { mean, residuals: means.map((value) => value - mean) };
+  }
+
+  /** Of one of the kernels' totals, with its 99% half-width. */
+  meanOf(total: number): Estimate {
+    const { mean, residuals } = this.centred(total);
+    return {
+      value: mean,
+      error: CRITICAL_VALUE * Math.sqrt(dot(residuals, residuals) / (REPLICATES * (REPLICATES - 1))),
+    };
+  }
+
+  /** The price less another's that was drawn from the same points. */
+  differenceFrom(other: Simulation): Estimate {
+    const difference = new Simulation(this.run);
+    difference.points = this.points;
+    difference.sums.forEach((sums, replicate) => (sums[0] = this.sums[replicate][0] - other.sums[replicate][0]));
+    return difference.meanOf(0);
+  }
+
+  /** The price and its 99% half-width, after regressing the replicates on their controls. */
   estimate(): Estimate {
-    const [target, ...controls] = vectorOf(PARTS, (part) => {
-      const means = this.sums.map((sums) => sums[part] / this.points);
-      const mean = means.reduce((sum, value) => sum + value, 0) / REPLICATES;
-      return { mean, residuals: means.map((value) => value - mean) };
-    });
+    const [target, ...controls] = vectorOf(PARTS, (part) => this.centred(part));
     let leverage = 1 / REPLICATES;
     const spreads = controls.map(({ residuals }) => dot(residuals, residuals));
     const negligible = 1e-16 * (target.mean ** 2 + dot(target.residuals, target.residuals));

@@ -13,8 +13,8 @@ export interface BandOptions {
    * bounds, the first and mixed derivatives are their forward differences.
    */
   isSplit?: boolean;
-  /** The node of the first axis whose value never changes. */
-  barrierNode?: number;
+  /** Nodes of the first axis, at or beyond a barrier, whose values never change. */
+  deadNodes?: number[];
 }
 
 export interface StateBands {
@@ -26,7 +26,7 @@ export interface StateBands {
 export function stateBands(
   mesh: Mesh,
   chain: Chain,
-  { crossStencil, isMonotone, isSplit, barrierNode }: BandOptions,
+  { crossStencil, isMonotone, isSplit, deadNodes = [] }: BandOptions,
 ): StateBands[] {
   const pitches = [rowWidth(mesh), mesh.axes[1].length];
   const central = pitches.map((pitch, axis) => centralDifferences(mesh, axis, pitch));
@@ -75,7 +75,7 @@ export function stateBands(
       // A still mesh can meet drift with too little diffusion, and a corner would then send ripples upstream.
       return assembleBand(differences, diffusion + added, drift, decay, axis === 0 && mesh.pin !== undefined);
     });
-    if (barrierNode !== undefined) bands[0][pitches[0] + barrierNode] = 0;
+    for (const node of deadNodes) for (let side = 0; side < 3; side++) bands[0][side * pitches[0] + node] = 0;
     return {
       bands,
       cross: Math.abs(covariance) > 1e-15 * (alongVariance + acrossVariance) ? crossTerms(covariance) : [],

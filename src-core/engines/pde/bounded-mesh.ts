@@ -1,6 +1,7 @@
 // The papers' kind of mesh: still, along the assets, and between bounds that the request gives.
 import { boundPrices } from '../../domain/grid.ts';
 import type { Grid } from '../../domain/method.ts';
+import { onlyLevel } from '../../domain/path-terms.ts';
 import type { Problem } from '../../domain/problem.ts';
 import { evenlySpaced, matrixOf } from '../../numerics/matrix.ts';
 import type { Mesh } from './mesh.ts';
@@ -15,7 +16,8 @@ function concentrated(low: number, high: number, centre: number, count: number):
 }
 
 /** A barrier takes the place of the bound on its side. */
-export function boundedMesh({ spots, maturity, barrier }: Problem, bounds: number[][], grid: Grid): Mesh {
+export function boundedMesh({ spots, maturity, barrier: watched }: Problem, bounds: number[][], grid: Grid): Mesh {
+  const barrier = watched && onlyLevel(watched);
   const { coordinates = 'price', intervals, spacing } = grid;
   const [first, second = Float64Array.of(0)] = bounds.map((range, i) => {
     const given = boundPrices(range, coordinates, spots[i]);

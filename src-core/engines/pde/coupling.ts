@@ -16,13 +16,13 @@ interface Jump {
 }
 
 /** For each node, where its six interpolation nodes start and their weights. Beyond an end, the end's value holds. */
-function shiftTable(mesh: Mesh, axis: number, size: number, pitch: number, heldNode?: number): Float64Array {
+function shiftTable(mesh: Mesh, axis: number, size: number, pitch: number, heldNodes: number[] = []): Float64Array {
   const nodes = mesh.axes[axis];
   const table = new Float64Array(pitch * (SHIFT_POINTS + 1));
   const count = Math.min(SHIFT_POINTS, nodes.length);
   nodes.forEach((node, i) => {
     const moved = mesh.coordinates === 'price' ? node * Math.exp(size) : node + size;
-    const target = i === heldNode ? node : clamp(moved, nodes[0], nodes[nodes.length - 1]);
+    const target = heldNodes.includes(i) ? node : clamp(moved, nodes[0], nodes[nodes.length - 1]);
     const start = clamp(findInterval(nodes, target) - SHIFT_POINTS / 2 + 1, 0, nodes.length - count);
     table.set([start, ...lagrangeWeights(nodes.subarray(start, start + count), target)[0]], i * (SHIFT_POINTS + 1));
   });
@@ -43,7 +43,7 @@ export class Coupling {
   private readonly jumps: Jump[] = [];
   private weight = NaN;
 
-  constructor(workspace: Workspace, mesh: Mesh, chain: Chain, barrierNode?: number) {
+  constructor(workspace: Workspace, mesh: Mesh, chain: Chain, deadNodes?: number[]) {
     const { generator } = chain;
     const count = generator.length;
     this.workspace = workspace;
@@ -56,7 +56,7 @@ export class Coupling {
         if (generator[from][to] <= 0 || !jump.some(Boolean)) return;
         const [along, across = 0] = times(mesh.inverseBasis, jump);
         const tables = [
-          shiftTable(mesh, 0, along, rowWidth(mesh), barrierNode),
+          shiftTable(mesh, 0, along, rowWidth(mesh), deadNodes),
           shiftTable(mesh, 1, across, mesh.axes[1].length),
         ];
         this.jumps.push({ from, to, rate: generator[from][to], shifts: tables.map((table) => workspace.store(table)) });

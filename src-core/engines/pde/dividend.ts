@@ -79,7 +79,7 @@ function interpolate(planes: Float64Array[], mesh: Mesh, [xs, ys]: Float64Array[
   }
 }
 
-/** A down barrier at the mesh's first node, and the value of falling through it. */
+/** A down barrier at the mesh's pinned node, and the value of falling through it. */
 export interface Trapdoor {
   value: number;
   smoother: Smoother;
@@ -99,7 +99,8 @@ export function takeBackOverDrops(
   if (!trapdoor) return interpolate(planes, after, places);
 
   // The values are reflected in the barrier, so that the kink where a drop just reaches it can be smoothed like any other.
-  const [barrier, onBarrier] = [after.axes[0][0], planes.map((plane) => plane[0])];
+  const { pin = 0 } = after;
+  const [barrier, onBarrier] = [after.axes[0][pin], planes.map((plane) => plane[pin])];
   const gaps = places[0].map((place) => place - barrier);
   const alive = trapdoor.smoother.indicator(gaps);
   interpolate(planes, after, [gaps.map((gap) => barrier + Math.abs(gap))]);

@@ -9,8 +9,9 @@ import { thetaAtQuotedSpots } from '../sensitivities.ts';
 import { boundedMesh } from './bounded-mesh.ts';
 import { chainOnAxis, spectralAxis, upwindAxis, type CorrelationAxis } from './correlation-axis.ts';
 import { planMesh, plannedMesh, type MeshPlan } from './mesh-plan.ts';
+import { amountsOwed } from './note-claim.ts';
 import { combineReadings, readSolution } from './reading.ts';
-import { countSteps, type Timing } from './schedule.ts';
+import { countSteps, layerTops, type Timing } from './schedule.ts';
 import { solve, type Discretisation, type Observer, type Solution } from './solve.ts';
 
 /** A level of refinement with the number of correlation nodes that goes with it, or a grid that the user gave. */
@@ -20,6 +21,8 @@ export type Size = { level: number; correlationNodes: number } | Grid;
 export type Reader = (spots: number[]) => Reading[];
 
 const STEPS_PER_LEVEL = 3;
+/** With more than this, as under daily monitoring, the thin ones take half a step for each level. */
+const MANY_LAYERS = 48;
 
 const DEFAULT_UPWIND_INTERVALS = 40;
 
@@ -39,7 +42,8 @@ function periodsOn(problem: Problem, axis?: CorrelationAxis): Period<Chain>[] {
 
 /** A knock-in is the plain option less a leg that dies at the barrier. */
 function legsOf(problem: Problem): Problem[] {
-  return problem.barrier?.knock === 'in' ? [{ ...problem, barrier: undefined }, problem] : [problem];
+  const isIn = (problem.barrier ?? problem.discreteBarrier)?.knock === 'in';
+  return isIn ? [{ ...problem, barrier: undefined, discreteBarrier: undefined }, problem] : [problem];
 }
 
 export class Family {
@@ -84,7 +88,8 @@ export class Family {
     }
     // Jumps are explicit, so a step must not hold much more than one switch. The splitting scheme loses value at a rate
     // that grows as the square of the switches.
-    const { dynamics, maturity } = this.problem;
+    const { dynamics, maturity, exercise } = this.problem;
+    const thinShare = exercise === 'american' || layerTops(this.problem).length < MANY_LAYERS ? 0 : 1 / MANY_LAYERS;
     const switches = dynamics.kind === 'chain' ? maturity * fastestSwitching(dynamics) : 0;
     const forSwitches =
       this.method.scheme === 'splitting'
@@ -93,9 +98,12 @@ export class Family {
           ? 0.7 * switches
           : 0;
     return {
-      stepsFor: (share, part) =>
-        size.level *
-        Math.max(1, Math.round(STEPS_PER_LEVEL * Math.sqrt(share) * part), Math.ceil(forSwitches * share * part)),
+      stepsFor(share, part) {
+        const wanted = share < thinShare ? 0.5 : Math.max(1, Math.round(STEPS_PER_LEVEL * Math.sqrt(share) * part));
+        const needed = forSwitches * share * part;
+        return Math.ceil(size.level * (needed > wanted ? Math.ceil(needed) : wanted));
+      },
+      thinShare,
       dampingSteps,
       isGraded: true,
     };
@@ -108,9 +116,13 @@ export class Family {
 
   /** Nodes in all states, and the work of one solve in node steps. */
   cost(size: Exclude<Size, Grid>): { nodes: number; work: number } {
-    const { dynamics } = this.problem;
+    const { dynamics, note } = this.problem;
     const states = dynamics.kind === 'chain' ? dynamics.states.length : size.correlationNodes;
-    const nodes = this.plans[0].baseIntervals.reduce((product, count) => product * (count * size.level + 1), states);
+    const sheets = note ? Math.max(...amountsOwed(note).map(({ length }) => length)) * (note.knockIn ? 2 : 1) : 1;
+    const nodes = this.plans[0].baseIntervals.reduce(
+      (product, count) => product * (count * size.level + 1),
+      states * sheets,
+    );
     const couplings = isUpwind(this.method) ? 0 : states * (dynamics.kind === 'chain' && dynamics.jumps ? 0.7 : 0.05);
     const iterations = this.method.scheme === 'crank-nicolson' ? 10 : 1;
     return { nodes, work: nodes * countSteps(this.problem, this.timing(size)) * (1 + couplings) * iterations };

@@ -3,8 +3,7 @@ import { extremeStates } from '../../domain/dynamics.ts';
 import { RhoscopeError } from '../../domain/failure.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { Grid } from '../../domain/method.ts';
-import { payoffSize } from '../../domain/payoff.ts';
-import type { Problem } from '../../domain/problem.ts';
+import { sizeOf, type Problem } from '../../domain/problem.ts';
 import { clamp } from '../../numerics/matrix.ts';
 import type { Engine, Job, RegimeValue, ReportProgress, Valuation } from '../engine.ts';
 import { greeksOnGrid } from '../grid/greeks.ts';
@@ -13,6 +12,7 @@ import { refine } from '../grid/refinement.ts';
 import type { Sensitivities } from '../sensitivities.ts';
 import { Family, isUpwind, type Size } from './family.ts';
 import { escrowRange, heldLevel } from './motion.ts';
+import { layerTops } from './schedule.ts';
 
 /** Node steps in the largest solve that refinement will try: several seconds. */
 const WORK_LIMIT = 1.5e9;
@@ -24,7 +24,12 @@ function refusal(problem: Problem): string | undefined {
     return 'an American digital on two assets';
   if (escrow && escrowRange(problem)[1] > 0.95 * (heldLevel(problem) ?? Infinity))
     return 'a barrier or a digital strike that is no higher than the escrowed dividends';
-  if (barrier?.knock === 'in' && exercise !== 'european') return 'a knock-in barrier with early exercise';
+  if (escrow && barrier?.lower !== undefined && barrier.upper !== undefined)
+    return 'a continuous double barrier with escrowed dividends';
+  if (problem.discreteBarrier && exercise === 'american' && payoff.kind === 'digital')
+    return 'an American digital with a barrier';
+  if ((barrier ?? problem.discreteBarrier)?.knock === 'in' && exercise !== 'european')
+    return 'a knock-in barrier with early exercise';
   if (barrier && exercise === 'american') {
     if (payoff.kind === 'digital') return 'an American digital with a barrier';
     if (dynamics.kind === 'chain' && dynamics.jumps) return 'an American barrier option with switch jumps';
@@ -51,11 +56,25 @@ function chooseCorrelationNodes(family: Family, job: Job, level: number): { node
   return { nodes, error };
 }
 
+/**
+ * A kink that has had little time to spread before the next event is as sharp as its layer is thin. Meshes that do not
+ * see it can agree with each other and all be wrong, so refinement starts where a cell is within two of its deviations.
+ */
+function levelForLayers(problem: Problem, coarsest: number): number {
+  const tops = layerTops(problem);
+  const thinnest = tops.reduce((least, top, k) => Math.min(least, top - (tops[k + 1] ?? -Infinity)), Infinity);
+  const wanted = Math.min(0.5 * Math.sqrt(problem.maturity / thinnest), problem.spots.length === 1 ? 48 : 6);
+  let level = coarsest;
+  while (level < wanted) level = nextLevel(level);
+  return level;
+}
+
 function valueToTolerance(job: Job, points: number[][]): RegimeValue[] {
   const { family, truncationError } = planFor(job, points);
-  const { dynamics, spots, exercise, barrier } = family.problem;
+  const { dynamics, spots, exercise } = family.problem;
   const isAmerican = exercise === 'american';
-  const firstLevel = spots.length === 1 ? (isAmerican ? (job.bumps ? 16 : 8) : 4) : isAmerican ? 3 : 2;
+  const coarsest = spots.length === 1 ? (isAmerican ? (job.bumps ? 16 : 8) : 4) : isAmerican ? 3 : 2;
+  const firstLevel = levelForLayers(family.problem, coarsest);
   let nodesAt: (level: number) => number = () => 0;
   let correlationError = 0;
   if (isUpwind(job.method)) nodesAt = (level) => 5 * level + 1;
@@ -98,7 +117,7 @@ function valueToTolerance(job: Job, points: number[][]): RegimeValue[] {
       extremeStates(dynamics).every(
         ({ covariance }) => covariance.flat().some(Boolean) || dynamics.kind === 'jacobi',
       ) &&
-      !(barrier && (hasJumps || base.drops.length > 0)) &&
+      !(heldLevel(base) !== undefined && (hasJumps || base.drops.length > 0)) &&
       !isUpwind(job.method) &&
       (job.method.smoothing ?? 'auto') === 'auto',
     fixedError: truncationError + correlationError,
@@ -121,7 +140,7 @@ function valueOnGrid(job: Job, grid: Grid): Valuation {
 
 /** Plans meshes wide enough to be read at the points, and bounds the error of cutting the domain off there. */
 function planFor({ problem, method, tolerance }: Job, points: number[][]): { family: Family; truncationError: number } {
-  const size = payoffSize(problem.payoff, problem.spots) + (problem.barrier?.rebate ?? 0);
+  const size = sizeOf(problem) + ((problem.barrier ?? problem.discreteBarrier)?.rebate ?? 0);
   const tailProbability = clamp((0.03 * tolerance) / size, 1e-12, 1e-6);
   const window = problem.spots.map((spot, i) =>
     points.reduce((widest, point) => Math.max(widest, Math.abs(Math.log(point[i] / spot))), 0),
@@ -149,6 +168,10 @@ export const pde: Engine = {
     'bermudan',
     'late-start',
     'barrier',
+    'double-barrier',
+    'discrete-barrier',
+    'note',
+    'issuer-call',
     'digital',
     'stochastic-correlation',
     'regimes',

@@ -3,7 +3,7 @@
 import { singleState, type Chain, type Period } from '../../domain/dynamics.ts';
 import { averageCorrelation } from '../../domain/jacobi.ts';
 import { activePiece, type PiecewisePayoff } from '../../domain/payoff.ts';
-import { payoffAt, type Problem } from '../../domain/problem.ts';
+import { payoffAt, pricesToday, type Problem } from '../../domain/problem.ts';
 import { dot } from '../../numerics/matrix.ts';
 import { reach } from '../tails.ts';
 import { axisMoments, chooseFrame, type Frame } from './frame.ts';
@@ -104,6 +104,19 @@ function sweepingFrame(problem: Problem, frame: Frame, [side]: number[]): Frame 
   return moved > -1.5 && moved < 0.3 ? { ...frame, drift: [0.3 * speed] } : frame;
 }
 
+/** The first date whose kink or step the spot can feel. A level that is only watched must be within a deviation. */
+function firstFelt(problem: Problem, { states }: Chain): number {
+  const { maturity, exerciseDates, discreteBarrier, note } = problem;
+  const levels = [discreteBarrier?.lower, discreteBarrier?.upper, note?.knockIn].flatMap((level) => level ?? []);
+  const distance = Math.min(
+    ...pricesToday(problem).flatMap((price) => levels.map((level) => Math.abs(Math.log(level / price)))),
+  );
+  const variance = Math.max(...states.flatMap(({ covariance }) => covariance.map((row, i) => row[i])));
+  const watched = (discreteBarrier?.times ?? note?.watches ?? []).filter((time) => distance ** 2 < variance * time);
+  const dates = [...exerciseDates, ...watched.slice(0, 1), ...(note?.reviews.map(({ time }) => time) ?? [])];
+  return dates.reduce((first, date) => (date > 0 ? Math.min(first, date) : first), maturity);
+}
+
 function sideIntervals({ below, above }: AxisPlan, total?: number): [number, number] {
   const longer = Math.max(below, above);
   if (total !== undefined) {
@@ -130,15 +143,14 @@ export function planMesh(
   window?: number[],
   mayPin = true,
 ): MeshPlan {
-  const { maturity, spots, barrier, exerciseDates } = problem;
+  const { maturity, spots, barrier } = problem;
   const pin = mayPin ? pinnedLevel(problem) : undefined;
   const crossing = boundaryCrossing(problem);
   const isLineWithBoundary = crossing?.length === 1 && pin === undefined;
   const natural = chooseFrame(chain, pin !== undefined, crossing);
   const frame = isLineWithBoundary ? sweepingFrame(problem, natural, crossing) : natural;
   const denseWidth = isLineWithBoundary ? DENSE_WIDTH_FOR_BOUNDARY : DENSE_WIDTH;
-  const firstDate = exerciseDates.find((date) => date > 0) ?? maturity;
-  const horizon = Math.max(maturity / 50, Math.min(maturity, 3 * firstDate));
+  const horizon = Math.max(maturity / 50, Math.min(maturity, 3 * firstFelt(problem, chain)));
   const deviations = frame.inverseBasis.map((direction) => finestDeviation(problem, direction, horizon));
   const least = Math.max(LEAST_DEVIATION, 1e-3 * Math.max(...deviations));
   const numeraires = [undefined, ...spots.keys()];
@@ -173,12 +185,20 @@ export function planMesh(
       return { width, anchor, below: anchor - low, above: high - anchor };
     }
     const anchor = Math.asinh(pin / width);
+    if (barrier?.lower !== undefined && barrier.upper !== undefined) {
+      // A level that is out of reach may as well be at the end of the reach.
+      const [first, last] = [
+        Math.max(low, anchor),
+        Math.min(high, Math.asinh(Math.log(barrier.upper / spots[0]) / width)),
+      ];
+      return { width, anchor: first, below: 0, above: last - first };
+    }
     isPinInReach = low < anchor && anchor < high;
     return {
       width,
       anchor,
-      below: barrier?.side === -1 ? 0 : anchor - low,
-      above: barrier?.side === 1 ? 0 : high - anchor,
+      below: barrier?.lower !== undefined ? 0 : anchor - low,
+      above: barrier?.upper !== undefined ? 0 : high - anchor,
     };
   });
   if (!isPinInReach) return planMesh(problem, chain, periods, tailProbability, window, false);

@@ -8,9 +8,10 @@ import type { Mesh } from './mesh.ts';
 /** However large a dividend, a mesh keeps this share of its level. */
 const LEAST_KEPT = 0.2;
 
-/** The price of one asset that must stay on a node: a barrier, or an American digital's strike. */
-export function heldLevel({ barrier, exercise, payoff }: Problem): number | undefined {
-  if (barrier) return barrier.level;
+/** The price of one asset that must stay on a node: a barrier (the lower of two), a knock-in, or an American digital's strike. */
+export function heldLevel({ barrier, note, exercise, payoff }: Problem): number | undefined {
+  if (barrier) return barrier.lower ?? barrier.upper;
+  if (note) return note.isWatchedAlways ? note.knockIn : undefined;
   return exercise === 'american' && payoff.kind === 'digital' ? payoff.strikes[0] : undefined;
 }
 

@@ -15,7 +15,9 @@ export class Obstacle {
   private readonly operator: Operator;
   private readonly factors: Pointer[];
   private readonly pieces: Pointer;
+  /** What the rows were last factored for. */
   private weight = NaN;
+  private loads = 0;
   /** False before the first day of exercise. */
   isActive = true;
 
@@ -36,11 +38,6 @@ export class Obstacle {
       workspace.write(this.floor, plane);
     }
     this.moveTo(mesh, payoff, 0);
-  }
-
-  /** To be called when the operator has been loaded anew. */
-  forgetFactors(): void {
-    this.weight = NaN;
   }
 
   /** To be called when an event has changed the values. */
@@ -71,7 +68,8 @@ export class Obstacle {
     const { operator, floor, multiplier } = this;
     const { width, rows, scratch } = operator;
     const { kernels } = operator.workspace;
-    const isNew = weight !== this.weight;
+    const isNew = weight !== this.weight || operator.loads !== this.loads;
+    this.loads = operator.loads;
     this.weight = weight;
     operator.solveAcross(increment, weight);
     for (const { offset, bands, factors } of operator.states) {

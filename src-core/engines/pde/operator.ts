@@ -26,6 +26,8 @@ export class Operator {
   readonly scratch: Pointer;
   /** Whether some state's drift carries it many deviations along both axes. */
   isDriftDominated = false;
+  /** How often it has taken on coefficients, for whoever keeps factors of them. */
+  loads = 0;
   private readonly options: BandOptions;
   /** Each state's room for the bands of two mixed terms. */
   private readonly crossBands: Pointer[][][];
@@ -54,7 +56,7 @@ export class Operator {
     }));
     this.load(mesh, chain);
     if (chain.generator.some((row) => row.some(Boolean)))
-      this.coupling = new Coupling(workspace, mesh, chain, options.barrierNode);
+      this.coupling = new Coupling(workspace, mesh, chain, options.deadNodes);
   }
 
   /** Takes on other coefficients, or another drift of the mesh. The nodes, the generator and the jumps stay. */
@@ -73,6 +75,7 @@ export class Operator {
       }));
     });
     this.weights.fill(NaN);
+    this.loads++;
   }
 
   /** A zeroed value for each node in each state. */

@@ -1,5 +1,7 @@
 // The payoff on the nodes of a mesh.
+import type { Note } from '../../domain/path-terms.ts';
 import type { Payoff, Piece } from '../../domain/payoff.ts';
+import { dot } from '../../numerics/matrix.ts';
 import { assetFactors, assetLevel, planeSize, rowWidth, type Mesh } from './mesh.ts';
 import type { Smoother } from './smoothing.ts';
 
@@ -41,6 +43,23 @@ export function holdOrExercise(
   const [first, second] = pieces.map((piece) => smoother.largest([held, piece]));
   for (let i = 0; i < best.length; i++) best[i] = first[i] + second[i] - best[i];
   return best;
+}
+
+/** How much of each node has the worst, the best or the average of the prices above a level. `escrow` is added to each. */
+export function shareAbove(
+  mesh: Mesh,
+  on: Note['on'],
+  level: number,
+  timeLeft: number,
+  smoother: Smoother,
+  escrow?: number[],
+): Float64Array {
+  const count = mesh.origin.length;
+  const above = (weights: number[]): Float64Array =>
+    smoother.indicator(piecePlane(mesh, { weights, constant: (escrow ? dot(weights, escrow) : 0) - level }, timeLeft));
+  if (count === 1 || on === 'average') return above(mesh.origin.map(() => 1 / count));
+  const [first, second] = [above([1, 0]), above([0, 1])];
+  return first.map((share, at) => (on === 'worst' ? share * second[at] : share + second[at] - share * second[at]));
 }
 
 export function payoffPlane(mesh: Mesh, payoff: Payoff, smoother: Smoother): Float64Array {

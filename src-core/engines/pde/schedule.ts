@@ -1,10 +1,11 @@
 // The time steps of a solve, from maturity back to today. An event that leaves a kink starts a new layer, whose first
 // steps are short and damped. A layer is cut into stretches wherever the coefficients or the mesh's motion change.
 import { SAME_MOMENT } from '../../dates/days.ts';
-import type { Problem } from '../../domain/problem.ts';
+import { triggerTimes, type Problem } from '../../domain/problem.ts';
 import { vectorOf } from '../../numerics/matrix.ts';
 import { findRoot } from '../../numerics/roots.ts';
 import { gradedShare } from '../grid/ladder.ts';
+import { heldLevel } from './motion.ts';
 
 export interface Step {
   length: number;
@@ -21,6 +22,8 @@ export interface Timing {
   /** The first steps of a layer, which each become two damped half steps. */
   dampingSteps: number;
   isGraded: boolean;
+  /** A layer that is less than this share of the life takes even steps, which share their factors, and damps only one. */
+  thinShare?: number;
 }
 
 export interface Stretch {
@@ -40,21 +43,35 @@ function timesBetween(times: number[], start: number, end: number): number[] {
   return inside.filter((time, k) => k === 0 || time < inside[k - 1] - SAME_MOMENT);
 }
 
+/** The times at which a layer starts, falling from maturity. */
+export function layerTops(problem: Problem): number[] {
+  const { maturity, exercise, exerciseFrom, exerciseDates, drops } = problem;
+  const sharpDrops = exercise === 'american' || heldLevel(problem) !== undefined ? drops.map(({ time }) => time) : [];
+  return [
+    maturity,
+    ...timesBetween([...exerciseDates, exerciseFrom, ...sharpDrops, ...triggerTimes(problem)], 0, maturity),
+  ];
+}
+
 export function stretchesOf(problem: Problem, timing: Timing): Stretch[] {
-  const { maturity, exercise, exerciseFrom, exerciseDates, barrier, payoff, drops, escrow } = problem;
+  const { maturity, exerciseDates, drops, escrow } = problem;
   const dropTimes = drops.map(({ time }) => time);
-  const kinks = [...exerciseDates, exerciseFrom, ...(exercise === 'american' || barrier ? dropTimes : [])];
-  const chords = escrow && (barrier || payoff.kind === 'digital') ? Math.ceil(maturity / LONGEST_CHORD) : 0;
+  const chords = escrow && heldLevel(problem) !== undefined ? Math.ceil(maturity / LONGEST_CHORD) : 0;
   const breaks = [
     ...problem.periods().map(({ end }) => end),
     ...dropTimes,
     ...vectorOf(chords, (k) => (k * maturity) / chords),
   ];
-  const grading = timing.isGraded ? gradedShare : (share: number): number => share;
-  const layers = [maturity, ...timesBetween(kinks, 0, maturity), 0];
+  const layers = [...layerTops(problem), 0];
 
   return layers.slice(1).flatMap((bottom, layer) => {
     const [top, span] = [layers[layer], layers[layer] - bottom];
+    const isThin = span < (timing.thinShare ?? 0) * maturity;
+    const [isGraded, dampingSteps] = [
+      timing.isGraded && !isThin,
+      isThin ? Math.min(1, timing.dampingSteps) : timing.dampingSteps,
+    ];
+    const grading = isGraded ? gradedShare : (share: number): number => share;
     const times = [top, ...timesBetween(breaks, bottom, top), bottom];
     const shareAt = (time: number): number =>
       time === top ? 0 : time === bottom ? 1 : (findRoot((s) => grading(s) - (top - time) / span, 0, 1, 1e-15) ?? NaN);
@@ -69,8 +86,8 @@ export function stretchesOf(problem: Problem, timing: Timing): Stretch[] {
       function* steps(): Generator<Step> {
         for (let step = 0; step < count; step++) {
           const timeLeft = leftAfter(step + 1);
-          const isDamped = k === 0 && step < timing.dampingSteps;
-          const length = (timing.isGraded ? timeLeft - leftAfter(step) : (end - start) / count) / (isDamped ? 2 : 1);
+          const isDamped = k === 0 && step < dampingSteps;
+          const length = (isGraded ? timeLeft - leftAfter(step) : (end - start) / count) / (isDamped ? 2 : 1);
           if (isDamped) yield { length, timeLeft: timeLeft - length, isDamped, endsOnExerciseDate: false };
           yield { length, timeLeft, isDamped, endsOnExerciseDate: isExerciseDate && step === count - 1 };
         }

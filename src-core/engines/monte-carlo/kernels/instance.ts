@@ -7,7 +7,8 @@ export type Setting =
   | 'assets' | 'states' | 'stepCount' | 'mirror' | 'isRecording' | 'dimensionCount' | 'uniformCount' | 'dimensions'
   | 'rotationCount' | 'rotations' | 'shockRows' | 'stateRows' | 'steps' | 'switching' | 'jumps' | 'correlations'
   | 'contrasts' | 'logSpots' | 'tableRecords' | 'mixedRecords' | 'tableShares' | 'mixedShares' | 'chosenRecords'
-  | 'scratch' | 'levels' | 'noises' | 'logDiscounts' | 'memos' | 'variables' | 'tape' | 'terms' | 'totals';
+  | 'scratch' | 'levels' | 'noises' | 'logDiscounts' | 'memos' | 'variables' | 'tape' | 'terms' | 'totals'
+  | 'chosenStates' | 'lists' | 'spreads';
 
 export type PathKernels = Record<Setting, WebAssembly.Global> & {
   memory: WebAssembly.Memory;

@@ -19,11 +19,12 @@ import {
   ROW,
   scratch,
   shockRows,
+  spreads,
   stepAt,
   stepCount,
   totals,
 } from './layout';
-import { DRIFTS, factorAt, growthsAt, recordSize } from './records';
+import { DRIFTS, factorAt, growthsAt, recordSize, variancesAt } from './records';
 
 /** A noise is never quite zero, so that a distance can be measured in it. */
 const LEAST_NOISE: f64 = 1e-15;
@@ -114,6 +115,8 @@ export function evolve(column: usize, hasControls: bool): void {
       }
       v128.store(logPrices + i, price);
       v128.store(level + i, sub(price, back));
+      if (spreads)
+        v128.store(spreads + j * width + i, pairAt(first + variancesAt() + half, second + variancesAt() + half));
       if (!hasControls) continue;
       const mean = add(add(v128.load(logMeans + i), drop), pairAt(first + growths + half, second + growths + half));
       v128.store(logMeans + i, mean);
@@ -161,6 +164,12 @@ export function evolveBack(column: usize): void {
       if (drops) addTo(drops + i + mirror, ofPrice);
       v128.store(ofPrices + i, ofPrice);
       addToPair(first + DRIFTS + (i >> 1), second + DRIFTS + (i >> 1), ofPrice);
+      if (spreads)
+        addToPair(
+          first + variancesAt() + (i >> 1),
+          second + variancesAt() + (i >> 1),
+          takeAdjoint(spreads + j * width + i),
+        );
       ofCommon = add(ofCommon, ofPrice);
       ofBack = sub(ofBack, ofLevel);
     }

@@ -2,10 +2,13 @@
 import { evolve, evolveBack } from './evolve';
 import { addTo } from './lanes';
 import { BATCH, isRecording, ROW, totals } from './layout';
+import { valueNote } from './note';
 import { valueOption } from './option';
 import { drawBatch, hash, seek } from './sobol';
 import { followState, passBackPair, startPair } from './states';
+import { valueSwap } from './swap';
 import { at, rewind, startTape } from './tape';
+import { contract, NOTE, OPTION } from './terms';
 
 export {
   assets,
@@ -31,7 +34,10 @@ export {
   tableShares,
   mixedShares,
   chosenRecords,
+  chosenStates,
   scratch,
+  lists,
+  spreads,
   levels,
   noises,
   logDiscounts,
@@ -58,6 +64,7 @@ export function simulate(
   hasControls: bool,
 ): void {
   const key = hash(hash(seed + 0x9e3779b9) + replicate);
+  const kind = contract().kind;
   seek(key, firstBatch);
   for (let batch = firstBatch; batch < endBatch; batch++) {
     drawBatch(batch);
@@ -68,7 +75,7 @@ export function simulate(
       followState(column + 8, start, hash(key ^ hash(path + 1)));
       evolve(column, hasControls);
       startTape();
-      const value = valueOption();
+      const value = kind === OPTION ? valueOption() : kind === NOTE ? valueNote() : valueSwap(column);
       addTo(totals, at(value));
       if (!isRecording) continue;
       rewind(value);

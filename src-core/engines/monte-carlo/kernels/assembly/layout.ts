@@ -43,13 +43,19 @@ export let tableShares: usize = 0;
 export let mixedShares: usize = 0;
 /** [step][lane]: the address of its record. */
 export let chosenRecords: usize = 0;
+/** [step][lane]: the regime at its end, as a double. */
+export let chosenStates: usize = 0;
 export let scratch: usize = 0;
+/** Room for a payoff's lists of variables. */
+export let lists: usize = 0;
 
 /** [step][asset]: the mean of the log price at the step's end, given all but the noise. */
 export let levels: usize = 0;
 /** [step]: the deviation of the noise, which is common to all assets, and is left to the payoff to integrate out. */
 export let noises: usize = 0;
 export let logDiscounts: usize = 0;
+/** [step][asset]: the variance of the log price over the step. Zero unless a bridge needs them. */
+export let spreads: usize = 0;
 /** [step]: what the reverse pass needs of the forward one. */
 export let memos: usize = 0;
 export let variables: usize = 0;

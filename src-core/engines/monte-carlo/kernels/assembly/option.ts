@@ -1,12 +1,71 @@
-// An option that is paid at the last step.
-import { both } from './lanes';
-import { logDiscounts, stepCount, terms } from './layout';
+// An option that is paid at the last step, on the prices then or on their averages, with or without a barrier.
+import { both, mul } from './lanes';
+import { assets, levelAt, lists, logDiscounts, spreads, stepCount } from './layout';
 import { drawLines, expectedPayoff, FAR, Pieces } from './pieces';
-import { expOf, fresh, times } from './tape';
+import { at, chanceBelow, expOf, fresh, larger, minus, of1, plus, times } from './tape';
+import { BEST, BRIDGE, contract, discountAt, FIX, KNOCK_IN, KNOCK_OUT, visitAt, WATCH, WORST } from './terms';
+import { endBridge, extendBridge, reach, startBridges } from './triggers';
+
+function scaled(variable: usize, factor: f64): usize {
+  return of1(mul(at(variable), both(factor)), variable, both(factor));
+}
+
+function discountTo(step: usize): usize {
+  return expOf(logDiscounts + (step << 4));
+}
 
 export function valueOption(): usize {
-  const pieces = changetype<Pieces>(terms);
+  const terms = contract();
   const last = stepCount - 1;
-  drawLines(pieces, last, 0);
-  return times(expOf(logDiscounts + (last << 4)), expectedPayoff(pieces, last, fresh(both(-FAR)), fresh(both(FAR))));
+  const sums = lists + (assets << 2);
+  const paysAtHit = terms.knock === KNOCK_OUT && terms.rebate > 0;
+  let hasSums = false;
+  let alive = fresh(both(1));
+  let rebates = fresh(both(0));
+  let from = fresh(both(-FAR));
+  let to = fresh(both(FAR));
+  // The chance of no hit at the last step, where the same noise also decides the payoff.
+  let inside = alive;
+  let lastDiscount = alive;
+  if (spreads) startBridges();
+  for (let j: usize = 0; j <= last; j++) {
+    const visit = visitAt(j);
+    const before = alive;
+    if (spreads) extendBridge(j);
+    if (visit.happenings & BRIDGE) alive = endBridge(j, alive);
+    if (visit.happenings & WATCH) {
+      const low = reach(visit.lower, j, WORST, -FAR);
+      const high = larger(low, reach(visit.upper, j, BEST, FAR));
+      const chance = minus(chanceBelow(high), chanceBelow(low));
+      if (j < last) alive = times(alive, chance);
+      else {
+        from = low;
+        to = high;
+        inside = chance;
+      }
+    }
+    if (paysAtHit && visit.happenings & (WATCH | BRIDGE)) {
+      // A hit within a bridge is paid half-way along it.
+      const discount = discountTo(j);
+      const whenHit = visit.happenings & BRIDGE ? scaled(plus(lastDiscount, discount), 0.5) : discount;
+      rebates = plus(rebates, times(whenHit, minus(before, times(alive, inside))));
+      lastDiscount = discount;
+    }
+    if (!(visit.happenings & FIX) || j === last) continue;
+    for (let i: usize = 0; i < assets; i++) {
+      const price = expOf(levelAt(j, i));
+      store<usize>(sums + (i << 2), hasSums ? plus(load<usize>(sums + (i << 2)), price) : price);
+    }
+    hasSums = true;
+  }
+
+  const pieces = changetype<Pieces>(terms.pieces);
+  drawLines(pieces, last, hasSums ? sums : 0);
+  let paid = times(alive, expectedPayoff(pieces, last, from, to));
+  if (terms.knock === KNOCK_IN) {
+    const whole = expectedPayoff(pieces, last, fresh(both(-FAR)), fresh(both(FAR)));
+    paid = plus(minus(whole, paid), scaled(times(alive, inside), terms.rebate));
+  }
+  paid = times(times(discountTo(last), discountAt(last)), paid);
+  return paysAtHit ? plus(paid, scaled(rebates, terms.rebate)) : paid;
 }

@@ -4,6 +4,7 @@ import { both, normalCdf } from './lanes';
 import {
   assets,
   chosenRecords,
+  chosenStates,
   correlations,
   jumps,
   mixedRecords,
@@ -125,6 +126,7 @@ function followChain(lane: usize, start: usize): void {
       factorise(record);
     }
     store<usize>(chosenRecords + (j << 3) + (lane << 2), record);
+    store<f64>(chosenStates + (j << 4) + (lane << 3), <f64>state);
   }
 }
 
