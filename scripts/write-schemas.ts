@@ -12,6 +12,7 @@ import { datedRequestSchema } from '../src-core/requests/request.ts';
 import { marketSchema } from '../src-core/market/schema.ts';
 import { BOOK_COLUMNS, HOLDER_COLUMNS } from '../src-core/risk/columns.ts';
 import { bookSchema, scenarioSchema } from '../src-core/risk/inputs.ts';
+import { noteOutlookSchema } from '../src-core/risk/outlook.ts';
 import { convergenceSchema } from '../src-core/validation/convergence.ts';
 import { runFileSchema } from '../src-main/service/run-file.ts';
 
@@ -24,6 +25,7 @@ const FORMATS: Record<string, z.ZodType> = {
   sweep: sweepSchema,
   study: studySchema,
   convergence: convergenceSchema,
+  outlook: noteOutlookSchema,
   book: bookSchema,
   market: marketSchema,
   scenarios: z.array(scenarioSchema),

@@ -9,7 +9,7 @@ import { calibrateHistory } from './calibration/history/index.ts';
 import { calibrateQuotes } from './calibration/quotes/index.ts';
 import { priceRequest } from './pricing/price.ts';
 import { parseRequest } from './requests/request.ts';
-import { explain, readBook, risk, riskGrid, valueAtRisk } from './risk/index.ts';
+import { explain, noteOutlook, readBook, risk, riskGrid, valueAtRisk } from './risk/index.ts';
 import { readHistory } from './tables/history.ts';
 import { inspect } from './tables/inspect.ts';
 import { readQuotes } from './tables/quotes.ts';
@@ -48,6 +48,7 @@ export const ANALYSES = withHiddenParts({
   riskGrid,
   valueAtRisk,
   explain,
+  noteOutlook,
 });
 
 export type AnalysisName = keyof typeof ANALYSES;

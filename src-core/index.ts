@@ -20,6 +20,15 @@ import type { HistoryRead, HistoryReadRequest } from './tables/history.ts';
 import type { InspectRequest } from './tables/inspect.ts';
 import type { Inspection } from './tables/inspection.ts';
 import type { QuotesRead, QuotesReadRequest } from './tables/quotes.ts';
+import { noteStatus as statusOf, type NoteStatus } from './analysis/note-status.ts';
+import * as termSheets from './contracts/term-sheet.ts';
+import type { TermSheet } from './contracts/term-sheet.ts';
+import { contractSchema, type DatedContract } from './contracts/schema.ts';
+import { validate as checked, within } from './domain/validate.ts';
+import { checkMarket } from './market/rules.ts';
+import { marketSchema, type DatedMarket } from './market/schema.ts';
+import type { NoteOutlook } from './risk/outlook-answer.ts';
+import type { NoteOutlookInput } from './risk/outlook.ts';
 import { priceRequest } from './pricing/price.ts';
 import { readRequest } from './requests/request.ts';
 import { attempt, type Failure } from './domain/failure.ts';
@@ -32,8 +41,7 @@ export type { EngineName, Method } from './domain/method.ts';
 export type { Model } from './domain/model-schema.ts';
 export type { Contract } from './requests/released.ts';
 export type { FlatMarket as Market } from './requests/flat.ts';
-export type { DatedContract } from './contracts/schema.ts';
-export type { DatedMarket } from './market/schema.ts';
+export type { DatedContract, DatedMarket, NoteOutlook, NoteOutlookInput, NoteStatus, TermSheet };
 export type { AnyRequest, DatedRequest };
 export type {
   EarlyExercise,
@@ -170,4 +178,39 @@ export function valueAtRisk(request: DatedValueAtRiskInput, options?: RunOptions
 /** Splits the change in value between two books, or two requests, by its causes. */
 export function explain(request: DatedExplainInput, options?: RunOptions): Explanation | Failure {
   return runAnalysis(ANALYSES.explain, request, options);
+}
+
+/** A note's chances, expected cash flows, par coupon and value against correlation, from each regime. */
+export function noteOutlook(request: NoteOutlookInput, options?: RunOptions): NoteOutlook | Failure {
+  return runAnalysis(ANALYSES.noteOutlook, request, options);
+}
+
+/** A note's fixings against its triggers, what its past dates did, and how far the next triggers are. */
+export function noteStatus(request: DatedRequest): NoteStatus | Failure {
+  return attempt(() => statusOf(request));
+}
+
+const readMarket = (market: DatedMarket) => checkMarket(within('market', () => checked(marketSchema, market)));
+
+/** A note's contract from a few terms. A market gives its own calendars, and any initial levels that are left out. */
+export function noteFromTermSheet(
+  terms: TermSheet,
+  market?: DatedMarket,
+): { contract: DatedContract; warnings: string[] } | Failure {
+  return attempt(() => {
+    const read = market && readMarket(market);
+    const written = termSheets.noteFromTermSheet(terms, read?.calendars);
+    const { contract, remark } = read ? termSheets.withInitialLevels(written, read) : { contract: written };
+    return { contract, warnings: remark ? [remark] : [] };
+  });
+}
+
+/** The terms that make exactly this contract; undefined where none do. */
+export function termSheetOf(contract: DatedContract, market?: DatedMarket): TermSheet | undefined | Failure {
+  return attempt(() =>
+    termSheets.termSheetOf(
+      within('contract', () => checked(contractSchema, contract)),
+      market && readMarket(market).calendars,
+    ),
+  );
 }

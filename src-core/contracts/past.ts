@@ -51,7 +51,7 @@ function unwatched(market: Market, { events, exposure }: Timeline): Warning[] {
 }
 
 /** With the level's past as the terms give it, and no longer the fixings' to decide. */
-function withHit(timeline: Timeline, hit: boolean): Timeline {
+export function withHit(timeline: Timeline, hit: boolean): Timeline {
   const { barrier, note, events } = timeline;
   if (!hit) return { ...timeline, events: events.filter(({ kind, time }) => kind !== 'watch' || time > -SAME_MOMENT) };
   const rest = events.filter(({ kind }) => kind !== 'watch' && barrier?.knock !== 'out');

@@ -167,8 +167,11 @@ function levelWarnings(payoff: Payoff, barrier?: Barrier): Warning[] {
   return level === undefined ? [] : [{ code: 'unusual-level', level }];
 }
 
-/** For terms that have the shape of `contractSchema`. Throws where they break a rule, or do not fit the market. */
-export function resolveContract(contract: DatedContract, market: Market): Timeline {
+/** With its past still in it, and what its terms say of that. */
+export function writtenTimeline(
+  contract: DatedContract,
+  market: Market,
+): { written: Timeline; hit?: boolean; start?: number } {
   const { underlyings, initialLevels, payoff: terms } = contract;
   const product = PRODUCTS[terms.type];
   checkFit(contract, product);
@@ -190,7 +193,7 @@ export function resolveContract(contract: DatedContract, market: Market): Timeli
   const dated: Dated = resolved.events
     ? { events: resolved.events, isWatchedAlways: resolved.isWatchedAlways }
     : optionDates(contract, market, maturity);
-  const whole: Timeline = {
+  const written: Timeline = {
     exposure: exposureOf(contract, market),
     levels: initialLevels ?? underlyings.map(() => 1),
     payoff,
@@ -204,5 +207,11 @@ export function resolveContract(contract: DatedContract, market: Market): Timeli
     swap,
     warnings: initialLevels ? levelWarnings(payoff, dated.barrier) : [],
   };
-  return withPast(whole, market, hit, start);
+  return { written, hit, start };
+}
+
+/** For terms that have the shape of `contractSchema`. Throws where they break a rule, or do not fit the market. */
+export function resolveContract(contract: DatedContract, market: Market): Timeline {
+  const { written, hit, start } = writtenTimeline(contract, market);
+  return withPast(written, market, hit, start);
 }

@@ -12,7 +12,11 @@ export function timeIn(field: string, time: Time, { valuationDay }: Market): num
   return years;
 }
 
-export function calendarIn(field: string, calendar: string | string[] = 'weekends', { calendars }: Market): Calendar {
+export function calendarIn(
+  field: string,
+  calendar: string | string[] = 'weekends',
+  { calendars }: Pick<Market, 'calendars'>,
+): Calendar {
   const found = typeof calendar === 'string' ? calendarNamed(calendar, calendars) : calendarOf(calendar);
   if (found) return found;
   const known = [...CALENDAR_NAMES, ...calendars.map(({ name }) => name)].join(', ');

@@ -4,6 +4,10 @@ import { invalid } from '../domain/failure.ts';
 import type { BookColumn, BookRow } from './columns.ts';
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const FLAGS = { yes: true, no: false, true: true, false: false };
+const PERIODS = new Map(
+  Object.entries({ daily: '1D', weekly: '1W', monthly: '1M', quarterly: '3M', 'semi-annual': '6M', annual: '1Y' }),
+);
 
 export function textIn(row: BookRow, column: BookColumn): string | undefined {
   const cell = row[column] ?? '';
@@ -62,4 +66,20 @@ export function toDate(text: string, column: BookColumn): string {
 export function dateIn(row: BookRow, column: BookColumn): string | undefined {
   const text = textIn(row, column);
   return text && toDate(text, column);
+}
+
+/** A decimal that may be written in percent: `65%` is 0.65. */
+export function shareIn(row: BookRow, column: BookColumn): number | undefined {
+  const digits = /^([+-]?(?:\d+\.?\d*|\.\d+)) ?%$/.exec(textIn(row, column) ?? '')?.[1];
+  return digits ? toNumber(`${digits}e-2`, column) : numberIn(row, column);
+}
+
+export function flagIn(row: BookRow, column: BookColumn): boolean | undefined {
+  const word = choiceIn(row, column, Object.keys(FLAGS) as (keyof typeof FLAGS)[]);
+  return word && FLAGS[word];
+}
+
+/** `quarterly` is `3M`. Other text stays as it is. */
+export function periodIn(row: BookRow, column: BookColumn): string | undefined {
+  return PERIODS.get(wordIn(row, column) ?? '') ?? textIn(row, column);
 }

@@ -9,7 +9,7 @@ import { agedAlong } from './journeys.ts';
 import type { Outcome } from './outcome.ts';
 import { inOwnMarket } from './own-market.ts';
 import type { Position } from './position.ts';
-import { isSame } from './same.ts';
+import { isSame } from '../contracts/same.ts';
 import { sumOf } from './totals.ts';
 import { NOTHING, unitValue, unitValues } from './unit-value.ts';
 

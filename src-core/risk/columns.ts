@@ -31,14 +31,35 @@ const LAST = [
   'exerciseDates',
   /** An American's first day. */
   'exerciseFrom',
-  /** down-and-out, up-and-out, down-and-in or up-and-in. */
+  /** down-and-out, up-and-out, down-and-in, up-and-in, double-out or double-in. */
   'barrier',
   'level',
+  'lower',
+  'upper',
   'rebate',
+  /** A barrier's: continuous (when blank), dates or a period. A note's: expiry (when blank), daily or continuous. */
+  'monitoring',
+  /** An Asian's dates, or a period. */
+  'averaging',
   /** yes or no: whether the barrier was hit before today. When blank, the fixings decide. */
   'hit',
-  /** The day it was struck. */
+  /** The day it was struck, from which a period counts. */
   'start',
+  /** The period of a note's or a swap's dates. */
+  'frequency',
+  'calendar',
+  // The rest of a note's term sheet.
+  'tenor',
+  'paymentLag',
+  'firstCall',
+  'autocall',
+  'stepDown',
+  'coupon',
+  'couponBarrier',
+  'memory',
+  'knockIn',
+  'on',
+  'issuerCall',
   /** What it pays in. */
   'currency',
   /** One for each underlying, separated by semicolons. */
@@ -51,7 +72,9 @@ const LAST = [
 
 /** The columns that a program can name. A product may bring others. */
 export type BookColumn =
-  (typeof FIRST | typeof LAST)[number] | ('weights' | 'strike2' | 'cash' | 'fixedRate') | `underlying${number}`;
+  | (typeof FIRST | typeof LAST)[number]
+  | ('weights' | 'strike2' | 'cash' | 'fixedRate' | 'notional' | 'dates')
+  | `underlying${number}`;
 
 const FIELDS = Object.values(PRODUCTS).flatMap(({ fields }) => fields);
 
@@ -65,12 +88,23 @@ const inUnits = (...units: Field['unit'][]): BookColumn[] => [
 export const BOOK_COLUMNS: readonly BookColumn[] = [...new Set([...FIRST, ...columnsOf(FIELDS), ...LAST])];
 
 export const NUMBER_COLUMNS: BookColumn[] = [
-  ...inUnits('strike', 'number'),
-  ...(['quantity', 'foreignRate', 'level', 'rebate', 'dealtPrice'] as const),
+  ...inUnits('strike', 'number', 'percent'),
+  ...(['quantity', 'foreignRate', 'level', 'lower', 'upper', 'rebate', 'dealtPrice'] as const),
+  ...(['paymentLag', 'autocall', 'stepDown', 'coupon', 'couponBarrier', 'knockIn'] as const),
 ];
 export const NUMBER_LIST_COLUMNS: BookColumn[] = [...inUnits('weights'), 'initialLevels'];
 export const DATE_COLUMNS: BookColumn[] = ['expiry', 'exerciseFrom', 'start'];
-export const WORD_COLUMNS: BookColumn[] = [...inUnits('side'), 'type', 'exercise', 'barrier', 'hit'];
+export const DATE_LIST_COLUMNS: BookColumn[] = [...inUnits('times'), 'exerciseDates', 'averaging', 'monitoring'];
+export const WORD_COLUMNS: BookColumn[] = [
+  ...inUnits('side'),
+  'type',
+  'exercise',
+  'barrier',
+  'hit',
+  'memory',
+  'on',
+  'issuerCall',
+];
 
 /** A number may be given as text. Empty text and null are blank. */
 export type BookCell = string | number | null;

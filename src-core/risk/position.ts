@@ -1,6 +1,7 @@
 // A row of a book, resolved once in a market.
 import { resolveContract } from '../contracts/resolve.ts';
 import type { DatedContract } from '../contracts/schema.ts';
+import { withInitialLevels } from '../contracts/term-sheet.ts';
 import type { Timeline } from '../contracts/timeline.ts';
 import { yearsUntil } from '../dates/days.ts';
 import { failure, invalid, type Failure } from '../domain/failure.ts';
@@ -17,6 +18,8 @@ export interface Position {
   isHolding: boolean;
   /** Undefined for an expired trade whose underlyings have left the market. */
   timeline?: Timeline;
+  /** What was taken from the market, as the row left it out. */
+  remark?: string;
 }
 
 /** A call struck at zero and expiring now is the underlying itself. */
@@ -39,16 +42,16 @@ function isForgotten({ maturity, underlyings, exchangeRate, currency }: DatedCon
   );
 }
 
+const isTermSheet = (row: AnyRow, { payoff }: DatedContract): boolean => payoff.type === 'note' && !isContractRow(row);
+
 export function readPosition(row: AnyRow, market: Market): Position {
-  const contract = contractOf(row);
+  const contract = contractOf(row, market.calendars);
   const quantity = required(amountIn(row, 'quantity'), 'quantity');
   const terms = contract ?? holdingOf(heldIn(row));
-  return {
-    quantity,
-    dealtPrice: amountIn(row, 'dealtPrice'),
-    isHolding: !contract,
-    timeline: isForgotten(terms, market) ? undefined : resolveContract(terms, market),
-  };
+  const held = { quantity, dealtPrice: amountIn(row, 'dealtPrice'), isHolding: !contract };
+  if (isForgotten(terms, market)) return held;
+  const { contract: whole, remark } = isTermSheet(row, terms) ? withInitialLevels(terms, market) : { contract: terms };
+  return { ...held, timeline: resolveContract(whole, market), remark };
 }
 
 export function idOf(row: AnyRow, index: number): string {

@@ -11,7 +11,14 @@ import { readGrid, type Grid } from '../tables/grid.ts';
 import { layoutUnder } from '../tables/layout.ts';
 import { parseNumber, type Decimal } from '../tables/numbers.ts';
 import type { ReadBook } from './answers.ts';
-import { BOOK_COLUMNS, DATE_COLUMNS, NUMBER_COLUMNS, NUMBER_LIST_COLUMNS, WORD_COLUMNS } from './columns.ts';
+import {
+  BOOK_COLUMNS,
+  DATE_COLUMNS,
+  DATE_LIST_COLUMNS,
+  NUMBER_COLUMNS,
+  NUMBER_LIST_COLUMNS,
+  WORD_COLUMNS,
+} from './columns.ts';
 import { readBookSchema, RISK_LIMITS, type BookColumn, type BookRow, type ReadBookInput } from './inputs.ts';
 import { SURPLUS_CELLS } from './rows.ts';
 
@@ -34,6 +41,9 @@ const COLUMN_NAMED = new Map<string, BookColumn>([
   ['ccy', 'currency'],
   ['initiallevel', 'initialLevels'],
   ['notes', 'note'],
+  ['startdate', 'start'],
+  ['autocalllevel', 'autocall'],
+  ['knockinlevel', 'knockIn'],
 ]);
 
 function columnNamed(cell: Cell): BookColumn | undefined {
@@ -64,16 +74,20 @@ function listIn(cell: Cell, separator: RegExp, read: (item: string) => Cell): st
 
 function readCell(cell: Cell, column: BookColumn, decimal: Decimal, order?: DateOrder): Cell {
   const numberIn = (text: Cell): Cell => parseNumber(text, decimal) ?? text;
-  // A strike of 100% is not 1, and a file does not say what it is a percentage of. As text, it fails its row.
+  // A note's strike of 100% is 1, but an option's is not. So the sign stays, and the row's type decides.
+  const percentIn = (text: string): Cell => {
+    const size = /%$/.test(text) ? parseNumber(text.slice(0, -1).trim(), decimal) : undefined;
+    return size === undefined ? text : `${size}%`;
+  };
   if (NUMBER_COLUMNS.includes(column))
-    return column !== 'foreignRate' && String(cell).includes('%') ? cell : numberIn(cell);
+    return column !== 'foreignRate' && String(cell).includes('%') ? percentIn(String(cell)) : numberIn(cell);
   if (WORD_COLUMNS.includes(column)) return String(cell).toLowerCase().replace(/[ _]+/g, '-');
   if (DATE_COLUMNS.includes(column)) return dateIn(cell, order);
   if (NUMBER_LIST_COLUMNS.includes(column)) return typeof cell === 'number' ? cell : listIn(cell, /[;| ]/, numberIn);
   // Too few dates stand in one cell to settle their order, so without the expiries' they must be unambiguous.
   const listedDate = (text: string): Cell =>
     order || dateIn(text, 'day-first') === dateIn(text, 'month-first') ? dateIn(text, order) : text;
-  return column === 'exerciseDates' ? listIn(cell, /[;|]/, listedDate) : String(cell);
+  return DATE_LIST_COLUMNS.includes(column) ? listIn(cell, /[;|]/, listedDate) : String(cell);
 }
 
 /** A total or a remark under the last trade. */

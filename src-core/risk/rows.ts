@@ -1,11 +1,26 @@
 // Between a book's row and a contract. A fault has the column as its field, or a path from `contract`.
+import { isSame } from '../contracts/same.ts';
 import { contractSchema, type DatedContract } from '../contracts/schema.ts';
+import { termSheetOf } from '../contracts/term-sheet.ts';
+import type { OwnCalendar } from '../dates/calendars.ts';
 import { attempt, invalid } from '../domain/failure.ts';
 import { LIMITS } from '../domain/limits.ts';
 import { validate, within } from '../domain/validate.ts';
 import type { Field, Product } from '../products/product.ts';
 import { PRODUCTS, type ProductType } from '../products/table.ts';
-import { choiceIn, dateIn, listIn, numberIn, numbersIn, required, textIn, toDate, wordIn } from './cells.ts';
+import {
+  choiceIn,
+  dateIn,
+  flagIn,
+  listIn,
+  numberIn,
+  numbersIn,
+  required,
+  shareIn,
+  textIn,
+  toDate,
+  wordIn,
+} from './cells.ts';
 import {
   BOOK_COLUMNS,
   columnsOf,
@@ -18,15 +33,15 @@ import {
   type BookRow,
   type PositionType,
 } from './columns.ts';
-import { isSame } from './same.ts';
+import { NOTE_COLUMNS, noteIn } from './note-rows.ts';
+import { isRule, ruleIn, timesIn } from './row-dates.ts';
 
 /** Holds the cells of a file's row that stood beyond its header: a stray comma may have shifted the others. */
 export const SURPLUS_CELLS = 'surplusCells';
 const STYLES = ['european', 'american', 'bermudan'] as const;
 const UNDERLYING = /^underlying([1-9]\d*)$/;
-const HIT = { yes: true, no: false, true: true, false: false };
 
-/** The columns that every product has, by the field of a contract that each holds. */
+/** The columns that every option has, by the field of a contract that each holds. */
 const COLUMN_OF: Record<string, BookColumn> = {
   maturity: 'expiry',
   exercise: 'exercise',
@@ -34,6 +49,10 @@ const COLUMN_OF: Record<string, BookColumn> = {
   'exercise.from': 'exerciseFrom',
   'barrier.type': 'barrier',
   'barrier.level': 'level',
+  'barrier.lower': 'lower',
+  'barrier.upper': 'upper',
+  'barrier.monitoring': 'monitoring',
+  averaging: 'averaging',
   'barrier.rebate': 'rebate',
   'barrier.hit': 'hit',
   start: 'start',
@@ -43,8 +62,10 @@ const COLUMN_OF: Record<string, BookColumn> = {
 
 function termColumns(type: PositionType): string[] {
   if (type === 'holding') return [];
-  const { fields, isQuanto } = PRODUCTS[type];
-  return [...columnsOf(fields), ...Object.values(COLUMN_OF), ...(isQuanto ? ['foreignRate'] : [])];
+  if (type === 'note') return [...NOTE_COLUMNS, 'expiry'];
+  const { fields, isQuanto, hasOwnDates } = PRODUCTS[type];
+  const shared = hasOwnDates ? ['start', 'expiry', 'frequency', 'currency', 'initialLevels'] : Object.values(COLUMN_OF);
+  return [...columnsOf(fields), ...shared, 'calendar', ...(isQuanto ? ['foreignRate'] : [])];
 }
 
 /** A term that would be ignored is more likely a mistake than a comment. */
@@ -56,6 +77,7 @@ function checkColumns(row: BookRow, type: PositionType): void {
     const saysNothing =
       (column === 'exercise' && word === 'european') ||
       (column === 'option' && word === 'call' && type !== 'holding') ||
+      (['memory', 'issuerCall', 'hit'].includes(column) && ['no', 'false'].includes(word ?? '')) ||
       (column === 'strike' && Number(word) === 0);
     if (saysNothing) continue;
     const isKnown = BOOK_COLUMNS.includes(column);
@@ -75,10 +97,19 @@ function underlyingsIn(row: BookRow, type: PositionType, count?: number, spare =
   return Array.from({ length }, (_, i) => required(textIn(row, `underlying${i + 1}`), `underlying${i + 1}`));
 }
 
-function termIn(row: BookRow, field: Field): unknown {
+/** A product's own dates are a list, or else follow from `frequency`. */
+function ownDatesIn(row: BookRow, column: BookColumn, calendars: OwnCalendar[]): unknown {
+  const [dates, frequency] = [timesIn(row, column, calendars), textIn(row, 'frequency')];
+  if (dates && frequency) throw invalid('frequency', `must be blank when ${column} is given`);
+  if (!dates && !frequency) throw invalid('frequency', `is required, unless ${column} lists the dates`);
+  return dates ?? ruleIn(row, 'frequency', calendars);
+}
+
+function termIn(row: BookRow, field: Field, calendars: OwnCalendar[]): unknown {
   const { unit, fallback } = field;
+  if (unit === 'times') return ownDatesIn(row, columnsOf([field])[0], calendars);
   const cells = columnsOf([field]).map((column) => {
-    const read = unit === 'weights' ? numbersIn : numberIn;
+    const read = unit === 'weights' ? numbersIn : unit === 'percent' ? shareIn : numberIn;
     const cell = unit === 'side' ? choiceIn(row, column, ['call', 'put']) : read(row, column);
     return fallback === undefined ? required(cell, column) : cell;
   });
@@ -96,30 +127,41 @@ function exerciseIn(row: BookRow): object | undefined {
   return style && filled({ style, dates, from });
 }
 
-function barrierIn(row: BookRow): object | undefined {
-  const [type, level, rebate] = [wordIn(row, 'barrier'), numberIn(row, 'level'), numberIn(row, 'rebate')];
-  const word = choiceIn(row, 'hit', Object.keys(HIT) as (keyof typeof HIT)[]);
-  const hit = word && HIT[word];
-  if (type === undefined && !level && !rebate && !hit) return undefined;
-  return filled({ type: required(type, 'barrier'), level: required(level, 'level'), rebate, hit });
+function barrierIn(row: BookRow, calendars: OwnCalendar[]): object | undefined {
+  const [type, hit] = [wordIn(row, 'barrier'), flagIn(row, 'hit')];
+  const [level, lower, upper, rebate] = (['level', 'lower', 'upper', 'rebate'] as const).map((column) =>
+    numberIn(row, column),
+  );
+  const monitoring = wordIn(row, 'monitoring') === 'continuous' ? 'continuous' : timesIn(row, 'monitoring', calendars);
+  if (type === undefined && !level && !lower && !upper && !rebate && !hit && typeof monitoring !== 'object')
+    return undefined;
+  if (!required(type, 'barrier').startsWith('double')) required(level, 'level');
+  return filled({ type, level, lower, upper, rebate, monitoring, hit });
 }
 
 function filled(terms: Record<string, unknown>): object {
   return Object.fromEntries(Object.entries(terms).filter(([, term]) => term !== undefined));
 }
 
-function termsIn(row: BookRow, type: ProductType): object {
+function termsIn(row: BookRow, type: ProductType, calendars: OwnCalendar[]): object {
   const { assets, isQuanto, fields } = PRODUCTS[type];
   const underlyings = underlyingsIn(row, type, assets, isQuanto ? 1 : 0);
+  if (type === 'note') return noteIn(row, underlyings, calendars);
+  const terms = Object.fromEntries(fields.map((field) => [field.key, termIn(row, field, calendars)]));
+  const [averaging, barrier] = [timesIn(row, 'averaging', calendars), barrierIn(row, calendars)];
+  const hasRule = [...Object.values(terms), averaging, ...Object.values(barrier ?? {})].some(isRule);
+  if (!hasRule && textIn(row, 'calendar')) throw invalid('calendar', 'must be blank unless a period gives the dates');
   return filled({
     underlyings,
     currency: textIn(row, 'currency'),
     initialLevels: numbersIn(row, 'initialLevels'),
-    payoff: filled({ type, ...Object.fromEntries(fields.map((field) => [field.key, termIn(row, field)])) }),
-    start: dateIn(row, 'start'),
+    payoff: filled({ type, ...terms }),
+    // A rule holds its own start, which may be still to come.
+    start: hasRule ? undefined : dateIn(row, 'start'),
     maturity: required(dateIn(row, 'expiry'), 'expiry'),
     exercise: exerciseIn(row),
-    barrier: barrierIn(row),
+    averaging,
+    barrier,
     exchangeRate: isQuanto ? textIn(row, `underlying${underlyings.length + 1}`) : undefined,
     foreignRate: numberIn(row, 'foreignRate'),
   });
@@ -127,8 +169,11 @@ function termsIn(row: BookRow, type: ProductType): object {
 
 const checked = (terms: unknown): DatedContract => within('contract', () => validate(contractSchema, terms));
 
-/** The contract of a row; undefined for a holding, which has none. Throws a `RhoscopeError` for a bad row. */
-export function contractOf(row: AnyRow): DatedContract | undefined {
+/**
+ * The contract of a row; undefined for a holding, which has none. `calendars` are the market's own. A note may still lack
+ * its initial levels. Throws a `RhoscopeError` for a bad row.
+ */
+export function contractOf(row: AnyRow, calendars: OwnCalendar[] = []): DatedContract | undefined {
   if (isContractRow(row)) {
     const allowed: string[] = [...HOLDER_COLUMNS, 'contract'];
     const [other] = Object.entries(row).find(([key, cell]) => !allowed.includes(key) && (cell ?? '') !== '') ?? [];
@@ -142,39 +187,54 @@ export function contractOf(row: AnyRow): DatedContract | undefined {
     );
   const type = required(choiceIn(row, 'type', POSITION_TYPES), 'type');
   checkColumns(row, type);
-  return type === 'holding' ? undefined : checked(termsIn(row, type));
+  return type === 'holding' ? undefined : checked(termsIn(row, type, calendars));
 }
 
 /** The underlying of a holding. */
 export const heldIn = (row: BookRow): string => underlyingsIn(row, 'holding', 1)[0];
 
+type Term = [column: string, term: unknown];
+
 function cellOf(term: unknown): BookCell | undefined {
   if (typeof term === 'boolean') return term ? 'yes' : 'no';
+  if (isRule(term)) return term.every;
   return Array.isArray(term) ? term.join('; ') : (term as BookCell | undefined);
 }
 
-function flatRowOf(contract: DatedContract): BookRow {
+function flatRowOf(contract: DatedContract, calendars: OwnCalendar[]): BookRow {
   const { underlyings, exchangeRate, payoff, foreignRate } = contract;
   const termAt = (path: string): unknown =>
     path.split('.').reduce<unknown>((terms, key) => (terms as Record<string, unknown> | undefined)?.[key], contract);
-  const terms: (readonly [string, unknown])[] = [
-    ['type', payoff.type],
-    ...[...underlyings, exchangeRate].map((name, i) => [`underlying${i + 1}`, name] as const),
+  const optionTerms = (): Term[] => [
     ...PRODUCTS[payoff.type].fields.flatMap(({ key, columns }) =>
-      columns.map((column, i) => [column, termAt(`payoff.${key}${columns.length > 1 ? `.${i}` : ''}`)] as const),
+      columns.map((column, i): Term => {
+        const term = termAt(`payoff.${key}${columns.length > 1 ? `.${i}` : ''}`);
+        return [isRule(term) ? 'frequency' : column, term];
+      }),
     ),
-    ...Object.entries(COLUMN_OF).map(
-      ([path, column]) => [column, termAt(path === 'exercise' ? 'exercise.style' : path)] as const,
-    ),
+    ...Object.entries(COLUMN_OF).map(([path, column]): Term => [
+      column,
+      termAt(path === 'exercise' ? 'exercise.style' : path),
+    ]),
     ['foreignRate', foreignRate],
+  ];
+  const noteTerms = (sheet = termSheetOf(contract, calendars)): Term[] =>
+    NOTE_COLUMNS.map((column) => [column, sheet?.[column]]);
+  const own = payoff.type === 'note' ? noteTerms() : optionTerms();
+  const rule = own.map(([, term]) => term).find(isRule);
+  const terms: Term[] = [
+    ['type', payoff.type],
+    ...[...underlyings, exchangeRate].map((name, i): Term => [`underlying${i + 1}`, name]),
+    ...own,
+    ...Object.entries(rule ? { start: rule.from, calendar: rule.calendar } : {}),
   ];
   return filled(Object.fromEntries(terms.map(([column, term]) => [column, cellOf(term)])));
 }
 
 /** A row, but for its id and quantity: a flat one where that holds the contract exactly. */
-export function rowOf(contract: DatedContract): AnyRow {
-  const row = flatRowOf(contract);
-  const readBack = attempt(() => contractOf(row));
+export function rowOf(contract: DatedContract, calendars: OwnCalendar[] = []): AnyRow {
+  const row = flatRowOf(contract, calendars);
+  const readBack = attempt(() => contractOf(row, calendars));
   return isSame(readBack, contract) ? row : { contract };
 }
 
@@ -183,6 +243,10 @@ export function columnBehind(field: string, row: BookRow): string | undefined {
   if (!field.startsWith('contract.')) return /^(model|method|market)\b|^$/.test(field) ? undefined : field;
   const [, path = '', place = '0'] = /^contract\.(.*?)(?:\[(\d+)])?$/.exec(field) ?? [];
   if (path === 'underlyings') return `underlying${Number(place) + 1}`;
+  if (path.endsWith('.from') && path !== 'exercise.from') return 'start';
+  if (path.endsWith('.to')) return 'expiry';
+  if (path.startsWith('payoff.schedule') || (path === 'maturity' && textIn(row, 'tenor'))) return 'tenor';
+  if (path === 'payoff.dates' && textIn(row, 'frequency')) return 'frequency';
   if (path === 'exchangeRate') return 'underlying2';
   const product: Product | undefined = PRODUCTS[wordIn(row, 'type') as ProductType];
   const columns = product?.fields.find(({ key }) => path === `payoff.${key}`)?.columns;

@@ -36,6 +36,7 @@ export interface TodayValue {
   /** Empty for a position that has failed or expired. */
   byRegime: Estimate[];
   warnings: Warning[];
+  remark?: string;
 }
 
 /** A result's rho is to the rate of the currency that it pays in, which need not be the market's. */
@@ -53,7 +54,7 @@ function marketRho({ market, timeline, method }: Pricing, { rho, byFactor = [] }
 }
 
 function valuePosition(
-  { quantity, dealtPrice, isHolding, timeline }: Position,
+  { quantity, dealtPrice, isHolding, timeline, remark }: Position,
   id: string,
   { market, method, greeks: wanted }: Omit<Pricing, 'timeline'>,
 ): TodayValue {
@@ -68,7 +69,8 @@ function valuePosition(
   }
   const pricing: Pricing = { market, timeline, method, greeks: wanted && (isHolding ? 'main' : wanted) };
   const valued = valueTrade(pricing);
-  const { price, errorEstimate, engine, greeks, warnings, byRegime } = resultOf(pricing, valued);
+  const { price, errorEstimate, engine, greeks, warnings: own, byRegime } = resultOf(pricing, valued);
+  const warnings = remark ? [...own, remark] : own;
   const { currency } = timeline.exposure;
   const units = quantity * market.exchangeRate(currency);
   return {
@@ -89,6 +91,7 @@ function valuePosition(
       error: Math.abs(units) * regime.errorEstimate,
     })),
     warnings: warningsOf(pricing, valued),
+    remark,
   };
 }
 
@@ -140,10 +143,10 @@ function bookWordsFor(warning: Warning): string {
 export function bookWarnings(values: TodayValue[]): string[] {
   const seen = new Set<string>();
   const repeated = new Set(values.map(({ position }) => position.id).filter((id) => seen.has(id) || !seen.add(id)));
-  const notes = values.flatMap(({ position, warnings }): [string, string][] => {
+  const notes = values.flatMap(({ position, warnings, remark }): [string, string][] => {
     if (!isValued(position)) return [[position.id, 'The totals are incomplete: they leave out positions that failed']];
     const texts = [...(position.isExpired ? ['Expired trades are worth 0'] : []), ...warnings.map(bookWordsFor)];
-    return texts.map((text) => [position.id, text]);
+    return texts.concat(remark ?? []).map((text) => [position.id, text]);
   });
   return [
     ...groupedWarnings(notes),

@@ -1,10 +1,12 @@
-// The runs that value a book.
-import { formatNumber } from '../analysis/describe.ts';
+// The runs that value a book, or look ahead for a note.
+import { describeTrade, formatNumber } from '../analysis/describe.ts';
 import type { Rows } from '../analysis/tabulate.ts';
 import { isFailure } from '../domain/failure.ts';
 import { counted } from '../domain/words.ts';
 import type { BookValue, Pnl, PositionValue, Risk, RiskGrid, ValueAtRisk } from '../risk/answers.ts';
 import type { DatedRiskGridInput, DatedRiskInput, DatedValueAtRiskInput } from '../risk/inputs.ts';
+import * as outlook from '../risk/outlook-answer.ts';
+import type { NoteOutlookInput } from '../risk/outlook.ts';
 import * as rows from '../risk/tabulate.ts';
 import type { Kind, Table, Value } from './kind.ts';
 
@@ -88,5 +90,28 @@ export const valueAtRisk: Kind<DatedValueAtRiskInput, ValueAtRisk> = {
     ...table('Contributions', rows.contributionRows(answer)),
     ...table('Worst scenarios', rows.worstScenarioRows(answer)),
     ...table('Positions', rows.positionRows(answer)),
+  ],
+};
+
+export const noteOutlook: Kind<NoteOutlookInput, outlook.NoteOutlook> = {
+  label: 'Note outlook',
+  summary: (input) => `Outlook: ${describeTrade(input)}`,
+  hasHeadline: true,
+  values: (_, answer) => [
+    ...outlook.outlookLines(answer).flatMap(([name, pick, scale = 1]) => {
+      const figure = pick(answer);
+      return figure ? { name, value: scale * figure.value, errorEstimate: scale * figure.errorEstimate } : [];
+    }),
+    ...answer.calls.map((call) => total(`Chance of a call on ${call.date}`, call)),
+    ...answer.cashFlows.map((flow) => total(`Expected cash on ${flow.date}`, flow)),
+    ...answer.correlations.map(({ shift }, k) =>
+      total(`Price at a correlation shift of ${shift}`, answer.byCorrelation[k]),
+    ),
+  ],
+  tables: (_, answer) => [
+    ...table(`Outlook. ${outlook.RISK_NEUTRAL}`, outlook.outlookRows(answer)),
+    ...table('Chance of a call (%)', outlook.callRows(answer)),
+    ...table('Expected cash flows', outlook.expectedCashRows(answer)),
+    ...table('Price against correlation', outlook.correlationRows(answer), 0),
   ],
 };

@@ -38,6 +38,7 @@ export const HANDLERS = {
   splittingStudy: analysis('splittingStudy'),
   validate: analysis('validate'),
   lifetime: analysis('lifetime'),
+  noteOutlook: analysis('noteOutlook'),
   inspect: analysis('inspect'),
   readHistory: analysis('readHistory'),
   readQuotes: analysis('readQuotes'),

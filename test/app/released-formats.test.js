@@ -9,6 +9,7 @@ import { MIGRATIONS } from '../../src-main/store/migrations.ts';
 import { ROOT, scratchPath } from '../support/cli.js';
 import { startApp } from '../support/host.js';
 
+const UNRELEASED_KINDS = ['noteOutlook'];
 const FOLDER = join(ROOT, 'test', 'fixtures', 'databases');
 
 test("today's format has a fixture", () => {
@@ -27,7 +28,9 @@ test.each(readdirSync(FOLDER))('%s opens whole', async (name) => {
   onTestFinished(stop);
 
   if (name === `format-${MIGRATIONS.length}.sqlite`)
-    expect(new Set(runs.map(({ kind }) => kind))).toEqual(new Set(Object.keys(RUN_KINDS)));
+    expect(new Set(runs.map(({ kind }) => kind))).toEqual(
+      new Set(Object.keys(RUN_KINDS).filter((kind) => !UNRELEASED_KINDS.includes(kind))),
+    );
   for (const { id, kind, name: title, note, request, result } of runs) {
     const run = { kind, name: title, note, request: JSON.parse(request), result: JSON.parse(result) };
     expect(await call('runs.get', { id })).toMatchObject(run);

@@ -10,7 +10,7 @@ import { PRODUCT_TYPES, PRODUCTS } from '../../src-core/products/table.ts';
 import { exampleBook, explain, readBook, risk, valueAtRisk } from '../../src-core/risk/index.ts';
 import { outcomesOfPaths } from '../../src-core/risk/paths.ts';
 import { contractOf, rowOf } from '../../src-core/risk/rows.ts';
-import { isSame } from '../../src-core/risk/same.ts';
+import { isSame } from '../../src-core/contracts/same.ts';
 import { expectWithin } from '../support/pricing.js';
 
 const sum = (amounts) => amounts.reduce((total, amount) => total + amount, 0);
@@ -73,9 +73,16 @@ describe('a row', () => {
     }
   });
 
-  test.each(PRODUCT_TYPES)('holds a %s, read from a file', (type) => {
+  test.each(PRODUCT_TYPES.filter((type) => type !== 'note'))('holds a %s, read from a file', (type) => {
     const { fields, assets = 2 } = PRODUCTS[type];
-    const cell = { side: 'put', strike: 90, number: 2, weights: '1; 2' };
+    const cell = {
+      side: 'put',
+      strike: 90,
+      number: 0.5,
+      percent: 0.2,
+      weights: '1; 2',
+      times: '2026-09-18; 2027-06-18',
+    };
     const row = {
       type,
       expiry: '2027-06-18',

@@ -15,6 +15,7 @@ import {
   risk,
   riskGrid,
 } from '../../src-core/risk/index.ts';
+import { templateBook } from '../../src-core/risk/examples.ts';
 import { nearestCorrelation } from '../../src-core/risk/nearest-correlation.ts';
 import { gridRows, positionRows } from '../../src-core/risk/tabulate.ts';
 import { unitValue } from '../../src-core/risk/unit-value.ts';
@@ -342,7 +343,10 @@ test.each([
 
 describe('reading a book', () => {
   test('the template is the example', () => {
-    expect(read(BOOK_TEMPLATE)).toEqual({ book: book.map((row, i) => ({ ...row, row: i + 2 })), warnings: [] });
+    expect(read(BOOK_TEMPLATE)).toEqual({
+      book: templateBook().map((row, i) => ({ ...row, row: i + 2 })),
+      warnings: [],
+    });
   });
 
   test('columns come in any case and order, under a title, with local numbers and dates', () => {

@@ -19,6 +19,7 @@ const FILE_COMMANDS: [name: string, kind: RunKind, description: string][] = [
   ['compare', 'compare', 'price a request under several models'],
   ['convergence', 'convergence', "show how a request's price and Greeks settle as the grid is refined"],
   ['sweep', 'sweep', 'price a request over the values of one or two inputs'],
+  ['outlook', 'noteOutlook', "show a note's chances, expected cash flows, par coupon and value against correlation"],
 ];
 for (const [name, kind, description] of FILE_COMMANDS) {
   program
