@@ -2,6 +2,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { measureLongUse, timeGrowth } from './growth.ts';
+import { timeNotes } from './notes.ts';
 import { timeAmericanBook, timeSecondProcess } from './parallel.ts';
 import { timePrices, YARDSTICK } from './prices.ts';
 import { printTable, type Table } from './table.ts';
@@ -15,6 +16,7 @@ const { values: flags } = parseArgs({
 
 const PARTS: Record<string, () => Table | Promise<Table>> = {
   prices: timePrices,
+  notes: timeNotes,
   memory: measureLongUse,
   window: timeWindow,
   processes: timeSecondProcess,

@@ -1,5 +1,5 @@
 // Time to a stated accuracy, in one process, beside QuantLib.
-import { isFailure, price, type Method, type Request, type Result } from '../src-core/index.ts';
+import { isFailure, price, type DatedRequest, type Method, type Request, type Result } from '../src-core/index.ts';
 import { JACOBI_SPREAD, TWO_REGIME_PUT } from '../src-core/requests/examples.ts';
 import type { Table } from './table.ts';
 import { sideBySide, timeQuantLib, type Rival } from './timing.ts';
@@ -40,7 +40,7 @@ const CASES: Case[] = [
   ["The thesis's spread", JACOBI_SPREAD, 'auto', 1e-6, 4.7544430955, 'yardstick', 100],
 ];
 
-function priced(request: Request): Result {
+export function priced(request: Request | DatedRequest): Result {
   const result = price(request);
   if (isFailure(result)) throw new Error(result.error.message);
   return result;

@@ -40,14 +40,35 @@ def option_and_engine(request, grid):
     return option, engine
 
 
+def path_drawer(assets, steps, batch):
+    """Draws a batch of paths of correlated Black-Scholes assets, and does nothing with them."""
+    request = {"market": {"spots": [100], "rate": 0.04, "dividendYields": [0.02]}, "model": {"vols": [0.2]}}
+    correlation = [[1.0 if i == j else 0.45 for j in range(assets)] for i in range(assets)]
+    joint = ql.StochasticProcessArray([process(request, 0) for _ in range(assets)], correlation)
+    uniforms = ql.UniformRandomSequenceGenerator(assets * steps, ql.UniformRandomGenerator(1))
+    normals = ql.GaussianRandomSequenceGenerator(uniforms)
+    generator = ql.GaussianMultiPathGenerator(joint, list(ql.TimeGrid(steps / 4, steps)), normals, False)
+
+    def draw():
+        for _ in range(batch):
+            generator.next()
+
+    return draw
+
+
 case = json.load(sys.stdin)
-option, engine = option_and_engine(case["request"], case.get("grid"))
+count = 200 if "paths" in case else 1
+if "paths" in case:
+    prepare, work = lambda: None, path_drawer(**case["paths"], batch=count)
+else:
+    option, engine = option_and_engine(case["request"], case.get("grid"))
+    # Setting the engine drops the last result. Only the calculation is timed.
+    prepare, work = lambda: option.setPricingEngine(engine), option.NPV
 times, total = [], 0
 while total < 500:
-    # Setting the engine drops the last result. Only the calculation is timed.
-    option.setPricingEngine(engine)
+    prepare()
     start = time.perf_counter()
-    value = option.NPV()
+    value = work()
     times.append(1000 * (time.perf_counter() - start))
     total += times[-1]
-print(json.dumps({"price": value, "milliseconds": sorted(times)[len(times) // 2], "version": ql.__version__}))
+print(json.dumps({"price": value, "milliseconds": sorted(times)[len(times) // 2] / count, "version": ql.__version__}))

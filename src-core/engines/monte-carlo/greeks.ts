@@ -13,6 +13,7 @@ import {
 import { thetaFromEquation } from '../grid/equation.ts';
 import { differentiate, thetaAtQuotedSpots, WIDEST_BUMP, type Bumps, type Sensitivities } from '../sensitivities.ts';
 import { designOf } from './design.ts';
+import { isBridged } from './nodes.ts';
 import { covarianceAt, recordSize } from './parameters.ts';
 import { programOf, type Program } from './program.ts';
 import { adjointsOf, type Run } from './simulation.ts';
@@ -37,15 +38,15 @@ function logSlopesOf({ places, problem }: Program, adjoints: Float64Array): numb
   return problem.spots.map((_, i) => adjoints[places.logSpots + 2 * i] + adjoints[places.logSpots + 2 * i + 1]);
 }
 
-/** Over one Gaussian step, the second derivatives in the log spots are twice the slopes in the covariance. */
-function bendsOfOneStep({ problem, design, places }: Program, adjoints: Float64Array, states: number): Matrix {
+/** The first step is Gaussian, so the second derivatives in the log spots are twice the slopes in its covariance. */
+function bendsByFirstStep({ problem, design, places, nodes }: Program, adjoints: Float64Array, states: number): Matrix {
   const count = problem.spots.length;
-  const records = places.coefficients.flatMap((first) =>
+  const records = places.firstCoefficients.flatMap((first) =>
     vectorOf(states, (k) => first + k * recordSize(count) + covarianceAt(count)),
   );
   const rotated = matrixOf(count, (i, j) => {
     const entry = (Math.max(i, j) * (Math.max(i, j) + 1)) / 2 + Math.min(i, j);
-    return (records.reduce((sum, at) => sum + adjoints[at + entry], 0) * (i === j ? 2 : 1)) / problem.maturity;
+    return (records.reduce((sum, at) => sum + adjoints[at + entry], 0) * (i === j ? 2 : 1)) / nodes[0].time;
   });
   return mapCovariance(transpose(design.coordinates), rotated);
 }
@@ -71,14 +72,19 @@ function bendsByBumps(run: Run, paths: number): Matrix {
   return matrixOf(spots.length, (i, j) => (rows[i][j] + rows[j][i]) / 2);
 }
 
+/** Its noise grows as the step shortens, while that of bumps grows as the later triggers sharpen. An average has none. */
+function isFirstStepEnough({ problem, nodes }: Program): boolean {
+  if (isBridged(problem) || (nodes.length > 1 && (problem.averaging || problem.swap))) return false;
+  return nodes[0].time * nodes.filter(({ isSharp }) => isSharp).length >= problem.maturity / 16;
+}
+
 function spotGreeks(run: Run, adjoints: Float64Array, paths: number): Pick<Sensitivities, 'delta' | 'gamma'> {
   const { program } = run;
-  const { problem, nodes } = program;
-  const { spots, dynamics } = problem;
+  const { spots, dynamics } = program.problem;
   const logSlopes = logSlopesOf(program, adjoints);
   const bends =
-    nodes.length === 1
-      ? bendsOfOneStep(program, adjoints, dynamics.kind === 'chain' ? dynamics.states.length : 2)
+    isFirstStepEnough(program)
+      ? bendsByFirstStep(program, adjoints, dynamics.kind === 'chain' ? dynamics.states.length : 2)
       : bendsByBumps(run, 2 ** Math.max(10, Math.floor(Math.log2(paths / (2 * spots.length)))));
   return {
     delta: logSlopes.map((slope, i) => slope / spots[i]),

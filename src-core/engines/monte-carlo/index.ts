@@ -51,30 +51,30 @@ function correlationBias(problem: Problem, price: number, simulate: (problem: Pr
 }
 
 const MOST_BRIDGE_STEPS = 1024;
-const PILOT_POINTS = 512;
+const PILOT_POINTS = 64;
 
 /**
  * A bridge is exact for one asset with constant coefficients. Otherwise its error falls in proportion to its length, so
  * it is about what halving the length changes; for a best or an average it falls as the root, and is three times that.
  */
-function bridgedProgram({ problem, weights, tolerance }: Job, seed: number): { program: Program; bias: number } {
+function bridgedProgram({ problem, weights, tolerance, method }: Job, seed: number): { program: Program; bias: number } {
   const factor = problem.spots.length > 1 && (problem.note?.on ?? 'worst') !== 'worst' ? 3 : 1.2;
   const start = weights.indexOf(Math.max(...weights));
+  // A fixed number of paths asks for no tolerance, and for the same steps whatever the market.
+  const mostSteps = method.paths ? FEWEST_BRIDGE_STEPS : MOST_BRIDGE_STEPS;
   for (let steps = FEWEST_BRIDGE_STEPS; ; steps *= 2) {
     const design = designOf(problem, steps);
     const program = programOf(problem, design);
     if (!design.bridges) return { program, bias: 0 };
-    const [fine, coarse] = [program, programOf(problem, design, { isCoarse: true })].map((one) =>
-      new Simulation({ program: one, start, seed }).extendTo(PILOT_POINTS),
+    const [fine, coarse] = [program, programOf(problem, design, { isCoarse: true })].map(
+      (one) => new Simulation({ program: one, start, seed }),
     );
-    const { value: change, error } = fine.differenceFrom(coarse);
-    const bias = factor * Math.abs(change);
-    // What stands out of the noise falls with the length. The noise itself is left to a larger sample.
-    if (bias - error < tolerance / 4 || steps >= MOST_BRIDGE_STEPS) {
-      const points = PILOT_POINTS * 2 ** clamp(Math.ceil(2 * Math.log2((4 * error) / tolerance)), 0, 4);
-      const settled = fine.extendTo(points).differenceFrom(coarse.extendTo(points));
-      const found = factor * Math.abs(settled.value) + settled.error / 3;
-      if (found < tolerance / 2 || steps >= MOST_BRIDGE_STEPS) return { program, bias: found };
+    for (let points = PILOT_POINTS; ; points *= 4) {
+      const { value: change, error } = fine.extendTo(points).differenceFrom(coarse.extendTo(points));
+      const bias = factor * (Math.abs(change) + error / 3);
+      const isClear = Math.abs(change) > error || points >= MOST_POINTS_FOR_BIAS || method.paths;
+      if (bias < tolerance / 3 || (isClear && steps >= mostSteps)) return { program, bias };
+      if (isClear) break;
     }
   }
 }

@@ -29,6 +29,8 @@ export interface ModelPlaces {
   logSpots: number;
   /** For each period: its states' records. */
   coefficients: number[];
+  /** The same again for the periods of the first step, which so has adjoints of its own. */
+  firstCoefficients: number[];
   /** For each node that has any. */
   drops: (number | undefined)[];
 }
@@ -62,9 +64,13 @@ export function addModel(parameters: Parameters, problem: Problem, nodes: Node[]
     }
     return parameters.variables([...logsKept, ...cash]);
   };
+  const periods = periodsOf(problem, nodes);
+  const records = periods.map(({ dynamics }) => recordsOf(dynamics, coordinates));
+  const inFirstStep = records.filter((_, k) => k === 0 || periods[k - 1].end < nodes[0].time - SAME_MOMENT);
   return {
     logSpots: parameters.variables(spots.map(Math.log)),
-    coefficients: periodsOf(problem, nodes).map(({ dynamics }) => parameters.numbers(recordsOf(dynamics, coordinates))),
+    coefficients: nodes.length > 1 ? records.map((record) => parameters.numbers(record)) : [],
+    firstCoefficients: inFirstStep.map((record) => parameters.numbers(record)),
     drops: nodes.map(dropsUntil),
   };
 }

@@ -7,7 +7,7 @@ import { DOUBLE, Memory, type Pointer } from '../memory.ts';
 import { correlationTerms } from './correlation.ts';
 import type { Design } from './design.ts';
 import { BATCH, pathKernels, type Setting } from './kernels/instance.ts';
-import { intervalsOf, nodesOf, type Node } from './nodes.ts';
+import { intervalsOf, isBridged, nodesOf, type Node } from './nodes.ts';
 import { addModel, Parameters, recordSize, type ModelPlaces } from './parameters.ts';
 import { addPayoff, type PayoffOptions, type PayoffProgram } from './payoffs.ts';
 
@@ -35,12 +35,14 @@ export function programOf(problem: Problem, design: Design, options: PayoffOptio
 
 /**
  * Adjoints need a noise wherever the payoff is sharp. Where the prices themselves are needed too, as for a cash dividend,
- * they take a little, and the mean prices stand in for those: the dividend is then off by a small share of itself.
+ * they take one all the same, and the mean prices stand in for those: the dividend is then off by a small share of itself.
  */
 function borrowedAt({ nodes, problem }: Program, step: number, isRecording: boolean): number {
   const { isSharp, needsPrices } = nodes[step];
-  if (!isSharp || needsPrices) return isSharp && isRecording ? 1 / 32 : 0;
-  if (step < nodes.length - 1) return nodes[step + 1].isSharp ? 0.5 : 0.9;
+  const isLast = step === nodes.length - 1;
+  if (!isSharp || (needsPrices && !isRecording)) return 0;
+  if (needsPrices) return isLast && !isBridged(problem) ? 1 / 32 : 0.5;
+  if (!isLast) return nodes[step + 1].isSharp ? 0.5 : 0.9;
   // With one asset and one step, half of the variance is drawn, so that it stays a check on the closed forms.
   return problem.spots.length === 1 && step === 0 ? 1 : 1e4;
 }
@@ -114,7 +116,7 @@ function writeSteps(
     bounds[step] ??= slice;
     for (let k = design.cuts[i] - 1; k >= 0; k--, slice += 8 * DOUBLE) {
       memory.write(slice, [end - k * length, length, ...terms]);
-      memory.writeIntegers(slice + 7 * DOUBLE, [addressOf(places.coefficients[period])]);
+      memory.writeIntegers(slice + 7 * DOUBLE, [addressOf((step === 0 ? places.firstCoefficients : places.coefficients)[period])]);
     }
   });
   bounds.push(slice);
