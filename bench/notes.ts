@@ -31,14 +31,38 @@ export function timeNotes(): Table {
   const tight = timeNote('note-3-constant', 0.01);
   const [plain, withGreeks] = [false, true].map((greeks) => timeNote('note-3-constant', undefined, greeks));
   const [jumps, jumpsWithGreeks] = [false, true].map((greeks) => timeNote('note-3-jumps-quanto', undefined, greeks));
-  const row = (work: string, { bar, milliseconds }: typeof tight, figure: number | undefined, unit: string, target: string): Table['rows'][number] => [work, bar, milliseconds, figure, unit, target];
+  const row = (
+    work: string,
+    { bar, milliseconds }: typeof tight,
+    figure: number | undefined,
+    unit: string,
+    target: string,
+  ): Table['rows'][number] => [work, bar, milliseconds, figure, unit, target];
   return {
     columns: ['Three-asset note', 'Error bar', 'ms', 'Figure', 'In', 'Target'],
     rows: [
-      row('Constant, to 0.01', tight, path && (path * PLAIN_PATHS) / tight.milliseconds, "times QuantLib's speed", '1000 or more'),
+      row(
+        'Constant, to 0.01',
+        tight,
+        path && (path * PLAIN_PATHS) / tight.milliseconds,
+        "times QuantLib's speed",
+        '1000 or more',
+      ),
       row('Jumps and quantos', jumps, yardstick && jumps.milliseconds / yardstick, 'yardsticks', '4 or less'),
-      row('Constant, all Greeks', withGreeks, withGreeks.milliseconds / plain.milliseconds, 'times its price', '6 or less'),
-      row('Jumps and quantos, all Greeks', jumpsWithGreeks, jumpsWithGreeks.milliseconds / jumps.milliseconds, 'times its price', '6 or less'),
+      row(
+        'Constant, all Greeks',
+        withGreeks,
+        withGreeks.milliseconds / plain.milliseconds,
+        'times its price',
+        '6 or less',
+      ),
+      row(
+        'Jumps and quantos, all Greeks',
+        jumpsWithGreeks,
+        jumpsWithGreeks.milliseconds / jumps.milliseconds,
+        'times its price',
+        '6 or less',
+      ),
     ],
   };
 }

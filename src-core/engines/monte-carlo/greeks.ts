@@ -22,6 +22,8 @@ import { adjointsOf, type Run } from './simulation.ts';
 const NUDGE = 1e-7;
 /** Switches a year beyond which the pricing equation would magnify the noise in the regimes' prices. */
 const FASTEST_FOR_EQUATION = 20;
+/** Over all the bumps of a gamma, unless the price itself took more. */
+const PATHS_FOR_BUMPS = 2 ** 18;
 
 export function hasAdjoints(problem: Problem): boolean {
   return problem.periods().every(({ dynamics }) => {
@@ -82,10 +84,12 @@ function spotGreeks(run: Run, adjoints: Float64Array, paths: number): Pick<Sensi
   const { program } = run;
   const { spots, dynamics } = program.problem;
   const logSlopes = logSlopesOf(program, adjoints);
-  const bends =
-    isFirstStepEnough(program)
-      ? bendsByFirstStep(program, adjoints, dynamics.kind === 'chain' ? dynamics.states.length : 2)
-      : bendsByBumps(run, 2 ** Math.max(10, Math.floor(Math.log2(paths / (2 * spots.length)))));
+  const bends = isFirstStepEnough(program)
+    ? bendsByFirstStep(program, adjoints, dynamics.kind === 'chain' ? dynamics.states.length : 2)
+    : bendsByBumps(
+        run,
+        2 ** Math.floor(Math.log2(Math.max(paths, Math.min(8 * paths, PATHS_FOR_BUMPS)) / (2 * spots.length))),
+      );
   return {
     delta: logSlopes.map((slope, i) => slope / spots[i]),
     gamma: matrixOf(spots.length, (i, j) => (bends[i][j] - (i === j ? logSlopes[i] : 0)) / (spots[i] * spots[j])),

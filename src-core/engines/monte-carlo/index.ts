@@ -57,7 +57,10 @@ const PILOT_POINTS = 64;
  * A bridge is exact for one asset with constant coefficients. Otherwise its error falls in proportion to its length, so
  * it is about what halving the length changes; for a best or an average it falls as the root, and is three times that.
  */
-function bridgedProgram({ problem, weights, tolerance, method }: Job, seed: number): { program: Program; bias: number } {
+function bridgedProgram(
+  { problem, weights, tolerance, method }: Job,
+  seed: number,
+): { program: Program; bias: number } {
   const factor = problem.spots.length > 1 && (problem.note?.on ?? 'worst') !== 'worst' ? 3 : 1.2;
   const start = weights.indexOf(Math.max(...weights));
   // A fixed number of paths asks for no tolerance, and for the same steps whatever the market.

@@ -116,7 +116,9 @@ function writeSteps(
     bounds[step] ??= slice;
     for (let k = design.cuts[i] - 1; k >= 0; k--, slice += 8 * DOUBLE) {
       memory.write(slice, [end - k * length, length, ...terms]);
-      memory.writeIntegers(slice + 7 * DOUBLE, [addressOf((step === 0 ? places.firstCoefficients : places.coefficients)[period])]);
+      memory.writeIntegers(slice + 7 * DOUBLE, [
+        addressOf((step === 0 ? places.firstCoefficients : places.coefficients)[period]),
+      ]);
     }
   });
   bounds.push(slice);
