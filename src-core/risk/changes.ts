@@ -1,6 +1,6 @@
 // A position's P&L in each of many outcomes, in the market's currency. Cash is held in its own until the horizon.
 import { hasEnded, spotsOf, type Timeline } from '../contracts/timeline.ts';
-import { isFailure, type Failure } from '../domain/failure.ts';
+import { attempt, isFailure, type Failure } from '../domain/failure.ts';
 import type { Market } from '../market/market.ts';
 import type { Estimate } from '../numerics/quadrature.ts';
 import { sharesOneSolve } from '../pricing/many-spots.ts';
@@ -8,6 +8,7 @@ import type { Pricing } from '../requests/request.ts';
 import { agedAlong } from './journeys.ts';
 import type { Outcome } from './outcome.ts';
 import { inOwnMarket } from './own-market.ts';
+import { pairedWith } from './paired.ts';
 import type { Position } from './position.ts';
 import { isSame } from '../contracts/same.ts';
 import { sumOf } from './totals.ts';
@@ -27,28 +28,39 @@ function ofHolding({ exposure }: Timeline, today: Market, outcomes: Outcome[]): 
 function ofContract(today: Pricing, outcomes: Outcome[]): (Estimate | Failure)[] {
   const { timeline, method } = today;
   const { assets, currency } = timeline.exposure;
-  const [base, spots, rate] = [unitValue(today), spotsOf(today), today.market.exchangeRate(currency)];
+  const [spots, rate] = [spotsOf(today), today.market.exchangeRate(currency)];
+  let full: Estimate | undefined;
+  const fullBase = (): Estimate => (full ??= unitValue(today));
+  const paired = pairedWith(today, fullBase);
+  const base = paired?.base ?? fullBase();
   const own = inOwnMarket(today).market;
   const isTouched = ({ years, market }: Outcome): boolean =>
     years > 0 ||
     assets.some((place, i) => market.underlyings[place].spot !== spots[i]) ||
     !isSame(inOwnMarket({ market, timeline }).market, own);
-  const aged = agedAlong(timeline, outcomes);
-  const trades: Pricing[] = [];
-  const places = aged.map((one, k) =>
+  const aged = agedAlong(today, outcomes);
+  const trades = aged.map((one, k) =>
     isFailure(one) || !isTouched(outcomes[k])
-      ? -1
-      : trades.push({ market: outcomes[k].market, timeline: one.timeline, method }) - 1,
+      ? undefined
+      : { market: outcomes[k].market, timeline: one.timeline, method },
   );
-  const values = unitValues(trades, timeline.americanFrom !== undefined || sharesOneSolve(today));
+  const changes = trades.map((trade) => trade && paired && attempt(() => paired.changeTo(trade)));
+  const apart = trades.filter((trade, k): trade is Pricing => trade !== undefined && !changes[k]);
+  const needsGrid =
+    timeline.americanFrom !== undefined ||
+    (!hasEnded(timeline) && sharesOneSolve({ ...today, timeline: { ...timeline, unfixed: undefined } }));
+  const values = unitValues(apart, needsGrid);
+  let next = 0;
   return aged.map((one, k) => {
     if (isFailure(one)) return one;
     const later = outcomes[k].market.exchangeRate(currency);
-    if (places[k] < 0) return { value: base.value * (later - rate), error: base.error * Math.abs(later - rate) };
-    const left = values[places[k]];
-    if (isFailure(left)) return left;
-    const paid = sumOf(one.payments, ({ amount }) => amount);
-    return { value: (left.value + paid) * later - base.value * rate, error: left.error * later + base.error * rate };
+    const held = { value: base.value * (later - rate), error: base.error * Math.abs(later - rate) };
+    if (!trades[k]) return held;
+    const found = changes[k] ?? values[next++];
+    if (isFailure(found)) return found;
+    const worth = (found.value + sumOf(one.payments, ({ amount }) => amount)) * later;
+    if (changes[k]) return { value: worth + held.value, error: found.error * later + held.error };
+    return { value: worth - fullBase().value * rate, error: found.error * later + fullBase().error * rate };
   });
 }
 
@@ -58,7 +70,7 @@ export function changesOf(
   outcomes: Outcome[],
   tolerance?: number,
 ): (Estimate | Failure)[] {
-  if (!timeline || hasEnded(timeline)) return outcomes.map(() => NOTHING);
+  if (!timeline || (hasEnded(timeline) && !timeline.unfixed)) return outcomes.map(() => NOTHING);
   const changes = isHolding
     ? ofHolding(timeline, market, outcomes)
     : ofContract({ market, timeline, method: { tolerance } }, outcomes);

@@ -118,13 +118,13 @@ function deskBook(): Book {
     { id: 'Step-down', ...note, underlying1: 'ACME', underlying2: 'CRUX', initialLevels: '100; 105', start: today, tenor: '2Y', frequency: '6M', autocall: 1, stepDown: 0.05, coupon: 0.085, couponBarrier: 0.75, knockIn: 0.6, quantity: -3000 },
     { id: 'Reverse convertible', ...note, underlying1: 'BOLT', underlying2: 'CRUX', initialLevels: '92; 105', start: today, tenor: '1Y', coupon: 0.105, knockIn: 0.7, quantity: -2500 },
     { id: 'Quanto note', ...note, underlying1: 'ACME', underlying2: 'DYNA', currency: 'USD', initialLevels: '100; 94', start: today, tenor: '1Y', autocall: 1, coupon: 0.09, couponBarrier: 0.7, knockIn: 0.65, quantity: -2000 },
-    { id: 'ACME shares', type: 'holding', underlying1: 'ACME', quantity: 1500 },
-    { id: 'BOLT shares', type: 'holding', underlying1: 'BOLT', quantity: 3500 },
-    { id: 'CRUX shares', type: 'holding', underlying1: 'CRUX', quantity: 2000 },
+    { id: 'ACME shares', type: 'holding', underlying1: 'ACME', quantity: 400 },
+    { id: 'BOLT shares', type: 'holding', underlying1: 'BOLT', quantity: 2000 },
+    { id: 'CRUX shares', type: 'holding', underlying1: 'CRUX', quantity: 2300 },
     { id: 'BOLT put', type: 'vanilla', option: 'put', underlying1: 'BOLT', strike: 70, expiry: '2027-06-18', quantity: -6000 },
     { id: 'Variance swap', type: 'variance-swap', underlying1: 'CRUX', notional: 10_000, strike: 0.28, start: today, expiry: '2026-09-30', frequency: '1D', quantity: -20 },
     { id: 'Correlation swap', type: 'correlation-swap', ...three, notional: 10_000, strike: 0.4, start: today, expiry: '2026-09-30', frequency: '1D', quantity: 8 },
-    { id: 'Asian put', type: 'vanilla', option: 'put', underlying1: 'ACME', strike: 95, start: '2026-07-15', expiry: '2027-06-15', averaging: '1M', quantity: -2000 },
+    { id: 'Asian put', type: 'vanilla', option: 'put', underlying1: 'ACME', strike: 95, start: '2026-07-15', expiry: '2027-06-15', averaging: '1M', quantity: -500 },
   ];
 }
 

@@ -2,7 +2,7 @@
 import type { Analysis } from '../analysis/analysis.ts';
 import { age, type Aged } from '../contracts/age.ts';
 import { hasEnded, maturityOf, type ResolvedTrade, type Timeline } from '../contracts/timeline.ts';
-import { attempt, invalid, isFailure, type Failure } from '../domain/failure.ts';
+import { attempt, invalid, isFailure, RhoscopeError, type Failure } from '../domain/failure.ts';
 import type { Method } from '../domain/method.ts';
 import { validate, within } from '../domain/validate.ts';
 import type { ReportProgress } from '../engines/engine.ts';
@@ -15,7 +15,7 @@ import { isFlat, parseRequest, resolveTrade, type AnyRequest } from '../requests
 import { WATERFALL_STEPS, type BookValue, type CashFlow, type Explanation } from './answers.ts';
 import { explainBooksSchema, explainRequestsSchema } from './inputs.ts';
 import { legsOf, type Leg } from './legs.ts';
-import { dividendsBetween, passageOf, stillPath, yearsBetween, type Passed } from './passage.ts';
+import { dividendsBetween, isMissingFixing, passageOf, stillPath, yearsBetween, type Passed } from './passage.ts';
 import { readPosition, type Position } from './position.ts';
 import { allFinished, groupedWarnings, runsOf, sumOf } from './totals.ts';
 import { NOTHING } from './unit-value.ts';
@@ -96,7 +96,7 @@ function carriedRow({ row, isInTo }: Leg, from: Market, to: Market): Carried | u
   const { timeline, quantity, isHolding } = readPosition(row, from);
   if (!isAlive(timeline)) return undefined;
   const trade = { market: from, timeline };
-  const after = readPosition(row, to).timeline;
+  const after = within('to', () => readPosition(row, to)).timeline;
   const later = after && { market: to, timeline: after };
   const unit =
     isHolding && later
@@ -144,6 +144,9 @@ function explainLeg(leg: Leg, from: Market, to: Market): Explained {
     return { id, ...whole, to: NOTHING, changes: whole.changes.with(-1, leaving) };
   }
   const [before, after] = [isInFrom ? valueIn(leg, from) : NOTHING, isInTo ? valueIn(leg, to) : NOTHING];
+  // Without the fixing, the cash between the dates would be wrong.
+  if (before && isFailure(whole) && isMissingFixing(whole))
+    throw new RhoscopeError(whole.error.code, whole.error.field, `${id}: ${whole.error.message}`);
   const change = changeBetween(before ?? NOTHING, after ?? NOTHING);
   const changes = WATERFALL_STEPS.map((step) => (step === 'trades' ? change : NOTHING));
   const explained = { id, from: before, to: after, changes, flows: [], notes: [] };

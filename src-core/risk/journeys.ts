@@ -1,11 +1,17 @@
-// Ages one contract along many paths at once, so that the holder's decisions on one day share a solve.
+// Ages one contract along many paths at once, so that the holder's or the issuer's decisions on one day share a solve.
 import { age, type Aged, type Path } from '../contracts/age.ts';
+import { discountsBetween } from '../contracts/discounts.ts';
+import { pathOfFixings } from '../contracts/past.ts';
 import { scaleOf } from '../contracts/problem.ts';
-import type { Timeline } from '../contracts/timeline.ts';
+import { isSame } from '../contracts/same.ts';
+import type { ResolvedTrade, Timeline } from '../contracts/timeline.ts';
 import { SAME_MOMENT } from '../dates/days.ts';
 import { attempt, isFailure, type Failure } from '../domain/failure.ts';
+import { startWeights } from '../domain/model.ts';
 import { withSpots } from '../market/factors.ts';
 import type { Market } from '../market/market.ts';
+import { dot } from '../numerics/matrix.ts';
+import type { Estimate } from '../numerics/quadrature.ts';
 import type { Pricing } from '../requests/request.ts';
 import { unitValues } from './unit-value.ts';
 
@@ -28,7 +34,10 @@ export interface Journey {
 interface Choice {
   journey: number;
   held: Timeline;
-  payoff: number;
+  /** What ending it now pays. */
+  amount: number;
+  /** For an issuer's call: how long until that is paid. */
+  lag?: number;
 }
 
 /** Just before an ex-date, to hold on is to take the drop. */
@@ -46,18 +55,48 @@ function heldOn(journey: Journey, held: Timeline, time: number): Pricing {
   };
 }
 
-/** The holder exercises when that pays as much as holding on is worth. An American held today is held past today. */
-export function agedAlong(timeline: Timeline, journeys: Journey[]): (Aged | Failure)[] {
-  const along = (k: number, exercises: Path['exercises']): Aged | Failure => {
+/** The holder ends it when holding on is worth no more; the issuer, when holding on is worth more. */
+function isEnded({ amount, lag }: Choice, { market, timeline }: Pricing, holding: Estimate, scale: number): boolean {
+  if (lag === undefined) return holding.value <= amount + Math.min(holding.error, INDIFFERENCE * scale);
+  return holding.value > amount * dot(startWeights(market.model), discountsBetween(market, timeline.exposure, 0, lag));
+}
+
+/**
+ * Where today's spot stood in for a fixing, the path's own price today takes its place. What the spot made the contract pay
+ * today has already left its value, so only the difference is a payment.
+ */
+export function agedAfresh({ market, timeline }: ResolvedTrade, path: Path, years: number): Aged {
+  if (!timeline.unfixed) return age(timeline, path, years);
+  const aged = age(timeline.unfixed, path, years);
+  const payments = [...aged.payments];
+  for (const assumed of age(timeline.unfixed, pathOfFixings(market), 0).payments) {
+    const same = payments.findIndex((payment) => isSame(payment, assumed));
+    if (same >= 0) payments.splice(same, 1);
+    else payments.unshift({ ...assumed, amount: -assumed.amount });
+  }
+  return { ...aged, payments };
+}
+
+/** Exercises and calls are decided by value. An American held today is held past today. */
+export function agedAlong(trade: ResolvedTrade, journeys: Journey[]): (Aged | Failure)[] {
+  const { timeline } = trade;
+  const along = (
+    k: number,
+    decide: (held: Timeline, amount: number, time: number, lag?: number) => boolean,
+  ): Aged | Failure => {
     const { years, pathOf } = journeys[k];
-    if (years === 0) return { timeline, payments: [] };
-    return attempt(() => age(timeline, { ...pathOf(timeline.exposure.assets), exercises }, years));
+    if (years === 0 && !timeline.unfixed) return { timeline, payments: [] };
+    return attempt(() =>
+      agedAfresh(trade, { ...pathOf(timeline.exposure.assets), exercises: decide, calls: decide }, years),
+    );
   };
   const choices = new Map<number, Choice[]>();
   const aged = journeys.map((_, journey) =>
-    along(journey, (held, payoff, time) => {
-      const choice = { journey, held, payoff };
-      if ((time > 0 || held.americanFrom !== 0) && !choices.get(time)?.push(choice)) choices.set(time, [choice]);
+    along(journey, (held, amount, time, lag) => {
+      const choice = { journey, held, amount, lag };
+      // Today's value takes it that the issuer has not called today.
+      const isOpen = lag === undefined ? time > 0 || held.americanFrom !== 0 : time > SAME_MOMENT;
+      if (isOpen && !choices.get(time)?.push(choice)) choices.set(time, [choice]);
       return false;
     }),
   );
@@ -69,12 +108,12 @@ export function agedAlong(timeline: Timeline, journeys: Journey[]): (Aged | Fail
     const scale = scaleOf(trades[0]);
     const method = { tolerance: DECISION_TOLERANCE * scale };
     unitValues(
-      trades.map((trade) => ({ ...trade, method })),
+      trades.map((one) => ({ ...one, method })),
       true,
     ).forEach((holding, i) => {
-      const { journey, payoff } = open[i];
-      if (!isFailure(holding) && holding.value > payoff + Math.min(holding.error, INDIFFERENCE * scale)) return;
-      aged[journey] = isFailure(holding) ? holding : along(journey, (_held, _payoff, when) => when === time);
+      const { journey } = open[i];
+      if (!isFailure(holding) && !isEnded(open[i], trades[i], holding, scale)) return;
+      aged[journey] = isFailure(holding) ? holding : along(journey, (_held, _amount, when) => when === time);
       decided.add(journey);
     });
   }

@@ -3,9 +3,9 @@ import { DAYS_A_YEAR } from '../dates/days.ts';
 import { shift, type Shift } from '../market/factors.ts';
 import type { Market } from '../market/market.ts';
 import { vectorOf } from '../numerics/matrix.ts';
-import { regimeFilter } from './chain-steps.ts';
 import { replayed, type Replay } from './historical.ts';
 import { outcomesFrom, type Course, type Outcome } from './outcome.ts';
+import { regimeFilter } from './regime-filter.ts';
 import { repaired } from './repair.ts';
 import { simulated } from './simulation.ts';
 
@@ -36,9 +36,9 @@ export const movedBy = (market: Market, source: Paths): number[] =>
   'replay' in source ? source.replay.places : [...market.underlyings.keys()];
 
 export function drawPaths(market: Market, source: Paths): Drawn[] {
-  return source.paths.map(
-    'replay' in source ? replayed(market, source.replay) : simulated(market, closesOf(source), source.seed),
-  );
+  return 'replay' in source
+    ? source.paths.map(replayed(market, source.replay))
+    : simulated(market, closesOf(source), source.seed, source.paths);
 }
 
 export function outcomesOfPaths(market: Market, source: Paths): Outcome[] {

@@ -33,8 +33,10 @@ function amountIn(row: AnyRow, column: BookColumn): number | undefined {
   return amount;
 }
 
-function isForgotten({ maturity, underlyings, exchangeRate, currency }: DatedContract, market: Market): boolean {
-  if (yearsUntil(maturity, market.valuationDay) >= 0) return false;
+function isForgotten(contract: DatedContract, market: Market): boolean {
+  const { maturity, payoff, underlyings, exchangeRate, currency } = contract;
+  const payments = payoff.type === 'note' ? payoff.schedule.flatMap(({ paid }) => paid ?? []) : [];
+  if ([maturity, ...payments].some((time) => yearsUntil(time, market.valuationDay) >= 0)) return false;
   const isGone = (name?: string): boolean => name !== undefined && findName(market.underlyings, name) < 0;
   return (
     [...underlyings, exchangeRate].some(isGone) ||

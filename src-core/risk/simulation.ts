@@ -1,17 +1,20 @@
-// Draws paths of the market from its own model. Each path has its own random numbers, so any can be drawn alone.
+// Draws paths of the market from its own model. A path depends only on the seed and its number.
+// The path simulator draws them, but for correlations that each move on their own, which it cannot.
 import type { CorrelationProcess, PairModel } from '../domain/model-schema.ts';
 import { correlationBounds, processOf, startWeights } from '../domain/model.ts';
+import { simulatePaths, type Law } from '../engines/monte-carlo/paths.ts';
+import { dynamicsUntil } from '../market/dynamics.ts';
 import type { Shift } from '../market/factors.ts';
 import type { Market } from '../market/market.ts';
 import { averageOf } from '../market/steps.ts';
 import { clamp, matrixOf, pairsOf } from '../numerics/matrix.ts';
 import { normalQuantile } from '../numerics/normal.ts';
-import { chainSteps, factorOf } from './chain-steps.ts';
 import { nearestCorrelation } from './nearest-correlation.ts';
 import type { Drawn } from './paths.ts';
+import { factorOf } from './regime-filter.ts';
 
 type Uniform = () => number;
-type Draw = (uniform: Uniform) => Omit<Drawn, 'name'>;
+type Draw = Omit<Drawn, 'name'>;
 
 const CORRELATION_STEPS_A_YEAR = 1000;
 const MOST_CORRELATION_STEPS = 250;
@@ -39,49 +42,29 @@ function choose(weights: number[], uniform: Uniform): number {
 /** Never quite zero, so that every return is finite. */
 const growthOf = (logMoves: number[]): number[] => logMoves.map((move) => Math.exp(Math.max(-600, move)));
 
-function addDiffusion(
-  logMoves: number[],
-  drifts: number[],
-  factor: Float64Array,
-  years: number,
-  uniform: Uniform,
-): void {
-  const [size, root] = [logMoves.length, Math.sqrt(years)];
+function noiseOver(years: number, factor: Float64Array, size: number, uniform: Uniform): number[] {
+  const noise = new Array<number>(size).fill(0);
   for (let j = 0; j < size; j++) {
-    const shock = root * normalQuantile(uniform());
-    logMoves[j] += drifts[j] * years;
-    for (let i = j; i < size; i++) logMoves[i] += factor[i * size + j] * shock;
+    const shock = Math.sqrt(years) * normalQuantile(uniform());
+    for (let i = j; i < size; i++) noise[i] += factor[i * size + j] * shock;
   }
+  return noise;
 }
 
-/** Exact: exponential times between switches, and Gaussian moves given the time spent in each regime. */
-function chainDraw(market: Market, times: number[]): Draw {
+function chainDraws(market: Market, times: number[], seed: number, paths: number[]): Draw[] {
   const { underlyings, model } = market;
-  const steps = chainSteps(market, [...underlyings.keys()], times);
-  const start = startWeights(model);
-  const certainly = matrixOf(start.length, (i, j) => Number(i === j));
-  return (uniform) => {
-    const logMoves = underlyings.map(() => 0);
-    let state = choose(start, uniform);
-    const [growth, chances] = [[growthOf(logMoves)], [certainly[state]]];
-    const spent = start.map(() => 0);
-    for (const { years, generator, jumps, drifts, factors } of steps) {
-      spent.fill(0);
-      for (let left = years; ;) {
-        const stay = generator[state][state] < 0 ? Math.log(uniform()) / generator[state][state] : Infinity;
-        spent[state] += Math.min(stay, left);
-        left -= stay;
-        if (left <= 0) break;
-        const next = choose(generator[state], uniform);
-        jumps?.[state][next].forEach((jump, i) => (logMoves[i] += jump));
-        state = next;
-      }
-      spent.forEach((time, k) => time > 0 && addDiffusion(logMoves, drifts[k], factors[k], time, uniform));
-      growth.push(growthOf(logMoves));
-      chances.push(certainly[state]);
-    }
-    return { growth, ...(model.type === 'regime-switching' && { chances, regime: state + 1 }) };
-  };
+  const exposure = { assets: [...underlyings.keys()], currency: 0 };
+  const law: Law = (from, to) => dynamicsUntil(market.advanced(from), exposure, to - from);
+  const weights = startWeights(model);
+  const certainly = matrixOf(weights.length, (i, j) => Number(i === j));
+  const wanted = paths.map((path) => ({ path, start: choose(weights, uniformsOf(seed, path)) }));
+  return simulatePaths(law, times, seed, wanted).map(({ logPrices, regimes }) => ({
+    growth: logPrices.map(growthOf),
+    ...(model.type === 'regime-switching' && {
+      chances: regimes.map((regime) => certainly[regime]),
+      regime: regimes[regimes.length - 1] + 1,
+    }),
+  }));
 }
 
 function correlationPath(
@@ -109,7 +92,7 @@ function correlationPath(
 }
 
 /** Each pair's correlation moves on its own. The spots are Gaussian given the nearest valid matrix to their averages. */
-function pairDraw(market: Market, model: PairModel, times: number[]): Draw {
+function pairDraw(market: Market, model: PairModel, times: number[]): (uniform: Uniform) => Draw {
   const { underlyings, currencies } = market;
   const pairs = pairsOf([...underlyings.keys()]).flatMap(([i, j]) => {
     const process = processOf(model, underlyings[i].name, underlyings[j].name);
@@ -132,8 +115,7 @@ function pairDraw(market: Market, model: PairModel, times: number[]): Draw {
     const logMoves = underlyings.map(() => 0);
     const growth = [growthOf(logMoves)];
     for (const { years, carries, vols } of steps) {
-      const [noise, none] = [vols.map(() => 0), vols.map(() => 0)];
-      addDiffusion(noise, none, factor, years, uniform);
+      const noise = noiseOver(years, factor, vols.length, uniform);
       underlyings.forEach(({ currency }, i) => {
         const { fx } = currencies[currency];
         const quanto = fx === undefined ? 0 : valid[i][fx] * vols[i] * vols[fx];
@@ -145,9 +127,12 @@ function pairDraw(market: Market, model: PairModel, times: number[]): Draw {
   };
 }
 
-/** Under the measure of the market's currency. Gives the path of each number, from 0. */
-export function simulated(market: Market, times: number[], seed: number): (path: number) => Drawn {
+/** Under the measure of the market's currency. `paths` are their numbers, from 0. */
+export function simulated(market: Market, times: number[], seed: number, paths: number[]): Drawn[] {
   const { model } = market;
-  const draw = model.type === 'stochastic-correlation' ? pairDraw(market, model, times) : chainDraw(market, times);
-  return (path) => ({ name: `Path ${path + 1}`, ...draw(uniformsOf(seed, path)) });
+  const draws =
+    model.type === 'stochastic-correlation'
+      ? paths.map((path) => uniformsOf(seed, path)).map(pairDraw(market, model, times))
+      : chainDraws(market, times, seed, paths);
+  return draws.map((draw, k) => ({ name: `Path ${paths[k] + 1}`, ...draw }));
 }

@@ -2,13 +2,14 @@
 import { hasEnded, maturityOf } from '../contracts/timeline.ts';
 import { attempt, isFailure } from '../domain/failure.ts';
 import { regimeNames, regimesOf } from '../domain/model.ts';
-import { combineGreeks, type Greeks } from '../domain/result.ts';
+import { combineGreeks, type FactorGreek, type Greeks } from '../domain/result.ts';
 import { wordsFor, type Warning } from '../domain/warnings.ts';
 import type { ReportProgress } from '../engines/engine.ts';
 import { factorsOf } from '../market/exposure.ts';
 import { shift } from '../market/factors.ts';
 import { marketOf, type Market } from '../market/market.ts';
 import type { DatedMarket } from '../market/schema.ts';
+import { pairsOf } from '../numerics/matrix.ts';
 import type { Estimate } from '../numerics/quadrature.ts';
 import { resultOf, warningsOf } from '../pricing/price.ts';
 import { valueTrade } from '../pricing/value.ts';
@@ -53,6 +54,20 @@ function marketRho({ market, timeline, method }: Pricing, { rho, byFactor = [] }
   return (up - down) / (2 * RATE_BUMP);
 }
 
+/** Under one stochastic correlation there is one cega. A correlation swap's pairs all count alike in it. */
+function withSwapPairs({ market, timeline: { swap, exposure } }: Pricing, greeks: Greeks): Greeks {
+  const pairs = swap?.kind === 'correlation' ? pairsOf(factorsOf(market, exposure)) : [];
+  if (pairs.length < 2 || market.model.type !== 'stochastic-correlation') return greeks;
+  const share = (greeks.cega ?? 0) / pairsOf(exposure.assets).length;
+  const ofPairs = pairs.map(([i, j]): FactorGreek => ({
+    kind: 'correlation',
+    name: market.underlyings[i].name,
+    other: market.underlyings[j].name,
+    value: exposure.assets.includes(j) ? share : 0,
+  }));
+  return { ...greeks, byFactor: [...(greeks.byFactor ?? []), ...ofPairs] };
+}
+
 function valuePosition(
   { quantity, dealtPrice, isHolding, timeline, remark }: Position,
   id: string,
@@ -67,7 +82,15 @@ function valuePosition(
       warnings,
     };
   }
-  const pricing: Pricing = { market, timeline, method, greeks: wanted && (isHolding ? 'main' : wanted) };
+  const factors = factorsOf(market, timeline.exposure);
+  // Cross gammas share out the cega of a payoff at one date, but not that of a path.
+  const needsPairs = factors.length > 2 && (timeline.note ?? timeline.swap ?? timeline.averaging ?? timeline.barrier);
+  const pricing: Pricing = {
+    market,
+    timeline,
+    method,
+    greeks: wanted && (isHolding ? 'main' : needsPairs ? 'by-factor' : wanted),
+  };
   const valued = valueTrade(pricing);
   const { price, errorEstimate, engine, greeks, warnings: own, byRegime } = resultOf(pricing, valued);
   const warnings = remark ? [...own, remark] : own;
@@ -81,9 +104,11 @@ function valuePosition(
       quantity,
       ...(currency > 0 && { local: { currency: market.currencies[currency].name, value: quantity * price + 0 } }),
       ...(dealtPrice !== undefined && { profit: units * (price - dealtPrice) + 0 }),
-      underlyings: factorsOf(market, timeline.exposure).map((place) => market.underlyings[place].name),
+      underlyings: factors.map((place) => market.underlyings[place].name),
       ...(!isHolding && { engine, maturity: maturityOf(timeline) }),
-      ...(greeks && { greeks: combineGreeks([{ ...greeks, rho: marketRho(pricing, greeks) }], [units]) }),
+      ...(greeks && {
+        greeks: combineGreeks([{ ...withSwapPairs(pricing, greeks), rho: marketRho(pricing, greeks) }], [units]),
+      }),
       ...(warnings.length > 0 && { warnings }),
     },
     byRegime: byRegime.map((regime) => ({

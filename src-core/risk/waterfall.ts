@@ -96,7 +96,7 @@ export function areComparable(from: State, to: State): boolean {
   return isSame(shapeOf(from), shapeOf(to));
 }
 
-const NOT_PRICED = new Set(['name', 'labels', 'valuationDay', 'warnings']);
+const NOT_PRICED = new Set(['name', 'labels', 'valuationDay', 'warnings', 'unfixed']);
 
 /** Times that agree but for rounding must not show up as a change. */
 function areAlike(first: State, second: State): boolean {

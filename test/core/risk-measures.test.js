@@ -70,9 +70,9 @@ describe('value at risk', () => {
     },
   ])('draws paths that price an option as the $type model does', (model) => {
     const paths = [...new Array(10000).keys()];
-    const payoffs = paths
-      .map(simulated(checkMarket({ ...market, model }), [0, 0.05, 0.1, 0.2], 5))
-      .map(({ growth }) => Math.exp(-0.035 * 0.2) * Math.max(0, 100 * growth[3][0] - 92 * growth[3][1]));
+    const payoffs = simulated(checkMarket({ ...market, model }), [0, 0.05, 0.1, 0.2], 5, paths).map(
+      ({ growth }) => Math.exp(-0.035 * 0.2) * Math.max(0, 100 * growth[3][0] - 92 * growth[3][1]),
+    );
     const mean = sum(payoffs) / paths.length;
     const error = Math.sqrt(sum(payoffs.map((payoff) => (payoff - mean) ** 2))) / paths.length;
     const exchange = { type: 'exchange', underlying1: 'ACME', underlying2: 'BOLT', expiry: '2026-09-11', quantity: 1 };

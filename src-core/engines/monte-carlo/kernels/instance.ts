@@ -15,6 +15,7 @@ export type PathKernels = Record<Setting, WebAssembly.Global> & {
   firstFree(): number;
   buildTable(): void;
   passBackTable(): void;
+  drawPath(seed: number, stretch: number, path: number, start: number): void;
   simulate(
     seed: number,
     replicate: number,

@@ -84,3 +84,14 @@ export function simulate(
     }
   }
 }
+
+/** Leaves a path in the first lane of `levels` and `chosenStates`: the first point of a scrambling that is its own. */
+export function drawPath(seed: u32, stretch: u32, path: u32, start: usize): void {
+  const key = hash(hash(hash(seed + 0x9e3779b9) + stretch) + path);
+  seek(key, 0);
+  drawBatch(0);
+  startPair();
+  followState(0, start, hash(key));
+  followState(8, start, hash(key));
+  evolve(0, false);
+}

@@ -1,4 +1,4 @@
-// The law of some underlyings between the closes of a path, and what their returns say of the regime.
+// What the returns along a path say of the regime.
 import { logDrifts, type Chain, type Dynamics } from '../domain/dynamics.ts';
 import { startWeights } from '../domain/model.ts';
 import { dynamicsOver, dynamicsUntil } from '../market/dynamics.ts';
@@ -11,7 +11,7 @@ import { sumOf } from './totals.ts';
 const LEAST_VOL = 1e-6;
 
 /** Under the measure of the market's currency. Drifts and Cholesky factors are by regime, and per year. */
-export interface ChainStep extends Pick<Chain, 'generator' | 'jumps'> {
+interface ChainStep extends Pick<Chain, 'generator' | 'jumps'> {
   years: number;
   drifts: number[][];
   factors: Float64Array[];
@@ -24,7 +24,7 @@ export function factorOf(covariance: Matrix): Float64Array {
 }
 
 /** For a constant or regime-switching model. */
-export function chainSteps(market: Market, assets: number[], times: number[]): ChainStep[] {
+function chainSteps(market: Market, assets: number[], times: number[]): ChainStep[] {
   const exposure = { assets, currency: 0 };
   const periods = dynamicsUntil(market, exposure, times[times.length - 1]).periods();
   const laws = new Map<Dynamics, Omit<ChainStep, 'years'>>();
