@@ -34,6 +34,8 @@ export interface GridFigure {
   ys: number[];
   /** x varies fastest. */
   values: (number | null)[];
+  /** Whether the xs, and the ys, are days, as milliseconds in UTC. */
+  areDated?: [boolean?, boolean?];
   /** For gains and losses: a scale that is neutral at zero. */
   isSigned?: boolean;
   /** For a map of two regions: the names of the values 0 and 1, and the colour of 1. */
@@ -78,9 +80,10 @@ export function figureRows(figure: Figure): string[][] {
       ...categories.map((category, i) => [category, ...series.map(({ values }) => text(values[i]))]),
     ];
   }
-  const { xs, ys, values } = figure;
+  const { xs, ys, values, areDated = [] } = figure;
+  const [xText, yText] = [0, 1].map((k) => (areDated[k] ? dayText : text));
   return [
-    [`${figure.yLabel} \\ ${figure.xLabel}`, ...xs.map(text)],
-    ...ys.map((y, j) => [text(y), ...xs.map((_, i) => text(values[j * xs.length + i]))]),
+    [`${figure.yLabel} \\ ${figure.xLabel}`, ...xs.map(xText)],
+    ...ys.map((y, j) => [yText(y), ...xs.map((_, i) => text(values[j * xs.length + i]))]),
   ];
 }

@@ -1,7 +1,7 @@
 // Heatmaps and surfaces.
 import type { EChartsCoreOption } from 'echarts/core';
 import { formatNumber } from '../../src-core/analysis/describe.ts';
-import type { GridFigure } from './figure.ts';
+import { dayText, type GridFigure } from './figure.ts';
 import { axis, frame, resultAxis, ticksFor, tooltip } from './option-parts.ts';
 import { FONT, GAIN, ink, LOSS, SCALE, seriesColour } from './theme.ts';
 
@@ -40,9 +40,12 @@ function colourScale({ values, zLabel, regions, isSigned }: GridFigure): object 
   };
 }
 
+const ticksAlong = ({ xs, ys, areDated }: GridFigure, k: number, digits?: number): ((value: number) => string) =>
+  areDated?.[k] ? (value) => dayText(Number(value)) : ticksFor(k ? ys : xs, digits);
+
 export function heatmapOption(figure: GridFigure): EChartsCoreOption {
   const { xs, ys, values, xLabel, yLabel, zLabel, regions } = figure;
-  const [xTick, yTick] = [ticksFor(xs), ticksFor(ys)];
+  const [xTick, yTick] = [0, 1].map((k) => ticksAlong(figure, k));
   const describe = ({ value: [i, j, z] }: { value: number[] }): string =>
     `${xLabel} ${xTick(xs[i])}\n${yLabel} ${yTick(ys[j])}\n${regions ? regions.names[z] : `${zLabel} ${formatNumber(z, 5)}`}`;
   const categories = (data: number[]): object => ({
@@ -50,17 +53,17 @@ export function heatmapOption(figure: GridFigure): EChartsCoreOption {
     data: data.map(String),
     splitLine: { show: false },
   });
-  const labels = (data: number[]): object => ({
-    interval: Math.ceil((data.length - 1) / 6) - 1,
-    formatter: ticksFor(data, 3),
+  const labels = (data: number[], k: number): object => ({
+    interval: Math.ceil((data.length - 1) / (figure.areDated?.[k] ? 4 : 6)) - 1,
+    formatter: ticksAlong(figure, k, 3),
   });
   return {
     ...frame(),
-    grid: { left: 56, right: 16, top: 30, bottom: 42 },
+    grid: { left: figure.areDated?.[1] ? 96 : 56, right: 16, top: 30, bottom: 42 },
     tooltip: tooltip({ formatter: describe }),
     visualMap: colourScale(figure),
-    xAxis: axis(xLabel, false, categories(xs), labels(xs)),
-    yAxis: axis(yLabel, true, categories(ys), labels(ys)),
+    xAxis: axis(xLabel, false, categories(xs), labels(xs, 0)),
+    yAxis: axis(yLabel, true, categories(ys), labels(ys, 1)),
     series: [
       {
         type: 'heatmap',
@@ -102,8 +105,8 @@ export function surfaceOption(figure: GridFigure, isWide: boolean): EChartsCoreO
       axisPointer: { show: false },
       viewControl: { distance: isWide ? 205 : 275, alpha: 22, beta: -35 },
     },
-    xAxis3D: axis3d(figure.xLabel, ticksFor(xs, 3), xs),
-    yAxis3D: axis3d(figure.yLabel, ticksFor(ys, 3), ys),
+    xAxis3D: axis3d(figure.xLabel, ticksAlong(figure, 0, 3), xs),
+    yAxis3D: axis3d(figure.yLabel, ticksAlong(figure, 1, 3), ys),
     zAxis3D: { ...axis3d(figure.zLabel, z.formatter), ...z.range },
     series: [
       {

@@ -34,13 +34,15 @@ export function boundaryFigure(trade: AnyTrade, { moments }: Lifetime): LinesFig
 }
 
 export function surfaceFigure(trade: AnyTrade, { spots, moments }: Lifetime, regime: number): GridFigure {
+  const dateAt = datesOf(trade);
   return {
     kind: 'surface',
     xLabel: axisLabelOf(trade, spotField(trade, 0)).label,
-    yLabel: TIME,
+    yLabel: dateAt ? 'Date' : TIME,
+    areDated: [false, dateAt !== undefined],
     zLabel: 'Price',
     xs: spots,
-    ys: moments.map(({ time }) => time),
+    ys: moments.map(({ time }) => dateAt?.(time) ?? time),
     values: moments.flatMap(({ prices }) => prices[regime] ?? prices[0]),
   };
 }

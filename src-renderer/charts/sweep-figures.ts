@@ -21,7 +21,7 @@ export function readPoint(point: SweepPoint | undefined, measure: Measure, regim
   return (quote && measure.of(quote)) ?? null;
 }
 
-export function inDeskUnits(trade: AnyTrade, { field, values }: SweepAxis): { label: string; values: number[] } {
+function inDeskUnits(trade: AnyTrade, { field, values }: SweepAxis): { label: string; values: number[] } {
   const { label, isPercent } = axisLabelOf(trade, field);
   return { label, values: isPercent ? values.map((value) => 100 * value) : values };
 }
@@ -54,7 +54,7 @@ export function regimeLines(trade: AnyTrade, { axes: [axis], points }: SweepData
 }
 
 export function sweepGrid(trade: AnyTrade, { axes, points }: SweepData, measure: Measure, regime?: number): GridFigure {
-  const [x, y] = axes.map((axis) => inDeskUnits(trade, axis));
+  const [x, y] = axes.map((axis) => alongLine(trade, axis));
   const values = Array.from({ length: x.values.length * y.values.length }, (_, k) =>
     readPoint(points[k], measure, regime),
   );
@@ -65,6 +65,7 @@ export function sweepGrid(trade: AnyTrade, { axes, points }: SweepData, measure:
     zLabel: measure.label,
     xs: x.values,
     ys: y.values,
+    areDated: [x.isDated, y.isDated],
     values,
   };
 }

@@ -14,9 +14,11 @@
     draft: TimesDraft;
     /** The names of the market's own. */
     calendars: string[];
+    /** A rule's blank ends are the trade's start and expiry. */
+    hasEnds?: boolean;
   }
 
-  let { reading, field, label, draft = $bindable(), calendars }: Props = $props();
+  let { reading, field, label, draft = $bindable(), calendars, hasEnds = false }: Props = $props();
 </script>
 
 <div class="fields" role="group" aria-label={label}>
@@ -45,10 +47,22 @@
       />
     </Labelled>
     <Labelled label="First" span={2}>
-      <FormInput {reading} field="{field}.from" bind:value={draft.from} hint={HINTS.time} />
+      <FormInput
+        {reading}
+        field="{field}.from"
+        bind:value={draft.from}
+        placeholder={hasEnds ? 'start' : ''}
+        hint={HINTS.time}
+      />
     </Labelled>
     <Labelled label="Last" span={2}>
-      <FormInput {reading} field="{field}.to" bind:value={draft.to} hint={HINTS.time} />
+      <FormInput
+        {reading}
+        field="{field}.to"
+        bind:value={draft.to}
+        placeholder={hasEnds ? 'expiry' : ''}
+        hint={HINTS.time}
+      />
     </Labelled>
   {:else}
     <Labelled label="Dates or tenors" span={3}>

@@ -38,7 +38,8 @@ export class FieldReader {
     return this.read(field, text, parseFraction);
   }
 
-  level(field: string, text: string, level: Level): number {
+  level(field: string, given: string, level: Level): number {
+    const text = level.isShare && Number(given.replace(',', '.')) > LIMITS.level ? `${given.trim()}%` : given;
     const value = this.read(field, text, (typed) => parseLevel(typed, level));
     if (hasPercentSign(text))
       this.levels.push({ field, text: `is ${text.trim()} of ${level.name}: ${Number(value.toPrecision(10))}` });

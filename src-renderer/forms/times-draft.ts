@@ -34,14 +34,25 @@ export function timesDraft(times: Times = []): TimesDraft {
   };
 }
 
-export function readTimes(field: string, draft: TimesDraft, reader: FieldReader, parse: (text: string) => Time): Times {
+export const ruleDraft = (every: string, from = ''): TimesDraft => ({ ...timesDraft(), isRule: true, every, from });
+
+/** `ends` stand in for a rule's blank ones. */
+export function readTimes(
+  field: string,
+  draft: TimesDraft,
+  reader: FieldReader,
+  parse: (text: string) => Time,
+  ends?: Record<'from' | 'to', Time>,
+): Times {
   if (!draft.isRule) return entriesOf(draft.list).map((text, k) => reader.read(`${field}[${k}]`, text, parse));
   const calendar = /^\s*\d{4}-/.test(draft.calendar)
     ? entriesOf(draft.calendar).map((text) => reader.read(`${field}.calendar`, text, parseDate))
     : draft.calendar.trim();
+  const end = (key: 'from' | 'to'): Time =>
+    ends && !draft[key].trim() ? ends[key] : reader.read(`${field}.${key}`, draft[key], parse);
   return {
-    from: reader.read(`${field}.from`, draft.from, parse),
-    to: reader.read(`${field}.to`, draft.to, parse),
+    from: end('from'),
+    to: end('to'),
     every: reader.name(`${field}.every`, draft.every),
     ...(calendar && { calendar }),
   };

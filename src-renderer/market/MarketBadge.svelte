@@ -4,7 +4,7 @@
   import { undoable } from '../state/undo.svelte.ts';
   import { markets } from './markets.svelte.ts';
 
-  const { use, onback }: { use: 'ofTrade' | 'ofBook'; onback: () => void } = $props();
+  const { use, onback, onadopt }: { use: 'ofTrade' | 'ofBook'; onback: () => void; onadopt?: () => void } = $props();
   const temporary = $derived(markets[use]);
   const form = $derived(temporary ?? markets.own);
 
@@ -20,11 +20,19 @@
     {form.name}, {form.draft.valuationDate}
   </span>
   {#if temporary}<button onclick={() => undoable(`Closed ${form.name}.`, onback)}>Back to my market</button>{/if}
+  {#if temporary && onadopt}<button onclick={() => undoable(`Your market is now ${form.name}.`, onadopt)}>
+      Make this my market
+    </button>{/if}
   <button aria-label="Edit the market" onclick={edit}>Edit…</button>
 </div>
 
 <style>
+  .temporary span {
+    flex-basis: 100%;
+  }
   .temporary {
+    flex-wrap: wrap;
+    row-gap: 2px;
     padding: 3px 3px 3px 8px;
     border-radius: 4px;
     background: var(--warn-tint);

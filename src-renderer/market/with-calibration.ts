@@ -1,4 +1,4 @@
-import { regimesOf } from '../../src-core/domain/model.ts';
+import { hasValidCorrelation, regimesOf } from '../../src-core/domain/model.ts';
 import type { DatedMarket } from '../../src-core/market/schema.ts';
 import type { Calibrated } from '../../src-main/store/calibrations.ts';
 import { legibleModel } from '../views/calibrate/legible-model.ts';
@@ -28,4 +28,26 @@ export function withCalibration(market: DatedMarket, calibration: Calibrated): D
     ({ name, fx }) => names.includes(fx) || underlyings.some(({ currency }) => currency === name),
   );
   return { ...market, currencies, underlyings, model };
+}
+
+/**
+ * The whole market with a fit in it, where nothing has to be invented or dropped: the fit covers every underlying, or
+ * both are constant and it covers some. A fit's regimes say nothing of other underlyings, and quotes have no names.
+ */
+export function mergedCalibration(market: DatedMarket, calibration: Calibrated): DatedMarket | undefined {
+  if (calibration.source === 'quotes') return undefined;
+  const { names } = calibration.request.history;
+  const places = market.underlyings.map(({ name }) => names.indexOf(name));
+  const covered = places.filter((place) => place >= 0).length;
+  if (covered === places.length) return withCalibration(market, calibration);
+  const [own, fit] = [market.model, legibleModel(calibration.fit.model)];
+  if (covered < names.length || own.type !== 'constant' || fit.type !== 'constant') return undefined;
+  const entry = ({ correlation = 0 }: typeof own, i: number, j: number): number =>
+    i === j ? 1 : typeof correlation === 'number' ? correlation : correlation[i][j];
+  const model = {
+    ...own,
+    vols: places.map((place, i) => (place < 0 ? own.vols[i] : fit.vols[place])),
+    correlation: places.map((a, i) => places.map((b, j) => (a < 0 || b < 0 ? entry(own, i, j) : entry(fit, a, b)))),
+  };
+  return hasValidCorrelation(model) ? { ...market, model } : undefined;
 }

@@ -1,5 +1,4 @@
 <script lang="ts">
-  import { BARRIER_TYPES } from '../../src-core/contracts/schema.ts';
   import { PRODUCTS } from '../../src-core/products/table.ts';
   import Labelled from '../components/Labelled.svelte';
   import Section from '../components/Section.svelte';
@@ -8,9 +7,12 @@
   import Remarks from '../forms/Remarks.svelte';
   import { sentenceOf } from '../forms/remarks.ts';
   import TimesInput from '../forms/TimesInput.svelte';
-  import { assetCount, entriesOf, termText } from './draft.ts';
+  import BarrierEditor from './BarrierEditor.svelte';
+  import { assetCount, entriesOf, fieldsOf, termText } from './draft.ts';
   import { HINTS } from './hints.ts';
+  import NoteEditor from './NoteEditor.svelte';
   import { payoffText } from './payoff-text.ts';
+  import ScheduleTable from './ScheduleTable.svelte';
   import { trade } from './trade.svelte.ts';
   import UnderlyingsTable from './UnderlyingsTable.svelte';
 
@@ -18,7 +20,9 @@
   const reading = $derived(trade.reading);
   const market = $derived(trade.market.draft);
   const product = $derived(PRODUCTS[draft.payoff]);
-  const hasBarrier = $derived(assetCount(draft) === 1 && draft.barrier !== 'none');
+  const isNote = $derived(draft.payoff === 'note');
+  const isOption = $derived(!product.hasOwnDates);
+  const calendars = $derived(market.calendars.map(({ name }) => name));
   const choices = (none: string, names: string[]): [string, string][] => [
     ['', none],
     ...names.filter(Boolean).map((name): [string, string] => [name, name]),
@@ -38,9 +42,13 @@
         {#each Object.entries(PRODUCTS) as [type, { label }] (type)}<option value={type}>{label}</option>{/each}
       </select>
     </Labelled>
-    {#each product.fields.filter(({ unit }) => unit !== 'weights') as field (field.key)}
-      {#each entriesOf(field, assetCount(draft)) as entry (entry.path)}
-        <Labelled label={entry.index === undefined ? field.label : `${field.label} ${entry.index + 1}`}>
+    {#each fieldsOf(draft.payoff).filter(({ unit }) => unit !== 'weights') as field (field.key)}
+      {#each entriesOf(draft.payoff, field, assetCount(draft)) as entry (entry.path)}
+        <Labelled
+          label={entry.index === undefined
+            ? `${field.label.replace(' correlation', '')}${field.unit === 'percent' ? ' %' : ''}`
+            : `${field.label} ${entry.index + 1}`}
+        >
           {#if field.unit === 'side'}
             <select
               name={field.key}
@@ -55,32 +63,34 @@
               bind:value={() => termText(draft, field, entry), (text) => (draft.terms[entry.slot] = text)}
               hint={field.unit === 'strike'
                 ? 'An amount, or in percent: 100% is at the money'
-                : `${field.label}, as a number`}
+                : `${field.label}, ${field.unit === 'percent' ? 'in percent' : 'as a number'}`}
             />
           {/if}
         </Labelled>
       {/each}
     {/each}
-    <Labelled label="Expiry">
-      <FormInput
-        {reading}
-        field="contract.maturity"
-        bind:value={draft.expiry}
-        hint={draft.isInYears ? 'A date, years, or a tenor: here 6M is exactly half a year' : HINTS.time}
-      />
-    </Labelled>
-    <Labelled label="Exercise">
-      <select
-        bind:value={draft.exercise}
-        name="exercise"
-        data-hint="European: at expiry. American: at any time. Bermudan: on set dates, and at expiry"
-      >
-        <option value="european">European</option>
-        <option value="american">American</option>
-        <option value="bermudan">Bermudan</option>
-      </select>
-    </Labelled>
-    {#if draft.exercise === 'american'}
+    {#if isNote}<NoteEditor />{:else}
+      <Labelled label="Expiry">
+        <FormInput
+          {reading}
+          field="contract.maturity"
+          bind:value={draft.expiry}
+          hint={draft.isInYears ? 'A date, years, or a tenor: here 6M is exactly half a year' : HINTS.time}
+        />
+      </Labelled>
+    {/if}{#if isOption}
+      <Labelled label="Exercise">
+        <select
+          bind:value={draft.exercise}
+          name="exercise"
+          data-hint="European: at expiry. American: at any time. Bermudan: on set dates, and at expiry"
+        >
+          <option value="european">European</option>
+          <option value="american">American</option>
+          <option value="bermudan">Bermudan</option>
+        </select>
+      </Labelled>
+    {/if}{#if isOption && draft.exercise === 'american'}
       <Labelled label="From">
         <FormInput
           {reading}
@@ -127,52 +137,19 @@
         </Labelled>
       {/if}
     {/if}
-    {#if assetCount(draft) === 1}
-      <Labelled label="Barrier">
+    {#if isOption}
+      <Labelled label="Reads">
         <select
-          bind:value={draft.barrier}
-          name="barrier"
-          data-hint="The option dies (out) or comes alive (in) when the spot touches a level"
+          name="averaging"
+          bind:value={draft.isAveraged}
+          data-hint="The price at expiry, or its mean over set dates (an Asian)"
         >
-          <option value="none">None</option>
-          {#each BARRIER_TYPES as type (type)}<option value={type}>
-              {type[0].toUpperCase()}{type.slice(1).replace('-and-', '-')}
-            </option>{/each}
+          <option value={false}>Last price</option><option value={true}>Average</option>
         </select>
       </Labelled>
+      <BarrierEditor />
     {/if}
-    {#if hasBarrier}
-      <Labelled label="Barrier level">
-        <FormInput
-          {reading}
-          field="contract.barrier.level"
-          bind:value={draft.level}
-          hint="An amount, or a percentage of the spot. Watched continuously"
-        />
-      </Labelled>
-      <Labelled label="Rebate">
-        <FormInput
-          {reading}
-          field="contract.barrier.rebate"
-          bind:value={draft.rebate}
-          hint="Paid at the hit for a knock-out, at expiry for a knock-in that never was"
-        />
-      </Labelled>
-      <Labelled label="Hit already">
-        <FormSelect
-          {reading}
-          field="contract.barrier.hit"
-          bind:value={draft.hit}
-          options={[
-            ['', 'By fixings'],
-            ['false', 'No'],
-            ['true', 'Yes'],
-          ]}
-          hint="Whether the barrier was hit before today"
-        />
-      </Labelled>
-    {/if}
-    {#if hasBarrier || draft.start}
+    {#if !isNote && (!isOption || draft.barrier !== 'none' || draft.start)}
       <Labelled label="Start">
         <FormInput
           {reading}
@@ -182,17 +159,37 @@
         />
       </Labelled>
     {/if}
-    {#if draft.exercise === 'bermudan'}
+    {#if isOption && draft.isAveraged}
+      <TimesInput
+        {reading}
+        field="contract.averaging"
+        label="Averaging dates"
+        bind:draft={draft.averaging}
+        {calendars}
+        hasEnds
+      />
+    {:else if !isOption && !isNote}
+      <TimesInput
+        {reading}
+        field="contract.payoff.dates"
+        label="Fixing dates"
+        bind:draft={draft.fixingDates}
+        {calendars}
+        hasEnds
+      />
+    {/if}
+    {#if isOption && draft.exercise === 'bermudan'}
       <TimesInput
         {reading}
         field="contract.exercise.dates"
         label="Exercise dates"
         bind:draft={draft.exerciseDates}
-        calendars={market.calendars.map(({ name }) => name)}
+        {calendars}
       />
     {/if}
   </div>
   <UnderlyingsTable />
+  {#if isNote}<ScheduleTable />{/if}
   {#if summary.length > 0}<p class="muted small">{summary.join(' ')}</p>{/if}
   <Remarks {reading} section="contract" />
 </Section>

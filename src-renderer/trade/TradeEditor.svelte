@@ -5,16 +5,18 @@
   import Remarks from '../forms/Remarks.svelte';
   import { undoable } from '../state/undo.svelte.ts';
   import ContractEditor from './ContractEditor.svelte';
+  import { DATED_PRESETS } from './dated-presets.ts';
   import { PRESETS } from './presets.ts';
   import { trade } from './trade.svelte.ts';
   import TradeMarket from './TradeMarket.svelte';
 
   const draft = $derived(trade.draft);
-  const sources = [...new Set(PRESETS.map(({ source }) => source))];
+  const examples = [...DATED_PRESETS, ...PRESETS];
+  const sources = [...new Set(examples.map(({ source }) => source))];
   let preset = $state('');
 
   function loadPreset(): void {
-    const found = PRESETS.find(({ name }) => name === preset);
+    const found = examples.find(({ name }) => name === preset);
     if (found) undoable(`Loaded ${found.name}.`, () => trade.load(found.request, found.name));
     preset = '';
   }
@@ -25,7 +27,7 @@
     <option value="">Load an example…</option>
     {#each sources as source (source)}
       <optgroup label={source}>
-        {#each PRESETS.filter((item) => item.source === source) as { name } (name)}<option>{name}</option>{/each}
+        {#each examples.filter((item) => item.source === source) as { name } (name)}<option>{name}</option>{/each}
       </optgroup>
     {/each}
   </select>
@@ -52,7 +54,7 @@
         field="method.tolerance"
         bind:value={draft.tolerance}
         placeholder="default"
-        hint="The price error wanted. The default is 1e-5 of the trade's size"
+        hint="The price error wanted. The default is 1e-5 of the trade's size, or 5e-4 of a notional"
       />
     </label>
   {/snippet}

@@ -39,7 +39,7 @@
 {/snippet}
 
 <Section title="Market">
-  <MarketBadge use="ofTrade" onback={() => trade.goBack()} />
+  <MarketBadge use="ofTrade" onback={() => trade.goBack()} onadopt={() => trade.adoptMarket()} />
   <table class="entry">
     <thead><tr><td></td><th>Spot</th><th>Dividend yield %</th><th>Rate %</th></tr></thead>
     <tbody>

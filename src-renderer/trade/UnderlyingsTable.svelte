@@ -37,7 +37,7 @@
           />
         </td>
         {#each fields as field (field.key)}
-          {@const entry = entriesOf(field, names.length)[i]}
+          {@const entry = entriesOf(draft.payoff, field, names.length)[i]}
           <td>
             <FormInput
               {reading}
@@ -52,8 +52,12 @@
             {reading}
             field="contract.initialLevels[{i}]"
             bind:value={() => draft.initialLevels[i] ?? '', (text) => (draft.initialLevels[i] = text)}
-            placeholder="none"
-            hint="With these, the payoff reads price over initial level, so a strike of 1 is at the money"
+            placeholder={draft.payoff === 'note'
+              ? String(reading.request?.contract.initialLevels?.[i] ?? 'fixing')
+              : 'none'}
+            hint={draft.payoff === 'note'
+              ? 'When all are blank, the fixings on the start date'
+              : 'With these, the payoff reads price over initial level, so a strike of 100% is at the money'}
           />
         </td>
         {#if !product.assets}

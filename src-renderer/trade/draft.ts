@@ -1,11 +1,15 @@
 // The trade as it is typed: text in desk units. It keeps what was typed for choices that are not selected just now, so
 // switching the payoff and back loses nothing.
 import type { DatedContract } from '../../src-core/contracts/schema.ts';
+import type { OwnCalendar } from '../../src-core/dates/calendars.ts';
+import { LIMITS } from '../../src-core/domain/limits.ts';
 import type { Method } from '../../src-core/domain/method.ts';
 import type { Field } from '../../src-core/products/product.ts';
 import { PRODUCTS, type ProductType } from '../../src-core/products/table.ts';
-import { timesDraft, type TimesDraft } from '../forms/times-draft.ts';
-import { percentText, timeText } from './typed-values.ts';
+import { ruleDraft, timesDraft, type TimesDraft } from '../forms/times-draft.ts';
+import { noteDraft, type NoteDraft } from './note-draft.ts';
+import { initialLevel } from './strike-level.ts';
+import { percentText, shareText, timeText } from './typed-values.ts';
 
 export interface Draft {
   payoff: ProductType;
@@ -28,6 +32,15 @@ export interface Draft {
   exerciseDates: TimesDraft;
   barrier: NonNullable<DatedContract['barrier']>['type'] | 'none';
   level: string;
+  lower: string;
+  upper: string;
+  isDiscrete: boolean;
+  watched: TimesDraft;
+  isAveraged: boolean;
+  averaging: TimesDraft;
+  /** A swap's. */
+  fixingDates: TimesDraft;
+  note: NoteDraft;
   rebate: string;
   hit: '' | 'true' | 'false';
   engine: NonNullable<Method['engine']>;
@@ -46,15 +59,40 @@ export interface Entry {
 
 export const assetCount = (draft: Draft): number => PRODUCTS[draft.payoff].assets ?? draft.assetCount;
 
-export function entriesOf({ key, unit, columns }: Field, assets: number): Entry[] {
-  const path = `contract.payoff.${key}`;
-  if (unit !== 'weights' && columns.length === 1) return [{ slot: columns[0], path }];
+export const HIT_CHOICES: [Draft['hit'], string][] = [
+  ['', 'By fixings'],
+  ['false', 'No'],
+  ['true', 'Yes'],
+];
+
+export const barrierLevels = ({ barrier }: Draft): ('level' | 'lower' | 'upper')[] =>
+  barrier.startsWith('double') ? ['lower', 'upper'] : ['level'];
+
+/** The terms that are typed as numbers or chosen. A note has a form of its own. */
+export const fieldsOf = (payoff: ProductType): Field[] =>
+  payoff === 'note' ? [] : PRODUCTS[payoff].fields.filter(({ unit }) => unit !== 'times');
+
+/** A swap's strike is no price, so a swap shares no slot. */
+export function entriesOf(payoff: ProductType, { key, unit, columns }: Field, assets: number): Entry[] {
+  const [path, own] = [`contract.payoff.${key}`, PRODUCTS[payoff].hasOwnDates ? `${payoff} ` : ''];
+  if (unit !== 'weights' && columns.length === 1) return [{ slot: own + columns[0], path }];
   const slots = unit === 'weights' ? Array.from({ length: assets }, (_, i) => `${key}${i + 1}`) : columns;
-  return slots.map((slot, index) => ({ slot, path: `${path}[${index}]`, index }));
+  return slots.map((slot, index) => ({ slot: own + slot, path: `${path}[${index}]`, index }));
 }
 
+const FIRST_TEXTS: Record<string, string> = {
+  'variance-swap notional': '10000',
+  'variance-swap strike': '20%',
+  'correlation-swap notional': '100',
+  'correlation-swap strike': '0.4',
+};
+
 export function termText({ terms }: Draft, { unit, fallback }: Field, { slot }: Entry): string {
-  return terms[slot] ?? (unit === 'side' ? 'call' : String(fallback ?? (unit === 'strike' ? '100%' : '')));
+  return (
+    terms[slot] ??
+    FIRST_TEXTS[slot] ??
+    (unit === 'side' ? 'call' : String(fallback ?? (unit === 'strike' ? '100%' : '')))
+  );
 }
 
 /** `names` are the market's. */
@@ -64,21 +102,46 @@ export function underlyingsOf(draft: Draft, names: string[]): string[] {
   return chosen.map((name) => name || (free.shift() ?? ''));
 }
 
-function termsOf({ payoff, underlyings }: DatedContract): Draft['terms'] {
+function termsOf({ payoff, underlyings, initialLevels }: DatedContract): Draft['terms'] {
   const terms: Draft['terms'] = {};
-  for (const field of PRODUCTS[payoff.type].fields) {
+  const weights = 'weights' in payoff ? payoff.weights : undefined;
+  for (const field of fieldsOf(payoff.type)) {
     const given = [(payoff as Record<string, unknown>)[field.key]].flat();
-    for (const { slot, index = 0 } of entriesOf(field, underlyings.length))
-      if (given[index] !== undefined) terms[slot] = String(given[index]);
+    for (const { slot, index = 0 } of entriesOf(payoff.type, field, underlyings.length)) {
+      const value = given[index];
+      // Bare, such a strike would be read as a percentage.
+      const isLarge =
+        field.unit === 'strike' &&
+        initialLevels &&
+        Number(value) > LIMITS.level &&
+        initialLevel(payoff.type, underlyings.length, weights, index).isShare;
+      if (value !== undefined)
+        terms[slot] = field.unit === 'percent' || isLarge ? shareText(Number(value)) : String(value);
+    }
   }
   return terms;
 }
 
-export function draftOf(contract: DatedContract, { engine = 'auto', tolerance, ...otherSettings }: Method = {}): Draft {
-  const { payoff, underlyings, start, maturity, exercise, barrier, foreignRate } = contract;
+/** `calendars` are the market's own. */
+export function draftOf(
+  contract: DatedContract,
+  { engine = 'auto', tolerance, ...otherSettings }: Method = {},
+  calendars?: OwnCalendar[],
+): Draft {
+  const { payoff, underlyings, start, maturity, exercise, barrier, averaging, foreignRate } = contract;
+  const watched = typeof barrier?.monitoring === 'object' ? barrier.monitoring : undefined;
+  const fixingDates = 'dates' in payoff ? payoff.dates : undefined;
+  const [hit, schedule] = payoff.type === 'note' ? [payoff.knockIn?.hit, payoff.schedule] : [barrier?.hit, []];
+  const levelText = (level?: number): string => (contract.initialLevels ? shareText(level) : String(level ?? ''));
   const from = exercise?.style === 'american' ? exercise.from : undefined;
   const dates = exercise?.style === 'bermudan' ? exercise.dates : undefined;
-  const times = [start, maturity, from, ...Object.values(dates ?? [])];
+  const times = [
+    start,
+    maturity,
+    from,
+    ...[dates, watched, averaging, fixingDates].flatMap((list) => Object.values(list ?? [])),
+    ...schedule.flatMap(({ date, paid }) => [date, paid]),
+  ];
   return {
     payoff: payoff.type,
     terms: termsOf(contract),
@@ -97,9 +160,17 @@ export function draftOf(contract: DatedContract, { engine = 'auto', tolerance, .
       dates ?? (typeof maturity === 'number' ? [0.25, 0.5, 0.75].map((share) => share * maturity) : []),
     ),
     barrier: barrier?.type ?? 'none',
-    level: barrier ? String(barrier.level) : '',
+    level: levelText(barrier?.level),
+    lower: levelText(barrier?.lower),
+    upper: levelText(barrier?.upper),
+    isDiscrete: watched !== undefined,
+    watched: watched ? timesDraft(watched) : ruleDraft('1D'),
+    isAveraged: averaging !== undefined,
+    averaging: averaging ? timesDraft(averaging) : ruleDraft('1M', '1M'),
+    fixingDates: fixingDates ? timesDraft(fixingDates) : ruleDraft('1D'),
+    note: noteDraft(contract, calendars),
     rebate: String(barrier?.rebate ?? 0),
-    hit: barrier?.hit === undefined ? '' : `${barrier.hit}`,
+    hit: hit === undefined ? '' : `${hit}`,
     engine,
     tolerance: tolerance === undefined ? '' : String(tolerance),
     otherSettings,

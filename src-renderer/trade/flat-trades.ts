@@ -104,7 +104,9 @@ export function fromFlatDraft(old: FlatDraft): { draft: Draft; market: MarketDra
   const weights = Object.fromEntries(old.assets.map(({ weight }, i) => [`weights${i + 1}`, weight]));
   const draft: Draft = {
     ...atTheMoney(payoff, option, 1),
-    ...{ expiry, exercise, barrier, level, rebate, engine, tolerance, otherSettings },
+    ...{ expiry, exercise, level, rebate, engine, tolerance, otherSettings },
+    // That release hid and ignored a barrier on several assets.
+    barrier: (PRODUCTS[payoff].assets ?? old.assetCount) === 1 ? barrier : 'none',
     assetCount: old.assetCount,
     terms: { option, strike, strike2: old.secondStrike, cash, fixedRate, ...weights },
     exchangeRate: PRODUCTS[payoff].isQuanto ? 'FX' : '',

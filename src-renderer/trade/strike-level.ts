@@ -5,6 +5,8 @@ export interface Level {
   /** Follows "of": "the spot". */
   name: string;
   value: number;
+  /** It is the initial level, so a number too large to be a multiple of it is a percentage. */
+  isShare?: boolean;
 }
 
 /** Today's level of whatever the payoff sets against strike number `index`, so that 100% is at the money. */
@@ -18,4 +20,10 @@ export function strikeLevel(type: string, spots: number[], weights: number[] = [
     ({ unit, columns }) => unit === 'strike' && columns.length > 1,
   );
   return { name: hasSeveral ? `spot ${index + 1}` : 'the spot', value: spots[index] };
+}
+
+/** The same, for a contract with initial levels. */
+export function initialLevel(type: string, assets: number, weights?: number[], index?: number): Level {
+  const { value } = strikeLevel(type, new Array(assets).fill(1), weights, index);
+  return { name: 'the initial level', value, isShare: value === 1 };
 }

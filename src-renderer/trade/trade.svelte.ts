@@ -26,7 +26,13 @@ class Trade {
   /** `name` is for its market. */
   load(request: AnyRequest, name: string): void {
     const { contract, market } = asDated(request);
-    this.show(draftOf(contract, request.method), markets.temporary(name, market));
+    this.show(draftOf(contract, request.method, market.calendars), markets.temporary(name, market));
+  }
+
+  /** The trade stays on screen, and its temporary market becomes the user's own. */
+  adoptMarket(): void {
+    markets.own = this.market;
+    this.show(this.draft);
   }
 
   goBack(): void {

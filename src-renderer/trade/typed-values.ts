@@ -74,6 +74,9 @@ export function percentText(value: number): string {
   return String(Number(`${digits}e${Number(exponent) + 2}`));
 }
 
+/** With its sign, so that a small one is not asked about. Blank for none. */
+export const shareText = (value?: number): string => (value === undefined ? '' : `${percentText(value)}%`);
+
 /** On this machine's clock. */
 export function today(): string {
   const now = new Date();

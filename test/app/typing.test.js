@@ -94,9 +94,8 @@ test.each(Object.keys(PRODUCTS))('the form makes a valid %s from its row of the 
   const draft = { ...atTheMoney(type, 'call', 2), underlyings: PRODUCTS[type].isQuanto ? ['DYNA'] : [] };
   const { request, remarks } = readDraft(draft, readMarket(marketDraft(sampleMarket())));
   expect(remarks).toEqual([]);
-  expect(Object.keys(request.contract.payoff).sort()).toEqual(
-    ['type', ...PRODUCTS[type].fields.map(({ key }) => key)].sort(),
-  );
+  const keys = type === 'note' ? ['notional', 'knockIn', 'schedule'] : PRODUCTS[type].fields.map(({ key }) => key);
+  expect(Object.keys(request.contract.payoff).sort()).toEqual(['type', ...keys].sort());
 });
 
 test('shocks to curves, dividends and currencies are typed in desk units', () => {

@@ -28,7 +28,7 @@
       underlyings: chosen.slice(0, count),
       ...(chosen[count] && { exchangeRate: chosen[count] }),
     };
-    trades.rows = [...trades.rows, { id, ...rowOf(named), quantity }];
+    trades.rows = [...trades.rows, { id, ...rowOf(named, reading.market?.calendars), quantity }];
     session.notify(`Added to ${bookState.names.book} as ${id}.`);
     onclose();
   }

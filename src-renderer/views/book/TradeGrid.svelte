@@ -4,7 +4,7 @@
   import Calculator from '@lucide/svelte/icons/calculator';
   import X from '@lucide/svelte/icons/x';
   import { formatPrice } from '../../../src-core/analysis/describe.ts';
-  import { BARRIER_TYPES } from '../../../src-core/contracts/schema.ts';
+  import { BARRIER_TYPES, DOUBLE_BARRIER_TYPES } from '../../../src-core/contracts/schema.ts';
   import { attempt, isFailure } from '../../../src-core/domain/failure.ts';
   import type { PositionValue } from '../../../src-core/risk/answers.ts';
   import {
@@ -15,6 +15,7 @@
     POSITION_TYPES,
     type BookColumn,
   } from '../../../src-core/risk/columns.ts';
+  import { NOTE_COLUMNS } from '../../../src-core/risk/note-rows.ts';
   import { contractOf } from '../../../src-core/risk/rows.ts';
   import { MarketForm, markets } from '../../market/markets.svelte.ts';
   import { session } from '../../state/session.svelte.ts';
@@ -29,19 +30,33 @@
   /** `positions` are the values of these very rows, when there are any. */
   const { positions }: { positions?: PositionValue[] } = $props();
   const ROW_HEIGHT = 24;
-  const USUAL = BOOK_COLUMNS.indexOf('quantity') + 1;
-  const NARROW = ['option', 'hit', ...NUMBER_COLUMNS.filter(({ length }) => length <= 8)];
+  const USUAL = BOOK_COLUMNS.slice(0, BOOK_COLUMNS.indexOf('quantity') + 1);
+  const NARROW = [
+    'option',
+    'hit',
+    'tenor',
+    'frequency',
+    'firstCall',
+    'memory',
+    'on',
+    ...NUMBER_COLUMNS.filter(({ length }) => length <= 8),
+  ];
   const choices: Record<string, readonly string[]> = $derived({
     type: POSITION_TYPES,
     option: ['call', 'put'],
     exercise: ['european', 'american', 'bermudan'],
-    barrier: BARRIER_TYPES,
+    barrier: [...BARRIER_TYPES, ...DOUBLE_BARRIER_TYPES],
+    memory: ['yes', 'no'],
+    on: ['worst', 'best', 'average'],
+    monitoring: ['expiry', 'daily', 'continuous'],
     hit: ['yes', 'no'],
     currency: bookMarket().draft.currencies.map(({ name }) => name),
     underlying: bookMarket().names,
   });
   const cells = $derived(trades.rows.map(cellsOf));
   let showsAll = $state(false);
+  /** Columns asked for, though no row uses them yet. */
+  let added = $state.raw<string[]>([]);
   let onlyFailed = $state(false);
   let search = $state('');
   let scrolled = $state(0);
@@ -51,13 +66,23 @@
   let failed = $state.raw<boolean[]>([]);
   $effect(() => void (positions && (failed = positions.map(isFailure))));
 
-  const columns = $derived.by(() => {
+  const every = $derived.by(() => {
     const used = Object.keys(Object.assign({}, ...cells.slice(0, 20_000))).filter((key) => /^underlying\d+$/.test(key));
-    const further = Array.from({ length: used.length + 1 }, (_, k): BookColumn => `underlying${k + 1}`).slice(2);
-    return [...BOOK_COLUMNS, ...further].filter(
-      (column, k) => showsAll || k < USUAL || cells.some((row) => (row[column] ?? '') !== ''),
-    );
+    const further = Array.from(
+      { length: Math.max(2, used.length) + 1 },
+      (_, k): BookColumn => `underlying${k + 1}`,
+    ).slice(2);
+    // A long list of underlyings goes last, where it buries nothing.
+    return further.length > 3
+      ? [...BOOK_COLUMNS, ...further]
+      : BOOK_COLUMNS.toSpliced(BOOK_COLUMNS.indexOf('underlying2') + 1, 0, ...further);
   });
+  const columns = $derived(
+    every.filter(
+      (column) =>
+        showsAll || USUAL.includes(column) || added.includes(column) || cells.some((row) => (row[column] ?? '') !== ''),
+    ),
+  );
   const listed = $derived.by(() => {
     const word = search.trim().toLowerCase();
     return [...trades.rows.keys()].filter(
@@ -66,6 +91,11 @@
   });
   const first = $derived(Math.max(0, Math.min(listed.length - 1, Math.floor(scrolled / ROW_HEIGHT)) - 3));
   const visible = $derived(listed.slice(first, first + Math.ceil(height / ROW_HEIGHT) + 6));
+
+  function addColumn({ currentTarget: select }: { currentTarget: HTMLSelectElement }): void {
+    added = [...added, ...select.value.split(' ')];
+    select.value = '';
+  }
 
   function add(): void {
     [search, onlyFailed] = ['', false];
@@ -86,11 +116,12 @@
   function showInPrice(index: number): void {
     const row = trades.rows[index];
     const name = row.id || `row ${index + 1}`;
-    const contract = attempt(() => contractOf(row));
+    const { calendars } = bookMarket().reading.typed.market;
+    const contract = attempt(() => contractOf(row, calendars));
     if (isFailure(contract)) return session.notify(`Correct ${name} first.`, 'warn');
     if (!contract) return;
     const market = markets.ofBook && new MarketForm($state.snapshot(markets.ofBook.kept));
-    undoable(`Opened ${name} in place of your trade.`, () => trade.show(draftOf(contract), market));
+    undoable(`Opened ${name} in place of your trade.`, () => trade.show(draftOf(contract, {}, calendars), market));
     session.screen = 'price';
   }
 
@@ -117,6 +148,11 @@
     <input type="search" aria-label="Find trades" placeholder="Find" bind:value={search} />
     <label class="row"><input type="checkbox" bind:checked={onlyFailed} /> Failed only</label>
     <label class="row grow"><input type="checkbox" bind:checked={showsAll} /> Every column</label>
+    <select aria-label="Add a column" onchange={addColumn}>
+      <option value="">Add a column…</option>
+      <option value={NOTE_COLUMNS.join(' ')}>A note's terms</option>
+      {#each every.filter((column) => !columns.includes(column)) as column (column)}<option>{column}</option>{/each}
+    </select>
     <button onclick={add}><Plus size={14} /> Trade</button>
   </div>
   <div class="frame" bind:this={frame} bind:clientHeight={height} {onscroll}>
@@ -125,6 +161,7 @@
         <tr>
           <td class="end"></td><td class="end"></td><th class="value">value</th>{#each columns as column (column)}<th
               class:narrow={NARROW.includes(column)}
+              class:wide={['id', 'type', 'initialLevels'].includes(column)}
             >
               {column}
             </th>{/each}
@@ -216,6 +253,9 @@
     font-size: 11px;
     font-weight: 600;
     text-align: left;
+  }
+  .wide {
+    width: 120px;
   }
   .narrow {
     width: 62px;

@@ -1,12 +1,13 @@
 // The book and settings being worked on, which outlive a visit to another screen and a restart.
 import { untrack } from 'svelte';
 import type { DatedMarket } from '../../../src-core/market/schema.ts';
+import { exampleDesk } from '../../../src-core/risk/examples.ts';
 import type { AnyBook, DatedValueAtRiskInput } from '../../../src-core/risk/inputs.ts';
 import type { Outcome } from '../../../src-core/runs/kinds.ts';
 import { TABLE_LIMITS } from '../../../src-core/tables/limits.ts';
 import { HistoryImport } from '../../import/history-import.svelte.ts';
 import { formOf, markets, restored, type KeptMarket, type MarketForm } from '../../market/markets.svelte.ts';
-import { sampleBook, sampleMarket } from '../../market/sample-market.ts';
+import { sampleMarket } from '../../market/sample-market.ts';
 import { keep } from '../../state/kept.svelte.ts';
 import { Task } from '../../state/task.svelte.ts';
 import { builtInRows, followingMarket } from './built-in-rows.ts';
@@ -14,7 +15,7 @@ import { REACHES, scenarioDraft, type AxisDraft, type ScenarioDraft } from './sh
 
 class Trades {
   /** Replaced, never changed in place: proxies on many thousands of rows would be slow. */
-  rows = $state.raw<AnyBook>(sampleBook());
+  rows = $state.raw<AnyBook>(exampleDesk().book);
 }
 
 export const trades = new Trades();
@@ -23,7 +24,7 @@ export const varTask = new Task<'valueAtRisk', DatedValueAtRiskInput>('valueAtRi
 
 export const bookState = $state({
   tab: 'trades' as 'trades' | 'scenarios' | 'grids' | 'var',
-  names: { book: 'Example book', scenarios: 'Built-in scenarios' },
+  names: { book: 'Sample desk (simulated)', scenarios: 'Built-in scenarios' },
   scenarios: builtInRows(sampleMarket()),
   /** The built-in scenarios of the market that `scenarios` were last in step with. */
   builtIn: builtInRows(sampleMarket()),

@@ -1,6 +1,7 @@
 // Between the trade on the Price screen and a row of a book.
 import type { DatedContract } from '../../../src-core/contracts/schema.ts';
 import { dayAt, fromIsoDate, isoDate, type Time } from '../../../src-core/dates/days.ts';
+import type { Times } from '../../../src-core/domain/schemas.ts';
 import { isContractRow, type AnyBook, type AnyRow, type BookRow } from '../../../src-core/risk/inputs.ts';
 
 export function nextId(book: AnyBook): string {
@@ -15,13 +16,20 @@ export function nextId(book: AnyBook): string {
 export function onDates(contract: DatedContract, valuationDate: string): DatedContract {
   const day = (time: Time): string => isoDate(dayAt(time, fromIsoDate(valuationDate)));
   const dated = structuredClone(contract);
-  const { exercise } = dated;
+  const days = (times: Times): Times =>
+    Array.isArray(times) ? times.map(day) : { ...times, from: day(times.from), to: day(times.to) };
+  const { exercise, payoff, averaging } = dated;
   dated.maturity = day(dated.maturity);
   if (dated.start !== undefined) dated.start = day(dated.start);
   if (exercise?.style === 'american' && exercise.from !== undefined) exercise.from = day(exercise.from);
-  if (exercise?.style === 'bermudan') {
-    const { dates } = exercise;
-    exercise.dates = Array.isArray(dates) ? dates.map(day) : { ...dates, from: day(dates.from), to: day(dates.to) };
+  if (exercise?.style === 'bermudan') exercise.dates = days(exercise.dates);
+  if (averaging) dated.averaging = days(averaging);
+  if ('dates' in payoff) payoff.dates = days(payoff.dates);
+  const barrier = payoff.type === 'note' ? payoff.knockIn : dated.barrier;
+  if (typeof barrier?.monitoring === 'object') barrier.monitoring = days(barrier.monitoring);
+  for (const row of payoff.type === 'note' ? payoff.schedule : []) {
+    row.date = day(row.date);
+    if (row.paid !== undefined) row.paid = day(row.paid);
   }
   return dated;
 }

@@ -1,15 +1,18 @@
 // What is typed into a cell of the book.
 import { attempt, isFailure } from '../../../src-core/domain/failure.ts';
+import { LIMITS } from '../../../src-core/domain/limits.ts';
 import type { DatedMarket } from '../../../src-core/market/schema.ts';
-import { PRODUCTS } from '../../../src-core/products/table.ts';
+import { PRODUCTS, type ProductType } from '../../../src-core/products/table.ts';
 import type { BookColumn, BookRow } from '../../../src-core/risk/inputs.ts';
 import { strikeLevel } from '../../trade/strike-level.ts';
 import { hasPercentSign, parseLevel } from '../../trade/typed-values.ts';
 
+const BARRIER_COLUMNS = ['level', 'lower', 'upper'];
+const NOTE_LEVELS = ['autocall', 'couponBarrier', 'knockIn'];
 const STRIKES = Object.values(PRODUCTS).flatMap(({ fields }) => fields.filter(({ unit }) => unit === 'strike'));
 /** Each with its place among its field's columns. */
 const LEVEL_COLUMNS = new Map([
-  ['level', 0],
+  ...BARRIER_COLUMNS.map((column) => [column, 0] as const),
   ...STRIKES.flatMap(({ columns }) => columns.map((column, i) => [column, i] as const)),
 ]);
 
@@ -18,6 +21,7 @@ const LEVEL_COLUMNS = new Map([
  * If the row does not yet say of what, the text stays, and the row fails by that cell.
  */
 export function withCell(row: BookRow, column: BookColumn, text: string, { underlyings }: DatedMarket): BookRow {
+  if (NOTE_LEVELS.includes(column) && Number(text) > LIMITS.level) return { ...row, [column]: `${text}%` };
   if (!LEVEL_COLUMNS.has(column) || !hasPercentSign(text)) return { ...row, [column]: text };
   const word = (key: BookColumn): string => String(row[key] ?? '').trim();
   const spots: number[] = [];
@@ -30,12 +34,17 @@ export function withCell(row: BookRow, column: BookColumn, text: string, { under
   const type = word('type')
     .toLowerCase()
     .replace(/[\s_]+/g, '-');
+  // A note's strike is a share and a swap's is no price. Several spots give no one level for a barrier.
+  const isBarrier = BARRIER_COLUMNS.includes(column);
+  const { hasOwnDates, isQuanto } = PRODUCTS[type as ProductType] ?? {};
+  if (hasOwnDates || (isBarrier && spots.length > 1 && !isQuanto && !word('initialLevels')))
+    return { ...row, [column]: text };
   const weights = word('weights')
     .split(/[;|\s]+/)
     .filter(Boolean)
     .map(Number);
   const level = strikeLevel(
-    type,
+    isBarrier ? 'vanilla' : type,
     word('initialLevels') ? spots.map(() => 1) : spots,
     weights,
     LEVEL_COLUMNS.get(column),

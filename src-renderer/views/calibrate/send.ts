@@ -2,8 +2,8 @@
 import { regimesOf } from '../../../src-core/domain/model.ts';
 import type { Calibrated } from '../../../src-main/store/calibrations.ts';
 import { marketDraft } from '../../market/market-draft.ts';
-import { markets, type MarketForm } from '../../market/markets.svelte.ts';
-import { withCalibration } from '../../market/with-calibration.ts';
+import { formOf, markets, type MarketForm } from '../../market/markets.svelte.ts';
+import { mergedCalibration, withCalibration } from '../../market/with-calibration.ts';
 import { noteCalibration } from '../../state/provenance.ts';
 import { session } from '../../state/session.svelte.ts';
 import { undoable } from '../../state/undo.svelte.ts';
@@ -21,22 +21,39 @@ export function takeCalibration(form: MarketForm, calibration: Sendable): void {
   noteCalibration(calibration.id, form.reading.typed.market.model);
 }
 
-/** The user's trade is kept if it can be priced on the underlyings of a history. Otherwise it is a call at the money. */
+/**
+ * A fit that cannot be merged into the user's market opens as a temporary one. The user's trade is kept if it can be
+ * priced on the underlyings of a history. Otherwise it is a call at the money.
+ */
 function load(calibration: Sendable): void {
-  undoable(`The market is now that of ${calibration.name}.`, () => {
-    trade.goBack();
-    const { underlyings } = trade.reading.typed.contract;
-    takeCalibration(markets.own, calibration);
-    const { names } = markets.own;
-    const isKept = calibration.source === 'history' && underlyings.every((name) => names.includes(name));
-    if (isKept) return void (trade.draft.underlyings = underlyings);
-    const count = calibration.source === 'quotes' ? calibration.fit.market.spots.length : names.length;
-    const isQuanto = regimesOf(calibration.fit.model)[0].vols.length > count;
-    trade.show({
-      ...atTheMoney(count > 1 ? 'basket' : isQuanto ? 'quanto' : 'vanilla', 'call', count),
-      exchangeRate: isQuanto ? names[1] : '',
-    });
-  });
+  const { market: valid, typed } = markets.own.reading;
+  const merged = valid && mergedCalibration(valid, calibration);
+  undoable(
+    merged
+      ? `Your market now has the fit of ${calibration.name}.`
+      : `Opened ${calibration.name} as a temporary market.`,
+    () => {
+      trade.goBack();
+      const { underlyings } = trade.reading.typed.contract;
+      const form = merged
+        ? formOf(markets.own.name, merged)
+        : formOf(calibration.name, withCalibration(typed.market, calibration));
+      noteCalibration(calibration.id, form.reading.typed.market.model);
+      if (merged) markets.own = form;
+      const [{ names }, temporary] = [form, merged ? undefined : form];
+      const isKept = calibration.source === 'history' && underlyings.every((name) => names.includes(name));
+      if (isKept) return trade.show({ ...JSON.parse(JSON.stringify(trade.draft)), underlyings }, temporary);
+      const count = calibration.source === 'quotes' ? calibration.fit.market.spots.length : names.length;
+      const isQuanto = regimesOf(calibration.fit.model)[0].vols.length > count;
+      trade.show(
+        {
+          ...atTheMoney(count > 1 ? 'basket' : isQuanto ? 'quanto' : 'vanilla', 'call', count),
+          exchangeRate: isQuanto ? names[1] : '',
+        },
+        temporary,
+      );
+    },
+  );
 }
 
 function pinnedFit(calibration: Sendable): Pinned {

@@ -39,7 +39,7 @@
     surface: style !== 'european',
     correlation: correlationField(request) !== undefined,
     spots: request.contract.underlyings.length > 1,
-    strike: 'strike' in request.contract.payoff,
+    strike: 'strike' in request.contract.payoff && !('notional' in request.contract.payoff),
   });
   const views = $derived((Object.keys(VIEWS) as View[]).filter((view) => offered[view]));
   const view = $derived(chosenView && offered[chosenView] ? chosenView : views[0]);

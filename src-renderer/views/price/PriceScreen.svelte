@@ -11,9 +11,11 @@
   import { Task } from '../../state/task.svelte.ts';
   import TradeEditor from '../../trade/TradeEditor.svelte';
   import AddTradeDialog from '../book/AddTradeDialog.svelte';
+  import { readsPath } from './chart-requests.ts';
   import CrossCheckDialog from './CrossCheckDialog.svelte';
   import Headline from './Headline.svelte';
   import MapChart from './MapChart.svelte';
+  import SimulatedViews from './SimulatedViews.svelte';
   import SpotChart from './SpotChart.svelte';
 
   const task = new Task<'livePrice', DatedRequest>('livePrice');
@@ -46,7 +48,9 @@
       {#if !trade.reading.request}<Note tone="warn">Correct the marked input to see a new price.</Note>{/if}
       <TaskStatus {task} label="Pricing" />
     </section>
-    {#if task.answer}
+    {#if task.answer && readsPath(task.answer.input)}
+      <SimulatedViews request={task.answer.input} isStale={task.isStale} />
+    {:else if task.answer}
       <div class="charts">
         <SpotChart request={task.answer.input} isStale={task.isStale} />
         <MapChart request={task.answer.input} isStale={task.isStale} />

@@ -13,12 +13,17 @@
   const { request, isStale }: { request: DatedRequest; isStale: boolean } = $props();
   let measureId = $state(PRICE.id);
   let chosenAsset = $state(0);
+  let isNear = $state(false);
+  const isNote = $derived(request.contract.payoff.type === 'note');
   const measures = $derived([PRICE, ...greekMeasures(request)]);
   const measure = $derived(measures.find(({ id }) => id === measureId) ?? PRICE);
   const asset = $derived(Math.min(chosenAsset, request.contract.underlyings.length - 1));
 
   const task = new Task<'sweep', SweepRequest<AnyRequest>>('sweep');
-  task.follow(() => (isStale ? undefined : againstSpot(request, asset, measure.isGreek)), 60);
+  task.follow(
+    () => (isStale ? undefined : againstSpot(request, asset, measure.isGreek, isNote && isNear ? 0.06 : undefined)),
+    60,
+  );
   const gaps = $derived(task.answer && !task.isStale && gapsIn(task.answer.output));
 </script>
 
@@ -37,6 +42,7 @@
         {#each request.contract.underlyings as name, i (i)}<option value={i}>{name}</option>{/each}
       </select>
     {:else}<span class="muted">against {request.contract.underlyings[0]}</span>{/if}
+    {#if isNote}<label class="row"><input type="checkbox" bind:checked={isNear} /> Near today's spot</label>{/if}
   {/snippet}
   <TaskStatus {task} label="Drawing" />
   {#if gaps}<Note tone="warn">{gaps}</Note>{/if}

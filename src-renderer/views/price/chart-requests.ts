@@ -1,14 +1,41 @@
 // The sweeps behind the Price screen's charts. They are priced only as finely as a picture needs.
 import type { SweepRequest } from '../../../src-core/analysis/sweep.ts';
 import { spotRange } from '../../../src-core/domain/chart-range.ts';
+import { PRODUCTS } from '../../../src-core/products/table.ts';
 import { fieldValue, numericFields, spotField } from '../../../src-core/requests/fields.ts';
-import { problemFor, tradeScale, type AnyRequest, type DatedRequest } from '../../../src-core/requests/request.ts';
+import {
+  isFlat,
+  problemFor,
+  tradeScale,
+  type AnyRequest,
+  type DatedRequest,
+} from '../../../src-core/requests/request.ts';
 
 type Axis = SweepRequest['axes'][number];
 
-const isSimulated = (request: AnyRequest): boolean => problemFor(request).spots.length > 2;
+/** With one seed, so that the noise is the same at every point and the line is smooth. */
+const [PATHS, FEWER_PATHS] = [4096, 1024];
+
+/** Notes, swaps, Asians, and barriers on several assets. */
+export function readsPath(request: AnyRequest): boolean {
+  if (isFlat(request)) return false;
+  const { payoff, averaging, barrier, underlyings } = request.contract;
+  return Boolean(PRODUCTS[payoff.type].hasOwnDates || averaging || (barrier && underlyings.length > 1));
+}
+
+/** A note on one underlying is read off one grid. */
+function hasFixedPaths(request: AnyRequest): boolean {
+  const isOnGrid = request.contract.payoff.type === 'note' && problemFor(request).spots.length === 1;
+  return readsPath(request) && !isOnGrid;
+}
+
+const isSimulated = (request: AnyRequest): boolean => hasFixedPaths(request) || problemFor(request).spots.length > 2;
 
 function forChart(trade: AnyRequest, greeks: boolean, axes: Axis[]): SweepRequest<AnyRequest> {
+  if (hasFixedPaths(trade)) {
+    const method = { engine: 'monte-carlo' as const, seed: 1, paths: greeks || axes.length > 1 ? FEWER_PATHS : PATHS };
+    return { request: { ...trade, greeks, strikes: undefined, method }, axes };
+  }
   const { contract } = trade;
   const { spots, drops } = problemFor(trade);
   const isCostly = isSimulated(trade) || (spots.length === 2 && (contract.exercise !== undefined || drops.length > 0));
@@ -24,8 +51,16 @@ function spotAxis(request: AnyRequest, asset: number, count: number): Axis {
   return { field: spotField(request, asset), from, to, count };
 }
 
-export function againstSpot(request: AnyRequest, asset: number, greeks: boolean): SweepRequest<AnyRequest> {
-  return forChart(request, greeks, [spotAxis(request, asset, isSimulated(request) ? 11 : 61)]);
+/** With `reach`, only that share of today's spot each way. */
+export function againstSpot(
+  request: AnyRequest,
+  asset: number,
+  greeks: boolean,
+  reach?: number,
+): SweepRequest<AnyRequest> {
+  const axis = spotAxis(request, asset, hasFixedPaths(request) ? 17 : isSimulated(request) ? 11 : 61);
+  const spot = fieldValue(request, axis.field) ?? 1;
+  return forChart(request, greeks, [reach ? { ...axis, from: spot * (1 - reach), to: spot * (1 + reach) } : axis]);
 }
 
 export function overBothSpots(request: AnyRequest): SweepRequest<AnyRequest> {
