@@ -74,7 +74,7 @@ export function linesOption(figure: LinesFigure, isCompact: boolean): EChartsCor
       data: points,
       color: seriesColour(colour),
       symbol: 'circle',
-      symbolSize: xs.length > 400 ? 3 : 6,
+      symbolSize: xs.length > 400 && points.length > 60 ? 3 : 6,
       showSymbol: style === 'dots' || style === 'marked',
       lineStyle: {
         width: style === 'dots' || style === 'stacked' ? 0 : style === 'thin' ? 1.2 : 2,

@@ -23,7 +23,7 @@
     ['firstCall', 'First call', 'first date', 'How long after the start it can first be called, such as 6M'],
     ['stepDown', 'Step-down %', '0', 'Points off the autocall level at each later call date'],
     ['coupon', 'Coupon % a year', 'none', 'In percent of the notional, a year'],
-    ['couponBarrier', 'Coupon barrier %', 'none', `${LEVEL}. Below it, the coupon is missed`],
+    ['couponBarrier', 'Cpn barrier %', 'none', `${LEVEL}. Below it, the coupon is missed`],
   ]);
 
   function changeTerm(change: () => void): void {

@@ -8,7 +8,7 @@ test.each(PRESETS.filter(({ request }) => request.market.spots.length === 2))(
   'the exercise map is whole after a few refinements: $name',
   ({ request }) => {
     const american = { ...request, contract: { ...request.contract, exercise: { style: 'american' } } };
-    const { parts, assemble } = sweep.plan(overBothSpots(american));
+    const { parts, assemble } = sweep.plan(overBothSpots(american, true));
     let refinements = 0;
     const { points } = assemble(parts.map((part) => sweep.run(part, () => refinements++)));
     expect(points.filter((point) => point.error)).toEqual([]);

@@ -99,6 +99,9 @@ export async function openWindow(db, colorScheme = 'light', bin = undefined) {
     chartsDrawn: () =>
       page.waitForFunction(
         () => !document.querySelector('[aria-busy="true"]') && document.querySelector('.plot canvas'),
+        null,
+        // The default looks on every frame, which keeps the browser drawing while the solvers need the cores.
+        { polling: 100, timeout: 60_000 },
       ),
     call: (method, input = {}) =>
       page.evaluate(

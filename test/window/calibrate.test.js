@@ -56,6 +56,15 @@ windowTest('from a file to a fit to a priced trade, whose run names its calibrat
   await button('Save').click();
   await page.getByText('Saved as run 2.').waitFor();
   expect((await app.call('runs.get', { id: 2 })).calibrations).toEqual([]);
+
+  // The fit knows nothing of the book's underlyings, so it replaces the market only when asked.
+  const ownNames = async () =>
+    (await app.call('workspace.get', { part: 'risk' })).kept?.ownMarket.draft.underlyings.map(({ name }) => name) ?? [];
+  await page.getByText('Temporary market:').waitFor();
+  expect(await ownNames()).not.toContain('Nord');
+  await button('Make this my market').click();
+  await expect.poll(ownNames).toEqual(['Nord', 'Süd']);
+  expect(await page.getByText('Temporary market:').count()).toBe(0);
   expect(app.errors).toEqual([]);
 });
 

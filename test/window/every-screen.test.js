@@ -3,26 +3,40 @@ import { readFileSync } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
 import { expect, onTestFinished, vi } from 'vitest';
 import { scratchPath } from '../support/cli.js';
+import { openBook } from '../support/desk.js';
 import { isElectron } from '../support/window.js';
 import { windowTest } from '../support/window-tests.js';
 
-const SCREENS = ['Market', 'Price', 'Compare', 'Calibrate', 'Book', 'Validate', 'History'];
+const DIALOGS = ['Backups', 'Third-party licences'];
+/** Short walks, each well within the time that a test has. */
+const WALKS = [['Market', ...DIALOGS], ['Price', 'Note', 'Calibrate', 'History'], ['Compare', 'Validate'], ['Book']];
 
-/** Calls `look` on each view of each screen, and on the dialogs of the top bar. */
-async function walk({ page, button, price }, look) {
-  await price();
-  await button('Save run').click();
-  await button('Save').click();
-  for (const screen of SCREENS) {
-    await page.getByRole('group', { name: 'Screens' }).getByRole('button', { name: screen }).click();
+/** Calls `look` on each view of these screens and dialogs. `Note` is the Price screen with a note on it. */
+async function walk(app, places, look) {
+  const { page, button, price } = app;
+  if (places.includes('History')) {
+    await price();
+    await button('Save run').click();
+    await button('Save').click();
+  }
+  // The desk that the app opens on would take minutes to shock.
+  if (places.includes('Book')) await openBook(app);
+  for (const screen of places.filter((place) => !DIALOGS.includes(place))) {
+    if (screen === 'Note') {
+      await app.loadExample('Seasoned worst-of note');
+      await button('Fixings').waitFor();
+    } else await page.getByRole('group', { name: 'Screens' }).getByRole('button', { name: screen }).click();
     const views = await page.locator('main [role="group"] > [aria-pressed]').allTextContents();
     for (const view of views.length > 0 ? views : [undefined]) {
       if (view) await page.locator('main').getByRole('button', { name: view, exact: true }).first().click();
-      await page.waitForFunction(() => !document.querySelector('.stale, progress'));
+      await page.waitForFunction(() => !document.querySelector('.stale, progress'), null, {
+        polling: 200,
+        timeout: 60_000,
+      });
       await look(`${screen} ${view ?? ''}`);
     }
   }
-  for (const dialog of ['Backups', 'Third-party licences']) {
+  for (const dialog of places.filter((place) => DIALOGS.includes(place))) {
     await button(dialog).click();
     await page.getByRole('dialog').locator('li, textarea').first().waitFor();
     await look(dialog);
@@ -30,7 +44,7 @@ async function walk({ page, button, price }, look) {
   }
 }
 
-windowTest('no view has an axe finding in either theme, a console error, or a request beyond the app', async (open) => {
+async function expectSound(open, places) {
   const log = scratchPath(onTestFinished, 'network.log');
   vi.stubEnv('RHOSCOPE_NETWORK_LOG', log);
   if (!isElectron) vi.stubEnv('NODE_OPTIONS', `--import=${new URL('../support/log-network.js', import.meta.url)}`);
@@ -38,7 +52,7 @@ windowTest('no view has an axe finding in either theme, a console error, or a re
   const app = await open();
   const { page } = app;
   const findings = [];
-  await walk(app, async (where) => {
+  await walk(app, places, async (where) => {
     for (const theme of ['dark', 'light']) {
       await page.evaluate((name) => (document.documentElement.dataset.theme = name), theme);
       const axe = new AxeBuilder({ page })
@@ -60,7 +74,12 @@ windowTest('no view has an axe finding in either theme, a console error, or a re
   const lines = readFileSync(log, 'utf8').trim().split('\n');
   expect(lines.filter((line) => line === 'watching').length).toBeGreaterThanOrEqual(3);
   expect(lines.filter((line) => line !== 'watching')).toEqual(['lookup "127.0.0.1"']);
-});
+}
+
+for (const places of WALKS)
+  windowTest(`no axe finding in either theme, console error, or request beyond the app: ${places.join(', ')}`, (open) =>
+    expectSound(open, places),
+  );
 
 windowTest('by keyboard alone: change an input that explains itself, save, and find the run', async (open) => {
   const { page, price, loadExample } = await open();

@@ -75,9 +75,10 @@ windowTest('a bad input is marked with its reason, and nothing typed is lost', a
   await page.getByText('Did you mean -0.62%?').waitFor();
 });
 
-windowTest('every example prices and draws every view, and an American says whether to exercise', async (open) => {
-  const { page, field, loadExample, chartsDrawn, errors, price: shownPrice } = await open();
-  for (const { name, request } of PRESETS.filter(({ request }) => request.market.spots.length < 3)) {
+const SMALL = PRESETS.filter(({ request }) => request.market.spots.length < 3);
+
+async function expectEveryView({ page, loadExample, chartsDrawn, price: shownPrice }, presets) {
+  for (const { name, request } of presets) {
     await loadExample(name);
     expectWithin(await shownPrice(), price(request).price, 2e-3, name);
     for (const view of await page.getByLabel('Which view').locator('option').allTextContents()) {
@@ -86,6 +87,24 @@ windowTest('every example prices and draws every view, and an American says whet
       expect(await page.getByText(/have no value|no exercise boundary/).count(), `${name}: ${view}`).toBe(0);
     }
   }
+}
+
+windowTest('every European example prices and draws every view', async (open) => {
+  const app = await open();
+  await expectEveryView(
+    app,
+    SMALL.filter(({ request }) => !request.contract.exercise),
+  );
+  expect(app.errors).toEqual([]);
+});
+
+windowTest('every American example prices and draws every view, and says whether to exercise', async (open) => {
+  const app = await open();
+  const { page, field, loadExample, errors, price: shownPrice } = app;
+  await expectEveryView(
+    app,
+    SMALL.filter(({ request }) => request.contract.exercise),
+  );
 
   await loadExample('American put, two regimes, table 4');
   expectWithin(await shownPrice(), 1.971995, 1e-4);

@@ -4,19 +4,25 @@
   import TaskStatus from '../../components/TaskStatus.svelte';
   import { Task } from '../../state/task.svelte.ts';
   import { bookMarket, bookState, trades, valued } from './book-state.svelte.ts';
+  import { isSimulatedRow } from './booking.ts';
   import RiskResult from './RiskResult.svelte';
   import TradeGrid from './TradeGrid.svelte';
 
   const task = new Task<'risk', DatedRiskInput>('risk');
-  task.follow(() => valued({ greeks: true }), 200);
+  /** A simulated trade's Greeks take several times as long as its value, so such a book's value is sent ahead. */
+  const ahead = new Task<'risk', DatedRiskInput>('risk');
+  const isSlow = $derived(trades.rows.some(isSimulatedRow));
+  ahead.follow(() => (isSlow ? valued({}) : undefined), 200);
+  task.follow(() => (isSlow && (ahead.isStale || !ahead.answer) ? undefined : valued({ greeks: true })), 200);
+  const shown = $derived(ahead.answer && !ahead.isStale && (task.isStale || !task.answer) ? ahead : task);
   const positions = $derived(
-    !task.isStale && task.answer?.input.book === trades.rows ? task.answer.output.positions : undefined,
+    !shown.isStale && shown.answer?.input.book === trades.rows ? shown.answer.output.positions : undefined,
   );
 </script>
 
-<TaskStatus {task} label="Valuing" />
-{#if task.answer}
-  <RiskResult risk={task.answer.output} isStale={task.isStale}>
+<TaskStatus task={ahead.isRunning ? ahead : task} label={shown === ahead ? 'Greeks' : 'Valuing'} />
+{#if shown.answer}
+  <RiskResult risk={shown.answer.output} isStale={shown.isStale}>
     {#snippet actions()}<SaveButton
         kind="risk"
         name="{bookState.names.book}, {bookMarket().draft.valuationDate}"

@@ -2,6 +2,7 @@
 import type { DatedContract } from '../../../src-core/contracts/schema.ts';
 import { dayAt, fromIsoDate, isoDate, type Time } from '../../../src-core/dates/days.ts';
 import type { Times } from '../../../src-core/domain/schemas.ts';
+import { PRODUCTS, type ProductType } from '../../../src-core/products/table.ts';
 import { isContractRow, type AnyBook, type AnyRow, type BookRow } from '../../../src-core/risk/inputs.ts';
 
 export function nextId(book: AnyBook): string {
@@ -42,4 +43,10 @@ export function cellsOf(row: AnyRow): BookRow {
   const { type, option, strike } = (payoff ?? {}) as BookRow;
   const names = [underlyings ?? []].flat().map((name, i) => [`underlying${i + 1}`, name]);
   return { ...held, type, option, strike, ...Object.fromEntries(names), expiry: maturity, exercise: exercise?.style };
+}
+
+/** Whether it is a note, a swap or an Asian. */
+export function isSimulatedRow(row: AnyRow): boolean {
+  const averaging = isContractRow(row) ? row.contract?.averaging : row.averaging;
+  return Boolean(averaging || PRODUCTS[cellsOf(row).type as ProductType]?.hasOwnDates);
 }

@@ -22,6 +22,8 @@
     strike: 'Price against strike',
   };
   type View = keyof typeof VIEWS;
+  /** A map is dear, so it waits until the typing has stopped. */
+  const PAUSE = 400;
   const EXERCISED: Measure = {
     ...PRICE,
     label: 'Exercise',
@@ -54,10 +56,14 @@
   const sweep = new Task<'sweep', SweepRequest<AnyRequest>>('sweep');
   const lifetime = new Task<'lifetime', DatedRequest>('lifetime');
   const sweepOf = $derived(
-    view === 'strike' ? againstStrike : view === 'correlation' ? againstCorrelation : overBothSpots,
+    view === 'strike'
+      ? againstStrike
+      : view === 'correlation'
+        ? againstCorrelation
+        : (one: DatedRequest) => overBothSpots(one, view === 'region'),
   );
-  sweep.follow(() => (isStale || isLifetime ? undefined : sweepOf(request)), 120);
-  lifetime.follow(() => (isStale || !isLifetime ? undefined : request), 120);
+  sweep.follow(() => (isStale || isLifetime ? undefined : sweepOf(request)), PAUSE);
+  lifetime.follow(() => (isStale || !isLifetime ? undefined : request), PAUSE);
   const task = $derived(isLifetime ? lifetime : sweep);
 
   const figure: Figure | undefined = $derived.by(() => {

@@ -19,7 +19,7 @@
     cash: { title: 'Expected cash flows', figure: cashFigure, rows: answer.expectedCashRows },
     correlation: { title: 'Price against correlation', figure: correlationFigure, rows: answer.correlationRows },
   };
-  const PATHS = 8192;
+  const PATHS = 16_384;
 
   const { request, view, isStale }: { request: DatedRequest; view: keyof typeof VIEWS; isStale: boolean } = $props();
   let priceText = $state('');

@@ -1,14 +1,15 @@
 <!-- The price or any Greek against one spot, for each regime. -->
 <script lang="ts">
   import { greekMeasures, PRICE } from '../../../src-core/analysis/measures.ts';
-  import type { SweepRequest } from '../../../src-core/analysis/sweep.ts';
+  import type { SweepBatch, SweepPoint, SweepRequest } from '../../../src-core/analysis/sweep.ts';
+  import { evenlySpaced } from '../../../src-core/numerics/matrix.ts';
   import type { AnyRequest, DatedRequest } from '../../../src-core/requests/request.ts';
   import ChartCard from '../../charts/ChartCard.svelte';
   import { gapsIn, regimeLines } from '../../charts/sweep-figures.ts';
   import Note from '../../components/Note.svelte';
   import TaskStatus from '../../components/TaskStatus.svelte';
   import { Task } from '../../state/task.svelte.ts';
-  import { againstSpot } from './chart-requests.ts';
+  import { againstSpot, readsPath } from './chart-requests.ts';
 
   const { request, isStale }: { request: DatedRequest; isStale: boolean } = $props();
   let measureId = $state(PRICE.id);
@@ -24,12 +25,25 @@
     () => (isStale ? undefined : againstSpot(request, asset, measure.isGreek, isNote && isNear ? 0.06 : undefined)),
     60,
   );
+  /** A simulated trade's points are slow, so they are drawn as they arrive. */
+  const arriving = $derived.by(() => {
+    if (!task.isRunning || !task.input || task.partials.length === 0 || !readsPath(request)) return undefined;
+    const [{ field, from = 0, to = 0, count = 2 }] = task.input.axes;
+    const points: SweepPoint[] = [];
+    for (const batch of task.partials as SweepBatch[])
+      batch.indices?.forEach((index, k) => (points[index] = batch.points[k]));
+    return regimeLines(
+      task.input.request,
+      { axes: [{ field, values: evenlySpaced(from, to, count) }], points },
+      measure,
+    );
+  });
   const gaps = $derived(task.answer && !task.isStale && gapsIn(task.answer.output));
 </script>
 
 <ChartCard
   title="{measure.label} against spot"
-  figure={task.answer && regimeLines(task.answer.input.request, task.answer.output, measure)}
+  figure={arriving ?? (task.answer && regimeLines(task.answer.input.request, task.answer.output, measure))}
   isStale={task.isStale}
 >
   {#snippet controls()}

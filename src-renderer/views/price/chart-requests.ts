@@ -31,16 +31,26 @@ function hasFixedPaths(request: AnyRequest): boolean {
 
 const isSimulated = (request: AnyRequest): boolean => hasFixedPaths(request) || problemFor(request).spots.length > 2;
 
-function forChart(trade: AnyRequest, greeks: boolean, axes: Axis[]): SweepRequest<AnyRequest> {
+/** Every point checks its market again, and a long history makes that most of its cost. */
+function withoutIdleFixings(trade: AnyRequest): AnyRequest {
+  if (isFlat(trade) || readsPath(trade) || trade.contract.barrier || problemFor(trade).maturity <= 0) return trade;
+  const underlyings = trade.market.underlyings.map((one) => ({ ...one, fixings: undefined }));
+  return { ...trade, market: { ...trade.market, underlyings } };
+}
+
+function forChart(given: AnyRequest, greeks: boolean, axes: Axis[], isRegion = false): SweepRequest<AnyRequest> {
+  const trade = withoutIdleFixings(given);
   if (hasFixedPaths(trade)) {
-    const method = { engine: 'monte-carlo' as const, seed: 1, paths: greeks || axes.length > 1 ? FEWER_PATHS : PATHS };
+    const paths = axes.length > 1 ? FEWER_PATHS : PATHS;
+    // The paths decide the work. The tolerance only says how wide an error bar a picture can live with.
+    const method = { engine: 'monte-carlo' as const, seed: 1, paths, tolerance: 0.1 * tradeScale(trade) };
     return { request: { ...trade, greeks, strikes: undefined, method }, axes };
   }
   const { contract } = trade;
   const { spots, drops } = problemFor(trade);
   const isCostly = isSimulated(trade) || (spots.length === 2 && (contract.exercise !== undefined || drops.length > 0));
   // A map is coarser than a line, unless it shows an exercise region's edge. Finer still would take ten times as long.
-  const forMap = contract.exercise?.style === 'american' ? 1 : 3;
+  const forMap = isRegion ? 1 : 3;
   const forLine = greeks && !isSimulated(trade) ? 0.3 : 1;
   const share = (isCostly ? 1e-3 : 1e-4) * (axes.length > 1 ? forMap : forLine);
   return { request: { ...trade, greeks, strikes: undefined, method: { tolerance: share * tradeScale(trade) } }, axes };
@@ -58,17 +68,18 @@ export function againstSpot(
   greeks: boolean,
   reach?: number,
 ): SweepRequest<AnyRequest> {
-  const axis = spotAxis(request, asset, hasFixedPaths(request) ? 17 : isSimulated(request) ? 11 : 61);
+  const axis = spotAxis(request, asset, hasFixedPaths(request) ? 17 : isSimulated(request) ? 11 : 41);
   const spot = fieldValue(request, axis.field) ?? 1;
   return forChart(request, greeks, [reach ? { ...axis, from: spot * (1 - reach), to: spot * (1 + reach) } : axis]);
 }
 
-export function overBothSpots(request: AnyRequest): SweepRequest<AnyRequest> {
-  const count = isSimulated(request) ? 7 : request.contract.exercise ? 37 : 25;
+export function overBothSpots(request: AnyRequest, isRegion = false): SweepRequest<AnyRequest> {
+  const count = isSimulated(request) ? 7 : isRegion ? 37 : 17;
   return forChart(
     request,
     false,
     [0, 1].map((asset) => spotAxis(request, asset, count)),
+    isRegion,
   );
 }
 
