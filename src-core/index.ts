@@ -25,6 +25,7 @@ import * as termSheets from './contracts/term-sheet.ts';
 import type { TermSheet } from './contracts/term-sheet.ts';
 import { contractSchema, type DatedContract } from './contracts/schema.ts';
 import { validate as checked, within } from './domain/validate.ts';
+import type { Market as ReadMarket } from './market/market.ts';
 import { checkMarket } from './market/rules.ts';
 import { marketSchema, type DatedMarket } from './market/schema.ts';
 import type { NoteOutlook } from './risk/outlook-answer.ts';
@@ -190,7 +191,8 @@ export function noteStatus(request: DatedRequest): NoteStatus | Failure {
   return attempt(() => statusOf(request));
 }
 
-const readMarket = (market: DatedMarket) => checkMarket(within('market', () => checked(marketSchema, market)));
+const readMarket = (market: DatedMarket): ReadMarket =>
+  checkMarket(within('market', () => checked(marketSchema, market)));
 
 /** A note's contract from a few terms. A market gives its own calendars, and any initial levels that are left out. */
 export function noteFromTermSheet(

@@ -8,6 +8,7 @@ import { hasEnded, type ResolvedTrade } from '../contracts/timeline.ts';
 import { yearsUntil } from '../dates/days.ts';
 import { attempt, invalid, RhoscopeError } from '../domain/failure.ts';
 import { correlationMatrix, regimeNames, regimesOf, startWeights } from '../domain/model.ts';
+import type { Event, Review } from '../domain/path-terms.ts';
 import { positiveAmount } from '../domain/schemas.ts';
 import { validate } from '../domain/validate.ts';
 import { wordsFor } from '../domain/warnings.ts';
@@ -29,7 +30,7 @@ import { allFinished, sumOf } from './totals.ts';
 const SHIFTS = [-0.3, -0.2, -0.1, 0, 0.1, 0.2, 0.3];
 /** A year: the second point of the line in the coupon, for a note that pays none. */
 const TRIAL_COUPON = 0.08;
-const WORK = 2 ** 21;
+const [WORK, FEWEST_PATHS] = [2 ** 21, 2 ** 13];
 
 export const noteOutlookSchema = datedRequestSchema.pick({ contract: true, market: true, method: true }).extend({
   /** What the coupon is solved for; the notional when left out. */
@@ -47,7 +48,8 @@ interface Values {
   warnings: string[];
 }
 
-const reviewsOf = ({ timeline }: ResolvedTrade) => timeline.events.filter((event) => event.kind === 'review');
+const reviewsOf = ({ timeline }: ResolvedTrade): (Event & Review)[] =>
+  timeline.events.filter((event) => event.kind === 'review');
 
 /** In the note's own market. `correlation` is the mean over its pairs and the starting regimes. */
 function withCorrelation(
@@ -82,7 +84,8 @@ function run(part: Part): Chances | Values {
   if ('start' in part) return chancesOf(problemOf(trade), part.start, method.seed, method.paths / REPLICATES);
   const { market, timeline } =
     'coupons' in part ? withCoupons(trade, part.coupons) : withCorrelation(trade, part.shift);
-  const valued = valueTrade({ market, timeline, method });
+  // The number of paths decides the error bar, so no bar is too wide to report.
+  const valued = valueTrade({ market, timeline, method: { ...method, tolerance: timeline.note?.notional } });
   return {
     byRegime: valued.regimes.map(({ price, error }) => ({ value: price, error })),
     warnings: warningsOf({ market, timeline, method }, valued)
@@ -117,6 +120,12 @@ function mixed(weights: number[], byRegime: Estimate[]): Estimate {
 
 const asChance = ({ value, errorEstimate }: Figure): Figure => ({ value: clamp(value, 0, 1), errorEstimate });
 
+interface Flow {
+  fixed: number;
+  coupons: [number, Estimate][];
+  repaid: [number, Estimate][];
+}
+
 type Life = Omit<Prospects, 'price' | 'parCoupon' | 'byCorrelation'>;
 
 /** `byRegime` is empty for a note that has nothing left to decide. */
@@ -136,8 +145,8 @@ function lifeOf(trade: ResolvedTrade, notional: number, byRegime: Chances[], wei
   const lessCalls = (weight: (k: number) => number): [number, Estimate][] => calls.map((call, k) => [-weight(k), call]);
   const shortfall = over(({ expectedLoss }) => expectedLoss, canLose, notional);
 
-  const flows = new Map<string, { fixed: number; coupons: [number, Estimate][]; repaid: [number, Estimate][] }>();
-  const flowAt = (time: number) => {
+  const flows = new Map<string, Flow>();
+  const flowAt = (time: number): Flow => {
     const flow = flows.get(market.dateAt(time)) ?? { fixed: 0, coupons: [], repaid: [] };
     flows.set(market.dateAt(time), flow);
     return flow;
@@ -207,7 +216,7 @@ export const noteOutlook: Analysis<Part, Chances | Values, NoteOutlook> = {
     if (!timeline.note) throw notANote();
     checkHonoured(input, trade);
     const [{ notional }, reviews, problem] = [timeline.note, reviewsOf(trade), problemOf(trade)];
-    const wanted = input.method?.paths ?? fixedPaths(timeline, WORK);
+    const wanted = input.method?.paths ?? Math.max(FEWEST_PATHS, fixedPaths(timeline, WORK));
     const method = { seed: input.method?.seed ?? 1, paths: 2 ** Math.ceil(Math.log2(Math.max(512, wanted))) };
     chooseEngines(problem, method);
 

@@ -229,6 +229,11 @@ describe("a note's outlook", () => {
     expect([outlook.cashFlows, outlook.parCoupon]).toMatchObject([[{ date: '2026-07-17', value: 104 }], undefined]);
   });
 
+  test('from few paths has wide bars that hold', () => {
+    const rough = ok(noteOutlook({ contract, market, method: { paths: 512 }, correlationShifts: [] })).price;
+    expectWithin(rough.value, price({ contract, market, method }).price, rough.errorEstimate);
+  });
+
   test('refuses what it cannot honour', () => {
     const fieldOf = (change) => noteOutlook({ contract, market, ...change }).error.field;
     expect(fieldOf({ contract: noteFromTermSheet({ ...TERMS, issuerCall: true }) })).toBe('contract.payoff.issuerCall');
