@@ -1,5 +1,8 @@
 <script lang="ts">
+  import * as outlook from '../../../src-core/risk/outlook-answer.ts';
   import type { Outcome } from '../../../src-core/runs/kinds.ts';
+  import DataTable from '../../components/DataTable.svelte';
+  import Note from '../../components/Note.svelte';
   import GridResult from '../book/GridResult.svelte';
   import RiskResult from '../book/RiskResult.svelte';
   import VarResult from '../book/VarResult.svelte';
@@ -40,6 +43,18 @@
       <Headline request={run.request} result={run.result} />
     {:else if run.kind === 'crossCheck'}
       <CrossCheckTable check={run.result} />
+    {:else if run.kind === 'noteOutlook'}
+      {#each run.result.warnings as warning (warning)}<Note tone="warn">{warning}</Note>{/each}
+      <DataTable label="Outlook" rows={outlook.outlookRows(run.result)} />
+      <h3>Chance of a call (%)</h3>
+      <DataTable label="Chance of a call" rows={outlook.callRows(run.result)} />
+      <h3>Expected cash flows</h3>
+      <DataTable label="Expected cash flows" rows={outlook.expectedCashRows(run.result)} />
+      {#if run.result.correlations.length > 0}
+        <h3>Price against correlation</h3>
+        <DataTable label="Price against correlation" rows={outlook.correlationRows(run.result)} />
+      {/if}
+      <p class="muted small">{outlook.RISK_NEUTRAL}</p>
     {:else}
       <ComparisonTable trade={run.request.request} comparison={run.result} />
     {/if}

@@ -34,6 +34,7 @@ function show(run: Run): void {
   switch (run.kind) {
     case 'price':
     case 'crossCheck':
+    case 'noteOutlook':
       trade.load(run.request, run.name);
       noteOrigin(run, trade.market);
       session.screen = 'price';

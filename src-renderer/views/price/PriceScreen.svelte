@@ -49,7 +49,10 @@
       <TaskStatus {task} label="Pricing" />
     </section>
     {#if task.answer && readsPath(task.answer.input)}
-      <SimulatedViews request={task.answer.input} isStale={task.isStale} />
+      {#key task.answer.input.contract.payoff.type}<SimulatedViews
+          request={task.answer.input}
+          isStale={task.isStale}
+        />{/key}
     {:else if task.answer}
       <div class="charts">
         <SpotChart request={task.answer.input} isStale={task.isStale} />

@@ -19,7 +19,7 @@
       ['cash', 'Cash flows', isNote],
       ['correlation', 'Against correlation', isNote && hasSeveral],
       ['spot', 'Against spot', true],
-      ['map', 'Other views', hasSeveral || !('notional' in payoff)],
+      ['map', 'Other views', isNote ? hasSeveral : !('notional' in payoff)],
     ];
     return all.filter(([, , isOffered]) => isOffered).map(([id, name]): [View, string] => [id, name]);
   });

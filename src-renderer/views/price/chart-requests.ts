@@ -85,7 +85,7 @@ export function overBothSpots(request: AnyRequest, isRegion = false): SweepReque
 
 export function againstStrike(request: AnyRequest): SweepRequest<AnyRequest> | undefined {
   const { payoff } = request.contract;
-  if (!('strike' in payoff)) return undefined;
+  if (!('strike' in payoff) || 'notional' in payoff) return undefined;
   const width =
     (spotRange(problemFor(request), 0)[1] / (fieldValue(request, spotField(request, 0)) ?? 1) - 1) *
     (payoff.type === 'digital' ? payoff.strike : tradeScale(request) / 2);
