@@ -24,8 +24,8 @@
 
 {#if task.isRunning && isSlow}
   <div class="row">
-    <progress class="grow" aria-label={label} max="1" {...task.progress ? { value: task.progress.fraction } : {}}
-    ></progress>
+    <!-- Always with a value: a bar without one is animated, which takes a core from the solvers where there is no GPU. -->
+    <progress class="grow" aria-label={label} max="1" value={task.progress?.fraction ?? 0}></progress>
     <span class="muted small">{task.progress?.message ?? label}</span>
     <button onclick={() => task.cancel()}>Cancel</button>
   </div>

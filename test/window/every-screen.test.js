@@ -9,7 +9,14 @@ import { windowTest } from '../support/window-tests.js';
 
 const DIALOGS = ['Backups', 'Third-party licences'];
 /** Short walks, each well within the time that a test has. */
-const WALKS = [['Market', ...DIALOGS], ['Price', 'Note', 'Calibrate', 'History'], ['Compare', 'Validate'], ['Book']];
+const WALKS = [
+  ['Market', ...DIALOGS],
+  ['Price', 'Calibrate', 'History'],
+  ['Note'],
+  ['Compare'],
+  ['Validate'],
+  ['Book'],
+];
 
 /** Calls `look` on each view of these screens and dialogs. `Note` is the Price screen with a note on it. */
 async function walk(app, places, look) {
