@@ -1,7 +1,7 @@
 // No-arbitrage bounds on a price, which hold under every model.
 import { extremeStates, lengthOf } from './dynamics.ts';
-import { payoffValue, type Piece } from './payoff.ts';
-import { canExerciseToday, pricesToday, readsOnlyMaturity, type Problem } from './problem.ts';
+import type { Piece } from './payoff.ts';
+import { exerciseValueToday, readsOnlyMaturity, type Problem } from './problem.ts';
 
 export function priceBounds(problem: Problem): [lower: number, upper: number] {
   const { payoff, spots, maturity, exercise, drops, escrow, variation, note } = problem;
@@ -51,11 +51,7 @@ export function priceBounds(problem: Problem): [lower: number, upper: number] {
   const upper = isConvex ? pieces.reduce((sum, piece) => sum + atMost(piece), 0) : Math.min(...pieces.map(atMost));
   const forward = isConvex && !barrier && !escrow && drops.length === 0 ? Math.max(...pieces.map(atLeast)) : 0;
   return [
-    Math.max(
-      0,
-      forward,
-      canExerciseToday(problem) && barrier?.knock !== 'in' ? payoffValue(payoff, pricesToday(problem)) : 0,
-    ),
+    Math.max(forward, exerciseValueToday(problem)),
     upper + (barrier?.rebate ? barrier.rebate * worth(undefined, 1, true) : 0),
   ];
 }

@@ -41,6 +41,12 @@ export function payoffValue(payoff: Payoff, spots: number[]): number {
   return Math.max(0, pieceValue(activePiece(payoff, spots), spots));
 }
 
+/** What American exercise pays. A price that is on a digital's strike passes it at once. */
+export function valueIfExercised(payoff: Payoff, spots: number[]): number {
+  if (payoff.kind !== 'digital') return payoffValue(payoff, spots);
+  return payoff.strikes.every((strike, i) => payoff.sign * (spots[i] - strike) >= 0) ? payoff.cash : 0;
+}
+
 export function payoffSlopes(payoff: Payoff, spots: number[]): number[] {
   const isFlat = payoff.kind === 'digital' || payoffValue(payoff, spots) === 0;
   return isFlat ? spots.map(() => 0) : activePiece(payoff, spots).weights.map((weight) => weight + 0);

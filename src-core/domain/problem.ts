@@ -2,7 +2,7 @@
 // Times are years from today. Prices are over their initial levels, where the contract has any.
 import type { Dynamics, Period } from './dynamics.ts';
 import type { Averaging, Barrier, Note, Review, Swap } from './path-terms.ts';
-import { payoffLess, payoffSize, type Payoff } from './payoff.ts';
+import { payoffLess, payoffSize, payoffValue, valueIfExercised, type Payoff } from './payoff.ts';
 
 /** A modelled price S becomes max(0, S (1 - proportion) - amount). Both are zero where only the escrow pays out. */
 export interface Drop {
@@ -115,6 +115,12 @@ export function triggerTimes({ discreteBarrier, note }: Problem): number[] {
 
 export function canExerciseToday({ exercise, exerciseFrom, exerciseDates }: Problem): boolean {
   return exercise === 'american' ? exerciseFrom === 0 : exerciseDates[0] === 0;
+}
+
+/** What exercise would pay today: nothing, if it is not allowed. */
+export function exerciseValueToday(problem: Problem): number {
+  if (!canExerciseToday(problem) || (problem.barrier ?? problem.discreteBarrier)?.knock === 'in') return 0;
+  return (problem.exercise === 'american' ? valueIfExercised : payoffValue)(problem.payoff, pricesToday(problem));
 }
 
 /** Whether the prices on the way are of no account. */

@@ -20,6 +20,11 @@ function featureWidth({ dynamics, maturity }: Problem): number {
   return Math.sqrt(Math.max(least, most / 400) * maturity);
 }
 
+/** Where the drift outruns the diffusion, the price leaves its value on a barrier within a thin layer, in log price. */
+function layerWidth({ dynamics }: Problem): number {
+  return Math.min(...extremeStates(dynamics).map(({ covariance, growth }) => covariance[0][0] / Math.abs(growth[0]) || Infinity));
+}
+
 function nearestLevel({ lower = -Infinity, upper = Infinity }: Barrier, spot: number): { side: number; level: number } {
   return spot - lower < upper - spot ? { side: -1, level: lower } : { side: 1, level: upper };
 }
@@ -32,7 +37,9 @@ function spotGreeks(
 ): Pick<Sensitivities, 'delta' | 'gamma'>[] {
   const { spots } = problem;
   const barrier = problem.barrier && spots.length === 1 ? nearestLevel(problem.barrier, spots[0]) : undefined;
-  const relative = clamp(share * featureWidth(problem), 1e-5, 0.2 * Math.sqrt(share));
+  const layer = barrier ? layerWidth(problem) : Infinity;
+  const isInLayer = barrier && Math.abs(Math.log(barrier.level / spots[0])) < 20 * layer;
+  const relative = Math.min(clamp(share * featureWidth(problem), 1e-5, 0.2 * Math.sqrt(share)), isInLayer ? 4 * share * layer : Infinity);
   const steps = spots.map((spot) => spot * relative);
   const at = (moves: (i: number) => number): number[] =>
     reprice({ ...problem, spots: spots.map((spot, i) => spot + moves(i) * steps[i]) });

@@ -1,8 +1,7 @@
 // From a request, or a resolved trade, to a result.
 import type { ResolvedTrade } from '../contracts/timeline.ts';
 import { regimeNames } from '../domain/model.ts';
-import { payoffValue } from '../domain/payoff.ts';
-import { canExerciseToday, pricesToday, type Problem } from '../domain/problem.ts';
+import { exerciseValueToday, type Problem } from '../domain/problem.ts';
 import {
   combineGreeks,
   type EarlyExercise,
@@ -21,8 +20,7 @@ import { priceStrip } from './strip.ts';
 import { valueTrade, type Valued } from './value.ts';
 
 function earlyExerciseOf(problem: Problem, values: RegimeValue[], european: RegimeValue[]): EarlyExercise[] {
-  const paid =
-    canExerciseToday(problem) && !isKnockedOut(problem) ? payoffValue(problem.payoff, pricesToday(problem)) : 0;
+  const paid = isKnockedOut(problem) ? 0 : exerciseValueToday(problem);
   return values.map(({ price, error }, k) => {
     const premium = price - european[k].price;
     return {

@@ -8,7 +8,7 @@ import type { Reading } from '../grid/ladder.ts';
 import { thetaAtQuotedSpots } from '../sensitivities.ts';
 import { boundedMesh } from './bounded-mesh.ts';
 import { chainOnAxis, spectralAxis, upwindAxis, type CorrelationAxis } from './correlation-axis.ts';
-import { planMesh, plannedMesh, type MeshPlan } from './mesh-plan.ts';
+import { levelForBarrier, planMesh, plannedMesh, type MeshPlan } from './mesh-plan.ts';
 import { amountsOwed } from './note-claim.ts';
 import { combineReadings, readSolution } from './reading.ts';
 import { countSteps, layerTops, type Timing } from './schedule.ts';
@@ -107,6 +107,10 @@ export class Family {
       dampingSteps,
       isGraded: true,
     };
+  }
+
+  levelForBarrier(): number {
+    return levelForBarrier(this.problem, this.plans[this.plans.length - 1]);
   }
 
   gridOf(size: Size): Pick<Grid, 'intervals' | 'timeSteps'> {

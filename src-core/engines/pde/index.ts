@@ -59,11 +59,13 @@ function chooseCorrelationNodes(family: Family, job: Job, level: number): { node
 /**
  * A kink that has had little time to spread before the next event is as sharp as its layer is thin. Meshes that do not
  * see it can agree with each other and all be wrong, so refinement starts where a cell is within two of its deviations.
+ * The same goes for what is thin beside a barrier.
  */
-function levelForLayers(problem: Problem, coarsest: number): number {
+function firstLevelOf(family: Family, coarsest: number): number {
+  const { problem } = family;
   const tops = layerTops(problem);
   const thinnest = tops.reduce((least, top, k) => Math.min(least, top - (tops[k + 1] ?? -Infinity)), Infinity);
-  const wanted = Math.min(0.5 * Math.sqrt(problem.maturity / thinnest), problem.spots.length === 1 ? 48 : 6);
+  const wanted = Math.min(Math.max(0.5 * Math.sqrt(problem.maturity / thinnest), family.levelForBarrier() / 2), problem.spots.length === 1 ? 48 : 6);
   let level = coarsest;
   while (level < wanted) level = nextLevel(level);
   return level;
@@ -74,7 +76,7 @@ function valueToTolerance(job: Job, points: number[][]): RegimeValue[] {
   const { dynamics, spots, exercise } = family.problem;
   const isAmerican = exercise === 'american';
   const coarsest = spots.length === 1 ? (isAmerican ? (job.bumps ? 16 : 8) : 4) : isAmerican ? 3 : 2;
-  const firstLevel = levelForLayers(family.problem, coarsest);
+  const firstLevel = firstLevelOf(family, coarsest);
   let nodesAt: (level: number) => number = () => 0;
   let correlationError = 0;
   if (isUpwind(job.method)) nodesAt = (level) => 5 * level + 1;
@@ -100,6 +102,10 @@ function valueToTolerance(job: Job, points: number[][]): RegimeValue[] {
     );
   }
   const hasJumps = dynamics.kind === 'chain' && dynamics.jumps !== undefined;
+  // A mesh that must stay on a level then adds diffusion where its cells are wide, which fades with no trend.
+  const isDriftDominated = extremeStates(dynamics).some(
+    ({ growth, covariance }) => growth[0] ** 2 * family.problem.maturity > 10 * covariance[0][0],
+  );
   // A bump that changes the dividends, or their present value, moves the modelled spots.
   const { problem: base } = job;
   const pointsIn = ({ spots: moved, units }: Problem): number[][] =>
@@ -117,7 +123,7 @@ function valueToTolerance(job: Job, points: number[][]): RegimeValue[] {
       extremeStates(dynamics).every(
         ({ covariance }) => covariance.flat().some(Boolean) || dynamics.kind === 'jacobi',
       ) &&
-      !(heldLevel(base) !== undefined && (hasJumps || base.drops.length > 0)) &&
+      !(heldLevel(base) !== undefined && (hasJumps || isDriftDominated || base.drops.length > 0)) &&
       !isUpwind(job.method) &&
       (job.method.smoothing ?? 'auto') === 'auto',
     fixedError: truncationError + correlationError,

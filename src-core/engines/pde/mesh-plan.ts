@@ -1,6 +1,6 @@
 // Chooses a family of meshes from the problem. Each axis is width sinh(u) with u evenly spaced: densest at the spot,
 // and ending where the chance of getting further is negligible. Every member has the same shape, as Richardson needs.
-import { singleState, type Chain, type Period } from '../../domain/dynamics.ts';
+import { extremeStates, singleState, type Chain, type Period } from '../../domain/dynamics.ts';
 import { averageCorrelation } from '../../domain/jacobi.ts';
 import { activePiece, type PiecewisePayoff } from '../../domain/payoff.ts';
 import { payoffAt, pricesToday, type Problem } from '../../domain/problem.ts';
@@ -204,6 +204,27 @@ export function planMesh(
   if (!isPinInReach) return planMesh(problem, chain, periods, tailProbability, window, false);
   const baseIntervals = axes.map((axis) => sideIntervals(axis).reduce((a, b) => a + b));
   return { frame, axes, isPinned: pin !== undefined, baseIntervals, floors: rooms?.map(({ floor }) => floor) };
+}
+
+/**
+ * The level at which the cell beside a continuous barrier fits twice into the thinnest thing there: the gap to the
+ * payoff's strike, or the layer that is left where the drift leads away faster than the diffusion can follow.
+ */
+export function levelForBarrier(problem: Problem, { axes: [{ width }], isPinned }: MeshPlan): number {
+  const { barrier, note, payoff, spots, dynamics } = problem;
+  const [lower, upper] = note ? [heldLevel(problem)] : [barrier?.lower, barrier?.upper];
+  if (!isPinned) return 0;
+  const strike = payoff.kind === 'digital' ? Math.log(payoff.strikes[0] / spots[0]) : kinkLevel(payoff, spots[0]);
+  const wanted = [lower, upper].map((level, k) => {
+    if (level === undefined) return 0;
+    const [at, inwards] = [Math.log(level / spots[0]), k === 0 ? 1 : -1];
+    const layers = extremeStates(dynamics).map(
+      ({ covariance: [[variance]], growth }) => variance / (2 * inwards * (growth[0] - variance / 2)),
+    );
+    const thinnest = Math.min(...[inwards * ((strike ?? at) - at), ...layers].filter((length) => length > 1e-9));
+    return (2 * BASE_SPACING * Math.hypot(width, at)) / thinnest;
+  });
+  return Math.max(...wanted);
 }
 
 /** The member at a level, or with the given number of intervals on each axis. */

@@ -1,6 +1,6 @@
 // Reads the price, delta, gamma and theta off a solution at any spots, by local polynomial interpolation. The nodes used
 // never straddle a corner, and they keep out of the exercise region, where gamma jumps to zero.
-import { payoffSlopes, payoffValue } from '../../domain/payoff.ts';
+import { payoffSlopes, valueIfExercised } from '../../domain/payoff.ts';
 import { payoffAt, type Problem } from '../../domain/problem.ts';
 import { findInterval, lagrangeWeights } from '../../numerics/lagrange.ts';
 import { clamp, dot, mapCovariance, matrixOf, times, transpose } from '../../numerics/matrix.ts';
@@ -85,14 +85,23 @@ function readLocal(solution: Solution, problem: Problem, state: number, spots: n
   // The papers read their Greeks off three nodes.
   if (!exercise) return interpolate(solution, state, spots, point, around(mesh.coordinates === 'fitted' ? 3 : 1));
 
-  const isExercised = (at: number): boolean => exercise.multipliers[state][at] > 0 && exercise.floor[at] > 0;
+  const payoff = payoffAt(problem, problem.maturity - solution.timeLeft);
+  const paid = valueIfExercised(payoff, spots);
+  // On this side of a digital's strike nothing is exercised, and the strike is a node.
+  if (payoff.kind === 'digital' && paid === 0 && mesh.pin !== undefined)
+    return interpolate(solution, state, spots, point, around(2));
+  const isPressed = (at: number): boolean => exercise.multipliers[state][at] > 0 && exercise.floor[at] > 0;
+  const ends = problem.barrier && mesh.pin !== undefined ? [0, mesh.axes[0].length - 1] : [];
+  /** A barrier's node is set and not solved for, so it goes with its neighbour, unless the rebate is worth more. */
+  const isExercised = (at: number): boolean =>
+    ends.includes(at)
+      ? isPressed(at === 0 ? 1 : at - 1) && solution.planes[state][at] <= exercise.floor[at] * (1 + 1e-9)
+      : isPressed(at);
   const near = nodesIn(width, around(1));
   // Time value grows as the square of the distance from the boundary, so within half a cell it is far below a neighbour's.
   const blur = near.some(isExercised)
     ? Math.max(0, ...near.map((at) => solution.planes[state][at] - exercise.floor[at])) / 8
     : 0;
-  const payoff = payoffAt(problem, problem.maturity - solution.timeLeft);
-  const paid = payoffValue(payoff, spots);
   const exercised = {
     price: paid,
     delta: payoffSlopes(payoff, spots),
