@@ -8,7 +8,7 @@ import { RhoscopeError } from '../domain/failure.ts';
 import { regimesOf } from '../domain/model.ts';
 import { isCrossed } from '../domain/path-terms.ts';
 import { payoffSize, payoffValue } from '../domain/payoff.ts';
-import { pricesToday, type Problem } from '../domain/problem.ts';
+import { awaitsKnockIn, pricesToday, type Problem } from '../domain/problem.ts';
 import { Family, type Reader } from '../engines/pde/family.ts';
 import { chooseEngines } from '../engines/table.ts';
 import { evenlySpaced } from '../numerics/matrix.ts';
@@ -83,6 +83,8 @@ export function lifetimeOf(request: AnyRequest): Lifetime {
   if (exercise === 'european' || maturity === 0 || isKnockedOut(problem)) {
     throw new RhoscopeError('unsupported', 'contract.exercise', 'This option has no early exercise left.');
   }
+  if (awaitsKnockIn(problem))
+    throw new RhoscopeError('unsupported', 'contract.barrier', 'This option cannot be exercised until it knocks in.');
   chooseEngines(problem, {});
   const { units, drops, escrow } = problem;
   const [today, [low, high]] = [pricesToday(problem), spotRange(problem, 0)];

@@ -119,8 +119,13 @@ export function canExerciseToday({ exercise, exerciseFrom, exerciseDates }: Prob
 
 /** What exercise would pay today: nothing, if it is not allowed. */
 export function exerciseValueToday(problem: Problem): number {
-  if (!canExerciseToday(problem) || (problem.barrier ?? problem.discreteBarrier)?.knock === 'in') return 0;
+  if (!canExerciseToday(problem) || awaitsKnockIn(problem)) return 0;
   return (problem.exercise === 'american' ? valueIfExercised : payoffValue)(problem.payoff, pricesToday(problem));
+}
+
+/** Early exercise that waits for a knock-in. */
+export function awaitsKnockIn({ exercise, barrier, discreteBarrier }: Problem): boolean {
+  return exercise !== 'european' && (barrier ?? discreteBarrier)?.knock === 'in';
 }
 
 /** Whether the prices on the way are of no account. */

@@ -22,7 +22,9 @@ function featureWidth({ dynamics, maturity }: Problem): number {
 
 /** Where the drift outruns the diffusion, the price leaves its value on a barrier within a thin layer, in log price. */
 function layerWidth({ dynamics }: Problem): number {
-  return Math.min(...extremeStates(dynamics).map(({ covariance, growth }) => covariance[0][0] / Math.abs(growth[0]) || Infinity));
+  return Math.min(
+    ...extremeStates(dynamics).map(({ covariance, growth }) => covariance[0][0] / Math.abs(growth[0]) || Infinity),
+  );
 }
 
 function nearestLevel({ lower = -Infinity, upper = Infinity }: Barrier, spot: number): { side: number; level: number } {
@@ -39,7 +41,10 @@ function spotGreeks(
   const barrier = problem.barrier && spots.length === 1 ? nearestLevel(problem.barrier, spots[0]) : undefined;
   const layer = barrier ? layerWidth(problem) : Infinity;
   const isInLayer = barrier && Math.abs(Math.log(barrier.level / spots[0])) < 20 * layer;
-  const relative = Math.min(clamp(share * featureWidth(problem), 1e-5, 0.2 * Math.sqrt(share)), isInLayer ? 4 * share * layer : Infinity);
+  const relative = Math.min(
+    clamp(share * featureWidth(problem), 1e-5, 0.2 * Math.sqrt(share)),
+    isInLayer ? 4 * share * layer : Infinity,
+  );
   const steps = spots.map((spot) => spot * relative);
   const at = (moves: (i: number) => number): number[] =>
     reprice({ ...problem, spots: spots.map((spot, i) => spot + moves(i) * steps[i]) });

@@ -1,6 +1,6 @@
 // Everything that a problem can have beyond a European on one asset under constant coefficients. An engine lists those
 // that it can handle, so a new one is refused by every engine until one claims it.
-import { readsOnlyMaturity, type Problem } from '../domain/problem.ts';
+import { awaitsKnockIn, readsOnlyMaturity, type Problem } from '../domain/problem.ts';
 
 const isPathDependent = (problem: Problem): boolean => !readsOnlyMaturity(problem) || problem.drops.length > 0;
 
@@ -21,6 +21,7 @@ const FEATURES = {
     'a barrier that is watched on set dates',
     ({ discreteBarrier }) => discreteBarrier !== undefined,
   ],
+  'early-knock-in': ['a knock-in with early exercise', awaitsKnockIn],
   averaging: ['an average over dates', ({ averaging }) => averaging !== undefined],
   note: ['a note', ({ note }) => note !== undefined],
   'issuer-call': ["an issuer's call", ({ note }) => note?.reviews.some(({ issuerCall }) => issuerCall) === true],

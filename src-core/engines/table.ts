@@ -27,7 +27,7 @@ export const ENGINES: Record<EngineName, Engine> = {
 /** Fastest first. The asymptotic formula cannot vouch for a tolerance, so it is used only when named. */
 const AUTO_ORDER: EngineName[] = ['analytic', 'mixture', 'fourier', 'integral', 'lines', 'pde', 'monte-carlo'];
 
-const NOT_ON_BOUNDED_GRIDS: Feature[] = ['note', 'double-barrier', 'discrete-barrier'];
+const NOT_ON_BOUNDED_GRIDS: Feature[] = ['note', 'double-barrier', 'discrete-barrier', 'early-knock-in'];
 
 /** Settings that only the PDE engine reads. Giving one chooses that engine. */
 const PDE_SETTINGS = [
@@ -98,7 +98,7 @@ function namedEngine(problem: Problem, method: Method): EngineName | 'auto' {
       featuresOf(problem).some((feature) => NOT_ON_BOUNDED_GRIDS.includes(feature)))
   ) {
     const message =
-      "A grid with bounds is the papers' own, and takes no curves, term vols, dated dividends, notes, or double or discrete barriers.";
+      "A grid with bounds is the papers' own, and takes no curves, term vols, dated dividends, notes, double or discrete barriers, or knock-ins with early exercise.";
     throw new RhoscopeError('unsupported', 'method.grid.bounds', message);
   }
   if (method.paths !== undefined && (setting || (engine !== 'auto' && engine !== 'monte-carlo'))) {

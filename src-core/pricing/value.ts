@@ -4,7 +4,7 @@ import { hasEnded } from '../contracts/timeline.ts';
 import { RhoscopeError } from '../domain/failure.ts';
 import type { EngineName } from '../domain/method.ts';
 import { startWeights } from '../domain/model.ts';
-import type { Problem } from '../domain/problem.ts';
+import { awaitsKnockIn, type Problem } from '../domain/problem.ts';
 import type { Warning } from '../domain/warnings.ts';
 import type { Job, RegimeValue, ReportProgress, Valuation } from '../engines/engine.ts';
 import { ENGINES, enginesFor } from '../engines/table.ts';
@@ -81,7 +81,7 @@ export function valueWith({ timeline }: Pricing, engine: EngineName, job: Planne
   }
 
   const valuation = value();
-  if (problem.exerciseDates[0] === 0) {
+  if (problem.exerciseDates[0] === 0 && !awaitsKnockIn(problem)) {
     const now = exercisedValue(job);
     valuation.regimes = valuation.regimes.map((held) =>
       held.price < now.price ? { ...now, error: held.error } : held,

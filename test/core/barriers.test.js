@@ -150,12 +150,14 @@ test('early exercise adds to a knock-out, and a far barrier takes nothing away',
 });
 
 test.each([
-  ['an American knock-in', withTerms(withBarrier(PUT, 'down-and-in', 0.1), { exercise: { style: 'american' } })],
   [
     'an American knock-out with jumps',
     withTerms(withBarrier({ ...PUT, model: JUMPING }, 'down-and-out', 0.1), { exercise: { style: 'american' } }),
   ],
-  ['a barrier on two assets', withBarrier(randomTrades(1, 0, { payoffs: ['spread'] })[0], 'down-and-out', 0.1)],
+  [
+    'an American double knock-in',
+    withTerms(PUT, { barrier: { type: 'double-in', lower: 80, upper: 120 }, exercise: { style: 'american' } }),
+  ],
 ])('%s is refused', (_, trade) => {
   expect(price(trade).error).toMatchObject({ code: 'unsupported', field: 'contract.barrier' });
 });

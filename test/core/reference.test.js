@@ -38,3 +38,9 @@ test('the asymptotic formula gives the values of Leung, Christara and Dang, tabl
     /Do not rely.*outside its conditions/,
   );
 });
+
+test.each(referenceCases('choices'))('$id', ({ request, value, accuracy, tolerance }) => {
+  const result = priced(request, { tolerance });
+  expect(result.errorEstimate).toBeLessThanOrEqual(tolerance);
+  expectWithin(result.price, value, result.errorEstimate + accuracy);
+});

@@ -40,9 +40,9 @@ function periodsOn(problem: Problem, axis?: CorrelationAxis): Period<Chain>[] {
   return problem.periods().map(({ end, dynamics }) => ({ end, dynamics: chainOf(dynamics, axis) }));
 }
 
-/** A knock-in is the plain option less a leg that dies at the barrier. */
+/** A European knock-in is the plain option less a leg that dies at the barrier. */
 function legsOf(problem: Problem): Problem[] {
-  const isIn = (problem.barrier ?? problem.discreteBarrier)?.knock === 'in';
+  const isIn = problem.exercise === 'european' && (problem.barrier ?? problem.discreteBarrier)?.knock === 'in';
   return isIn ? [{ ...problem, barrier: undefined, discreteBarrier: undefined }, problem] : [problem];
 }
 

@@ -3,7 +3,7 @@ import { extremeStates } from '../../domain/dynamics.ts';
 import { RhoscopeError } from '../../domain/failure.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { Grid } from '../../domain/method.ts';
-import { sizeOf, type Problem } from '../../domain/problem.ts';
+import { awaitsKnockIn, sizeOf, type Problem } from '../../domain/problem.ts';
 import { clamp } from '../../numerics/matrix.ts';
 import type { Engine, Job, RegimeValue, ReportProgress, Valuation } from '../engine.ts';
 import { greeksOnGrid } from '../grid/greeks.ts';
@@ -28,11 +28,12 @@ function refusal(problem: Problem): string | undefined {
     return 'a continuous double barrier with escrowed dividends';
   if (problem.discreteBarrier && exercise === 'american' && payoff.kind === 'digital')
     return 'an American digital with a barrier';
-  if ((barrier ?? problem.discreteBarrier)?.knock === 'in' && exercise !== 'european')
-    return 'a knock-in barrier with early exercise';
+  if (awaitsKnockIn(problem) && barrier?.lower !== undefined && barrier.upper !== undefined)
+    return 'a continuous double knock-in with early exercise';
   if (barrier && exercise === 'american') {
     if (payoff.kind === 'digital') return 'an American digital with a barrier';
-    if (dynamics.kind === 'chain' && dynamics.jumps) return 'an American barrier option with switch jumps';
+    if (barrier.knock === 'out' && dynamics.kind === 'chain' && dynamics.jumps)
+      return 'an American knock-out with switch jumps';
   }
   return undefined;
 }
@@ -65,7 +66,10 @@ function firstLevelOf(family: Family, coarsest: number): number {
   const { problem } = family;
   const tops = layerTops(problem);
   const thinnest = tops.reduce((least, top, k) => Math.min(least, top - (tops[k + 1] ?? -Infinity)), Infinity);
-  const wanted = Math.min(Math.max(0.5 * Math.sqrt(problem.maturity / thinnest), family.levelForBarrier() / 2), problem.spots.length === 1 ? 48 : 6);
+  const wanted = Math.min(
+    Math.max(0.5 * Math.sqrt(problem.maturity / thinnest), family.levelForBarrier() / 2),
+    problem.spots.length === 1 ? 48 : 6,
+  );
   let level = coarsest;
   while (level < wanted) level = nextLevel(level);
   return level;
@@ -123,7 +127,10 @@ function valueToTolerance(job: Job, points: number[][]): RegimeValue[] {
       extremeStates(dynamics).every(
         ({ covariance }) => covariance.flat().some(Boolean) || dynamics.kind === 'jacobi',
       ) &&
-      !(heldLevel(base) !== undefined && (hasJumps || isDriftDominated || base.drops.length > 0)) &&
+      !(
+        heldLevel(base) !== undefined &&
+        (hasJumps || isDriftDominated || awaitsKnockIn(base) || base.drops.length > 0)
+      ) &&
       !isUpwind(job.method) &&
       (job.method.smoothing ?? 'auto') === 'auto',
     fixedError: truncationError + correlationError,
@@ -176,6 +183,7 @@ export const pde: Engine = {
     'barrier',
     'double-barrier',
     'discrete-barrier',
+    'early-knock-in',
     'note',
     'issuer-call',
     'digital',

@@ -3,7 +3,7 @@
 import { extremeStates, singleState, type Chain, type Period } from '../../domain/dynamics.ts';
 import { averageCorrelation } from '../../domain/jacobi.ts';
 import { activePiece, type PiecewisePayoff } from '../../domain/payoff.ts';
-import { payoffAt, pricesToday, type Problem } from '../../domain/problem.ts';
+import { awaitsKnockIn, payoffAt, pricesToday, type Problem } from '../../domain/problem.ts';
 import { dot } from '../../numerics/matrix.ts';
 import { reach } from '../tails.ts';
 import { axisMoments, chooseFrame, type Frame } from './frame.ts';
@@ -194,11 +194,12 @@ export function planMesh(
       return { width, anchor: first, below: 0, above: last - first };
     }
     isPinInReach = low < anchor && anchor < high;
+    const edge = awaitsKnockIn(problem) ? undefined : barrier;
     return {
       width,
       anchor,
-      below: barrier?.lower !== undefined ? 0 : anchor - low,
-      above: barrier?.upper !== undefined ? 0 : high - anchor,
+      below: edge?.lower !== undefined ? 0 : anchor - low,
+      above: edge?.upper !== undefined ? 0 : high - anchor,
     };
   });
   if (!isPinInReach) return planMesh(problem, chain, periods, tailProbability, window, false);

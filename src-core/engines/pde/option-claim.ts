@@ -1,4 +1,4 @@
-// An option on the mesh, with its exercise and its barrier. A knock-in is priced as the plain option less a knock-out of
+// An option on the mesh, with its exercise and its barrier. A European knock-in is priced as the plain option less a knock-out of
 // (payoff - rebate), which is worth nothing once hit; this is then that second leg.
 import { SAME_MOMENT } from '../../dates/days.ts';
 import { payoffValue } from '../../domain/payoff.ts';
@@ -8,7 +8,7 @@ import { discountedPayoffOnEdges } from './conditions.ts';
 import { takeBackOverDrops } from './dividend.ts';
 import type { Mesh } from './mesh.ts';
 import { Obstacle } from './obstacle.ts';
-import { holdOrExercise, payoffPlane, shareAbove } from './payoff-plane.ts';
+import { holdOrExercise, payoffPlane, shareUntouched } from './payoff-plane.ts';
 
 /** The node of each continuous barrier that is in reach, and its level. */
 function barrierNodes({ problem: { barrier }, mesh: { pin, axes } }: Setting): [node: number, level: number][] {
@@ -23,8 +23,13 @@ function barrierNodes({ problem: { barrier }, mesh: { pin, axes } }: Setting): [
       ];
 }
 
+interface OptionClaim extends Claim {
+  /** `isBefore` is for the moment before that time's dividends. */
+  offerExercise(mesh: Mesh, time: number, isBefore: boolean): void;
+}
+
 /** `initial` stands in for the payoff, in studies of the schemes themselves. */
-export function optionClaim(setting: Setting, initial?: Float64Array): Claim {
+export function optionClaim(setting: Setting, initial?: Float64Array): OptionClaim {
   const { problem, smoother } = setting;
   const { barrier, discreteBarrier, exercise, exerciseFrom, maturity } = problem;
   const finalPayoff = payoffAt(problem, maturity);
@@ -65,19 +70,15 @@ export function optionClaim(setting: Setting, initial?: Float64Array): Claim {
     }
   };
   const watch = (mesh: Mesh, time: number): void => {
-    const { lower, upper } = discreteBarrier ?? {};
-    const above = (on: 'worst' | 'best', level?: number): Float64Array | undefined =>
-      level === undefined ? undefined : shareAbove(mesh, on, level, maturity - time, smoother, problem.escrow?.(time));
-    const [aboveLower, aboveUpper] = [above('worst', lower), above('best', upper)];
+    const untouched = shareUntouched(mesh, problem, time, smoother);
     for (const plane of planes)
-      for (let at = 0; at < plane.length; at++)
-        plane[at] =
-          whenHit + (aboveLower ? aboveLower[at] : 1) * (aboveUpper ? 1 - aboveUpper[at] : 1) * (plane[at] - whenHit);
+      for (let at = 0; at < plane.length; at++) plane[at] = whenHit + untouched[at] * (plane[at] - whenHit);
   };
 
   let nextWatch = (discreteBarrier?.times.length ?? 0) - 1;
   holdBarriers();
   return {
+    offerExercise,
     enter({ start, end, mesh, after, drops }) {
       if (obstacle) obstacle.isActive = start >= exerciseFrom - SAME_MOMENT;
       const isWatched = (discreteBarrier?.times[nextWatch] ?? -1) > end - SAME_MOMENT;

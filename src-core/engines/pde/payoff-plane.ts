@@ -1,6 +1,7 @@
 // The payoff on the nodes of a mesh.
 import type { Note } from '../../domain/path-terms.ts';
 import type { Payoff, Piece } from '../../domain/payoff.ts';
+import type { Problem } from '../../domain/problem.ts';
 import { dot } from '../../numerics/matrix.ts';
 import { assetFactors, assetLevel, planeSize, rowWidth, type Mesh } from './mesh.ts';
 import type { Smoother } from './smoothing.ts';
@@ -64,4 +65,14 @@ export function shareAbove(
 
 export function payoffPlane(mesh: Mesh, payoff: Payoff, smoother: Smoother): Float64Array {
   return holdOrExercise(mesh, new Float64Array(planeSize(mesh)), payoff, 0, smoother);
+}
+
+/** The share of each node's cell that a discrete barrier, watched at that time, leaves alone. */
+export function shareUntouched(mesh: Mesh, problem: Problem, time: number, smoother: Smoother): Float64Array {
+  const { discreteBarrier, maturity, escrow } = problem;
+  const above = (on: 'worst' | 'best', level?: number): Float64Array | undefined =>
+    level === undefined ? undefined : shareAbove(mesh, on, level, maturity - time, smoother, escrow?.(time));
+  const [aboveLower, aboveUpper] = [above('worst', discreteBarrier?.lower), above('best', discreteBarrier?.upper)];
+  const shares = aboveLower ?? new Float64Array(planeSize(mesh)).fill(1);
+  return aboveUpper ? shares.map((share, at) => share * (1 - aboveUpper[at])) : shares;
 }

@@ -97,7 +97,9 @@ function readLocal(solution: Solution, problem: Problem, state: number, spots: n
     ends.includes(at)
       ? isPressed(at === 0 ? 1 : at - 1) && solution.planes[state][at] <= exercise.floor[at] * (1 + 1e-9)
       : isPressed(at);
-  const near = nodesIn(width, around(1));
+  const near = nodesIn(width, around(1)).filter(
+    (at) => payoff.kind !== 'digital' || (exercise.floor[at] > 0 && at !== mesh.pin),
+  );
   // Time value grows as the square of the distance from the boundary, so within half a cell it is far below a neighbour's.
   const blur = near.some(isExercised)
     ? Math.max(0, ...near.map((at) => solution.planes[state][at] - exercise.floor[at])) / 8

@@ -2,10 +2,11 @@
 import { SAME_MOMENT } from '../../dates/days.ts';
 import type { Chain, Period } from '../../domain/dynamics.ts';
 import type { Method } from '../../domain/method.ts';
-import type { Problem } from '../../domain/problem.ts';
+import { awaitsKnockIn, type Problem } from '../../domain/problem.ts';
 import type { Pointer } from '../memory.ts';
 import type { Claim, Setting, Values } from './claim.ts';
 import { Workspace } from './kernels/workspace.ts';
+import { knockInClaim } from './knock-in-claim.ts';
 import { edgeNodes, type Mesh } from './mesh.ts';
 import { meshDuring } from './motion.ts';
 import { noteClaim } from './note-claim.ts';
@@ -74,7 +75,11 @@ export function solve(problem: Problem, discretisation: Discretisation, observe?
     },
     newScheme: (operator, obstacle) => schemeOf(discretisation, operator, obstacle),
   };
-  const claim: Claim = note ? noteClaim(setting, note) : optionClaim(setting, discretisation.initial);
+  const claim: Claim = note
+    ? noteClaim(setting, note)
+    : awaitsKnockIn(problem)
+      ? knockInClaim(setting)
+      : optionClaim(setting, discretisation.initial);
   const solution = (timeLeft: number): Solution => ({ mesh, chain, timeLeft, ...claim.values() });
 
   for (const { start, end, steps } of stretchesOf(problem, timing)) {
