@@ -40,7 +40,8 @@ async function walk(app, places, look) {
         polling: 200,
         timeout: 60_000,
       });
-      await look(`${screen} ${view ?? ''}`);
+      // A note's form is long, and the same beside each view.
+      await look(`${screen} ${view ?? ''}`, screen === 'Note' && view !== views[0] ? '.results' : 'html');
     }
   }
   for (const dialog of places.filter((place) => DIALOGS.includes(place))) {
@@ -59,11 +60,12 @@ async function expectSound(open, places) {
   const app = await open();
   const { page } = app;
   const findings = [];
-  await walk(app, places, async (where) => {
+  await walk(app, places, async (where, part = 'html') => {
     for (const theme of ['dark', 'light']) {
       await page.evaluate((name) => (document.documentElement.dataset.theme = name), theme);
       const axe = new AxeBuilder({ page })
         .setLegacyMode()
+        .include(part)
         .exclude('.stale')
         .options({ resultTypes: ['violations'] });
       const { violations } = await (theme === 'dark' ? axe.withRules('color-contrast') : axe).analyze();
