@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { price } from '../../src-core/index.ts';
 import { normalQuantile } from '../../src-core/numerics/normal.ts';
 import { tradeScale } from '../../src-core/requests/request.ts';
+import { onOne } from '../support/dated.js';
 import { expectAgreement, expectGreeks, expectWithin, priced, repricedGreeks } from '../support/pricing.js';
 import { randomSource, randomTrades, withTerms } from '../support/random-trades.js';
 
@@ -156,7 +157,7 @@ test.each([
   ],
   [
     'an American double knock-in',
-    withTerms(PUT, { barrier: { type: 'double-in', lower: 80, upper: 120 }, exercise: { style: 'american' } }),
+    onOne({ ...PUT.contract, barrier: { type: 'double-in', lower: 80, upper: 120 }, exercise: { style: 'american' } }),
   ],
 ])('%s is refused', (_, trade) => {
   expect(price(trade).error).toMatchObject({ code: 'unsupported', field: 'contract.barrier' });

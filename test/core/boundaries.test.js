@@ -1,6 +1,7 @@
 // Prices and Greeks beside a barrier, a digital's strike or an exercise date, and exercise that waits for a knock-in.
 import { describe, expect, test } from 'vitest';
 import { lifetime } from '../../src-core/index.ts';
+import { onOne } from '../support/dated.js';
 import { expectAgreement, expectGreeks, expectWithin, priced, repricedGreeks } from '../support/pricing.js';
 import { withTerms } from '../support/random-trades.js';
 
@@ -123,8 +124,6 @@ test('closed-form delta and gamma follow the thin layer at a barrier', () => {
 });
 
 describe('a knock-in with early exercise', () => {
-  const MONTHS = Array.from({ length: 12 }, (_, k) => (k + 1) / 12);
-
   test('is a one-touch where the barrier lies inside the exercise region', () => {
     const american = trade(vanilla('put'), { ...AMERICAN, barrier: { type: 'down-and-in', level: 60 } }, { spot: 75 });
     const [result, exact] = [american, oneTouch('down-and-out', 60, 40, { spot: 75 })].map((one) =>
@@ -138,9 +137,9 @@ describe('a knock-in with early exercise', () => {
   test.each([
     ['down-and-in', { level: 88, rebate: 2 }, REGIMES],
     ['up-and-in', { level: 115 }, JUMPS],
-    ['down-and-in', { level: 88, monitoring: MONTHS }, JUMPS],
+    ['down-and-in', { level: 88, monitoring: [0.25, 0.5, 0.75, 1] }, JUMPS],
   ])('is the European for a call with no dividends: %s %j', (type, terms, model) => {
-    const european = trade(vanilla('call'), { barrier: { type, ...terms } }, { model });
+    const european = onOne({ payoff: vanilla('call'), barrier: { type, ...terms } }, { model });
     for (const exercise of [AMERICAN.exercise, { style: 'bermudan', dates: [0.3, 0.5] }])
       expectAgreement(priced(withTerms(european, { exercise })), priced(european));
   });

@@ -88,7 +88,7 @@ function tradesOf(model, market, terms, noise) {
 
 /** Every free parameter is within 3.5 standard errors of the truth, and those are small enough to mean something. */
 function expectRecovery({ parameters }, model, widest) {
-  const truth = { contract: { payoff: {} }, market: MARKET, model };
+  const truth = { contract: { payoff: { type: 'vanilla' } }, market: MARKET, model };
   for (const { field, value, standardError } of parameters.filter(({ isFixed }) => !isFixed)) {
     const wanted = fieldValue(truth, `model.${field}`);
     expect(standardError, field).toBeGreaterThan(0);

@@ -74,7 +74,5 @@ test('it refuses what one boundary cannot describe, and names the engines that c
   const refusal = (trade) => price({ ...trade, method: { engine: 'integral' } }).error.message;
   expect(refusal(vanilla('put', 90, 1, -0.012, -0.05, 0.12))).toMatch(/two exercise boundaries.*pde/);
   expect(refusal(vanilla('put', 90, 1, 0.05, 0, 0))).toMatch(/vol at or near zero.*pde/);
-  expect(refusal(american(randomTrades(1, 1, { models: ['two'], payoffs: ['vanilla'] })[0]))).toMatch(
-    /constant.*lines/,
-  );
+  expect(refusal(american(randomTrades(1, 1, { models: ['two'], payoffs: ['vanilla'] })[0]))).toMatch(/regimes.*lines/);
 });

@@ -6,7 +6,8 @@ import { afterAll, expect, test } from 'vitest';
 import { price, readBook, risk, sourceOf } from '../../src-core/index.ts';
 import { REGIME_EXCHANGE } from '../../src-core/requests/examples.ts';
 import { BIN, ROOT, scratchPath } from '../support/cli.js';
-import { priced } from '../support/pricing.js';
+import { onOne } from '../support/dated.js';
+import { expectWithin, priced } from '../support/pricing.js';
 
 const pages = [
   'README.md',
@@ -76,7 +77,10 @@ test.each(written('json').filter(({ code }) => !MARKET.test(code) && !SCENARIOS.
     ];
     expect(price({ ...REGIME_EXCHANGE, model: { ...REGIME_EXCHANGE.model, generator } })).toEqual(value);
   } else if (value.grid) expect(priced(REGIME_EXCHANGE, value).price).toBeCloseTo(18.0424, 4);
-  else if (value.type) {
+  else if (value.schedule) {
+    const note = onOne({ payoff: value, initialLevels: [100], maturity: value.schedule.at(-1).date });
+    expectWithin(priced(note).price, value.notional, 0.1 * value.notional);
+  } else if (value.type) {
     const spots = (value.regimes?.[0] ?? value).vols.map(() => 100);
     const contract = { payoff: { type: 'basket', option: 'call', strike: 100 }, maturity: 1 };
     expect(priced({ contract, market: { spots, rate: 0.03 }, model: value }).price).toBeGreaterThan(0);

@@ -14,9 +14,14 @@ const misspelt = { ...request, greek: true };
 const axes = [{ field: 'market.rate', from: 0, to: 0.1 }];
 const run = { kind: 'price', request, result: price(request), createdAt: '2030-01-01T00:00:00.000Z', appVersion: '1' };
 
+const DATED = ['dated', 'structured', 'choices'].flatMap(referenceCases).map((item) => item.request);
+const NOTE = DATED.find(({ contract }) => contract.payoff.type === 'note');
+
 /** Files that are valid, and then one that is not. */
 const FORMATS = {
   request: [['european', 'papers', 'early-exercise'].flatMap(referenceCases).map((item) => item.request), misspelt],
+  'dated-request': [DATED, { ...DATED[0], greek: true }],
+  outlook: [[{ ...NOTE, price: 98 }], { ...NOTE, price: 'par' }],
   compare: [
     [{ request, models: [{ name: 'A', model: request.model }] }],
     { request, models: [{ name: 'A', model: {} }] },
