@@ -376,3 +376,26 @@ describe('Greeks', () => {
     );
   });
 });
+
+test.each([1, 2, 3])('the Greeks of a daily knock-in are steady on few paths: seed %d', (seed) => {
+  const [{ request, greeks: wanted }] = referenceCases('structured').filter(({ id }) => id === 'note-1-two');
+  const { greeks } = priced(request, { paths: 2048, tolerance: 5, seed }, true);
+  expectWithin(greeks.delta[0] / wanted.delta[0], 1, 0.08);
+  expectWithin(greeks.gamma[0][0] / wanted.gamma[0][0], 1, 0.1);
+  expectWithin(greeks.vega[0] / wanted.vega[0], 1, 0.03);
+});
+
+test.each(['continuous', { from: TODAY, to: '2027-06-18', every: '1D' }])(
+  'simulated Greeks of a double knock-out match the grid: monitoring %j',
+  (monitoring) => {
+    const barrier = { type: 'double-out', lower: 75, upper: 135, monitoring };
+    const request = onOne({ payoff: vanilla('put', 105), maturity: '2027-06-18', barrier });
+    const [paths, grid] = [
+      { paths: 2 ** 17, tolerance: 1 },
+      { engine: 'pde', tolerance: 0.02 },
+    ].map((method) => priced(request, method, true).greeks);
+    expectWithin(paths.delta[0], grid.delta[0], 0.006);
+    expectWithin(paths.gamma[0][0], grid.gamma[0][0], 0.001);
+    expectWithin(paths.vega[0], grid.vega[0], 0.5);
+  },
+);

@@ -70,6 +70,7 @@ windowTest('a bad cell fails alone, and unsaved work and stored books survive a 
   await app.field('contract.payoff.strike').fill('94.25');
   await openBook(app);
   await app.button('Store the book').click();
+  await app.page.getByText('Stored desk.').waitFor();
   await app.page.getByLabel('strike, row 1').fill('ninety');
   await app.page.keyboard.press('Tab');
   await app.page.getByText('Incomplete value').waitFor();
@@ -133,7 +134,7 @@ windowTest(
     // A pasted note is no import.
     await page.evaluate((text) => navigator.clipboard.writeText(text), 'Two\nlines');
     await button('Save run').click();
-    const note = page.getByRole('dialog').getByLabel('Note');
+    const note = page.getByRole('dialog').getByRole('textbox', { name: 'Note' });
     await note.press('ControlOrMeta+v');
     expect(await note.inputValue()).toBe('Two\nlines');
     expect(app.errors).toEqual([]);

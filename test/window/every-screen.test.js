@@ -95,12 +95,14 @@ windowTest('by keyboard alone: change an input that explains itself, save, and f
   const { keyboard } = page;
   const before = await price();
   const tabTo = async (selector, key = 'Tab') => {
+    // More presses than there are controls would mean a trap.
+    const controls = await page.locator('input, select, button, summary, [tabindex="0"]').count();
     for (
       let presses = 0;
       !(await page.locator(selector).evaluate((target) => target === document.activeElement));
       presses++
     ) {
-      expect(presses, selector).toBeLessThan(80);
+      expect(presses, selector).toBeLessThan(controls);
       await keyboard.press(key);
     }
   };

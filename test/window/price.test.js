@@ -24,7 +24,7 @@ windowTest('edit, see the price change, save, restart, reopen', async (open) => 
 
   await first.button('Save run').click();
   await first.page.getByRole('dialog').getByLabel('Name').fill('Tighter <b>crisis</b>');
-  await first.page.getByLabel('Note').fill('For the Monday meeting');
+  await first.page.getByRole('textbox', { name: 'Note' }).fill('For the Monday meeting');
   await first.button('Save').click();
   await first.page.getByText('Saved as run 1.').waitFor();
   expect(first.errors).toEqual([]);

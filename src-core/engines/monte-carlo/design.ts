@@ -8,12 +8,17 @@ import { clamp, mapCovariance, times, transpose, vectorOf, type Matrix } from '.
 import { correlationSteps } from './correlation.ts';
 import { datedNodes, intervalsOf, isBridged, nodesOf, type Node } from './nodes.ts';
 import { brownianBridge, principalComponents, type Rotation, type Spreading } from './time-shocks.ts';
+import { overshootOf, quietSteps, watchedAlways } from './watching.ts';
 
 export interface Design {
   /** The contrasts, and then the assets' mean. */
   coordinates: Matrix;
   /** For a continuous barrier: into how many pairs of steps the time up to each dated node is cut. */
   bridges?: number[];
+  /** Set where the bridges stand in for a barrier that is watched very often: see `overshootOf`. */
+  overshoot?: number;
+  /** The first steps, in which nothing happens to the contract. They have adjoints of their own, as the first always has. */
+  quietSteps: number;
   /** Into how many slices each interval is cut. */
   cuts: number[];
   /** The row of each Sobol dimension: the shocks' by step and coordinate, and then the state's. The first `uniformCount` stay uniform. */
@@ -93,5 +98,11 @@ export function designOf(problem: Problem, bridgeSteps = FEWEST_BRIDGE_STEPS): D
     ...vectorOf(uniformCount, (k) => firstStateRow + k),
     ...weighted.sort((a, b) => b[1] - a[1]).map(([row]) => row),
   ];
-  return { coordinates, bridges, cuts, rows, uniformCount, rotations };
+  return { coordinates, bridges, quietSteps: quietSteps(problem, nodes), cuts, rows, uniformCount, rotations };
+}
+
+/** A day's noise smooths a daily barrier so little that its adjoints are very noisy. Those of a bridge are not. */
+export function designForGreeks(problem: Problem, design = designOf(problem)): Design {
+  const overshoot = overshootOf(problem);
+  return overshoot ? { ...designOf(watchedAlways(problem)), overshoot } : design;
 }

@@ -12,7 +12,7 @@ import {
 } from '../../numerics/matrix.ts';
 import { thetaFromEquation } from '../grid/equation.ts';
 import { differentiate, thetaAtQuotedSpots, WIDEST_BUMP, type Bumps, type Sensitivities } from '../sensitivities.ts';
-import { designOf } from './design.ts';
+import { designForGreeks } from './design.ts';
 import { isBridged } from './nodes.ts';
 import { covarianceAt, recordSize } from './parameters.ts';
 import { programOf, type Program } from './program.ts';
@@ -40,15 +40,22 @@ function logSlopesOf({ places, problem }: Program, adjoints: Float64Array): numb
   return problem.spots.map((_, i) => adjoints[places.logSpots + 2 * i] + adjoints[places.logSpots + 2 * i + 1]);
 }
 
-/** The first step is Gaussian, so the second derivatives in the log spots are twice the slopes in its covariance. */
-function bendsByFirstStep({ problem, design, places, nodes }: Program, adjoints: Float64Array, states: number): Matrix {
+/** The quiet steps are Gaussian, so the second derivatives in the log spots are twice the slopes in their covariance. */
+function bendsByQuietSteps(
+  { problem, design, places, nodes }: Program,
+  adjoints: Float64Array,
+  states: number,
+): Matrix {
   const count = problem.spots.length;
   const records = places.firstCoefficients.flatMap((first) =>
     vectorOf(states, (k) => first + k * recordSize(count) + covarianceAt(count)),
   );
   const rotated = matrixOf(count, (i, j) => {
     const entry = (Math.max(i, j) * (Math.max(i, j) + 1)) / 2 + Math.min(i, j);
-    return (records.reduce((sum, at) => sum + adjoints[at + entry], 0) * (i === j ? 2 : 1)) / nodes[0].time;
+    return (
+      (records.reduce((sum, at) => sum + adjoints[at + entry], 0) * (i === j ? 2 : 1)) /
+      nodes[design.quietSteps - 1].time
+    );
   });
   return mapCovariance(transpose(design.coordinates), rotated);
 }
@@ -75,17 +82,18 @@ function bendsByBumps(run: Run, paths: number): Matrix {
 }
 
 /** Its noise grows as the step shortens, while that of bumps grows as the later triggers sharpen. An average has none. */
-function isFirstStepEnough({ problem, nodes }: Program): boolean {
-  if (isBridged(problem) || (nodes.length > 1 && (problem.averaging || problem.swap))) return false;
-  return nodes[0].time * nodes.filter(({ isSharp }) => isSharp).length >= problem.maturity / 16;
+function areQuietStepsEnough({ problem, nodes, design: { quietSteps } }: Program): boolean {
+  if (quietSteps === 0 || (nodes.length > 1 && (problem.averaging || problem.swap))) return false;
+  const sharpness = nodes.filter(({ isSharp }) => isSharp || isBridged(problem)).length;
+  return nodes[quietSteps - 1].time * sharpness >= problem.maturity / 16;
 }
 
 function spotGreeks(run: Run, adjoints: Float64Array, paths: number): Pick<Sensitivities, 'delta' | 'gamma'> {
   const { program } = run;
   const { spots, dynamics } = program.problem;
   const logSlopes = logSlopesOf(program, adjoints);
-  const bends = isFirstStepEnough(program)
-    ? bendsByFirstStep(program, adjoints, dynamics.kind === 'chain' ? dynamics.states.length : 2)
+  const bends = areQuietStepsEnough(program)
+    ? bendsByQuietSteps(program, adjoints, dynamics.kind === 'chain' ? dynamics.states.length : 2)
     : bendsByBumps(
         run,
         2 ** Math.floor(Math.log2(Math.max(paths, Math.min(8 * paths, PATHS_FOR_BUMPS)) / (2 * spots.length))),
@@ -139,7 +147,7 @@ export function adjointGreeks(
     const slopes = changes.map((change, k) => (change ? dot(adjoints, change) : byRepricing(moves[k], WIDEST_BUMP)));
     if (!unfixed) return { delta, gamma, theta, slopes };
     // Time passes with today's fixing held, but a move of the spot takes it along.
-    const floating = { ...run, program: programOf(unfixed, designOf(unfixed)) };
+    const floating = { ...run, program: programOf(unfixed, designForGreeks(unfixed)) };
     return { ...spotGreeks(floating, adjointsOf(floating, paths), paths), theta, slopes };
   });
 }

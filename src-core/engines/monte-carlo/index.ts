@@ -7,7 +7,7 @@ import { clamp } from '../../numerics/matrix.ts';
 import { withGreeks } from '../differences.ts';
 import type { Engine, Job, RegimeValue } from '../engine.ts';
 import { correlationSteps, endWeight } from './correlation.ts';
-import { designOf, FEWEST_BRIDGE_STEPS, type Design } from './design.ts';
+import { designForGreeks, designOf, FEWEST_BRIDGE_STEPS, type Design } from './design.ts';
 import { adjointGreeks, hasAdjoints } from './greeks.ts';
 import { BATCH } from './kernels/instance.ts';
 import { programOf, type Program } from './program.ts';
@@ -139,14 +139,21 @@ function value(job: Job): RegimeValue[] {
       0.1,
     );
   }
-  const affordable = affordablePoints(GREEKS_BUDGET / weights.length, program);
+  const design = designForGreeks(problem, program.design);
+  const smooth = design === program.design ? program : programOf(problem, design);
+  // A tight tolerance asks for better Greeks too.
+  const spent = mostPoints * REPLICATES * pathCost(program);
+  const affordable = affordablePoints(Math.max(GREEKS_BUDGET / weights.length, spent / 4), smooth);
   const regimes = values.map(({ price, points }) => ({
     price,
     paths: clamp(powerOfTwo(points) * REPLICATES, LEAST_PATHS_FOR_GREEKS, affordable * REPLICATES),
   }));
   const points = clamp(mostPoints / 4, LEAST_POINTS, affordable);
-  const reprice = (bumped: Problem, start: number): number => priceOf(bumped, program.design, start, points);
-  return adjointGreeks({ program, seed, regimes, reprice }, bumps).map((greeks, k) => ({ ...values[k], greeks }));
+  const reprice = (bumped: Problem, start: number): number => priceOf(bumped, design, start, points);
+  return adjointGreeks({ program: smooth, seed, regimes, reprice }, bumps).map((greeks, k) => ({
+    ...values[k],
+    greeks,
+  }));
 }
 
 export const monteCarlo: Engine = {

@@ -4,6 +4,7 @@ import { SAME_MOMENT } from '../../dates/days.ts';
 import { extremeStates, logDrifts, type Dynamics } from '../../domain/dynamics.ts';
 import type { Problem } from '../../domain/problem.ts';
 import { mapCovariance, type Matrix } from '../../numerics/matrix.ts';
+import type { Design } from './design.ts';
 import { periodsOf, type Node } from './nodes.ts';
 
 /** Each method gives the place in `values` of the first number that it adds. */
@@ -29,7 +30,7 @@ export interface ModelPlaces {
   logSpots: number;
   /** For each period: its states' records. */
   coefficients: number[];
-  /** The same again for the periods of the first step, which so has adjoints of its own. */
+  /** The same again for the periods of the quiet steps, which so have adjoints of their own. */
   firstCoefficients: number[];
   /** For each node that has any. */
   drops: (number | undefined)[];
@@ -51,7 +52,12 @@ function recordsOf(dynamics: Dynamics, coordinates: Matrix): number[] {
   ]);
 }
 
-export function addModel(parameters: Parameters, problem: Problem, nodes: Node[], coordinates: Matrix): ModelPlaces {
+export function addModel(
+  parameters: Parameters,
+  problem: Problem,
+  nodes: Node[],
+  { coordinates, quietSteps }: Design,
+): ModelPlaces {
   const { spots, drops } = problem;
   let next = 0;
   const dropsUntil = ({ time, isBeforeDrops }: Node): number | undefined => {
@@ -66,11 +72,12 @@ export function addModel(parameters: Parameters, problem: Problem, nodes: Node[]
   };
   const periods = periodsOf(problem, nodes);
   const records = periods.map(({ dynamics }) => recordsOf(dynamics, coordinates));
-  const inFirstStep = records.filter((_, k) => k === 0 || periods[k - 1].end < nodes[0].time - SAME_MOMENT);
+  const quietUntil = nodes[Math.max(0, quietSteps - 1)].time;
+  const whileQuiet = records.filter((_, k) => k === 0 || periods[k - 1].end < quietUntil - SAME_MOMENT);
   return {
     logSpots: parameters.variables(spots.map(Math.log)),
     coefficients: nodes.length > 1 ? records.map((record) => parameters.numbers(record)) : [],
-    firstCoefficients: inFirstStep.map((record) => parameters.numbers(record)),
+    firstCoefficients: whileQuiet.map((record) => parameters.numbers(record)),
     drops: nodes.map(dropsUntil),
   };
 }

@@ -12,7 +12,7 @@ type AddressOf = (place: number | undefined) => Pointer;
 
 export interface PayoffProgram {
   /** Writes the terms, given the address of each place among the parameters. */
-  write(memory: Memory, addressOf: AddressOf): Pointer;
+  write(memory: Memory, addressOf: AddressOf, isRecording: boolean): Pointer;
   /** For one pair of paths: at most so many variables, and twice as many notes on the tape. */
   operations: number;
   /** For each node that has any: each asset's two weights in the controls. */
@@ -24,6 +24,8 @@ export interface PayoffOptions {
   isCoarse?: boolean;
   /** A note's chance of a loss is counted too. */
   countsLosses?: boolean;
+  /** Bridges test a level that is further off by this many of a year's deviations. */
+  overshoot?: number;
 }
 
 const KINDS = { option: 0, note: 1, variance: 2, correlation: 3 };
@@ -54,7 +56,7 @@ function finalPayoff(problem: Problem): Payoff {
   );
 }
 
-function addPieces(parameters: Parameters, problem: Problem): PayoffProgram['write'] {
+function addPieces(parameters: Parameters, problem: Problem): (memory: Memory, addressOf: AddressOf) => Pointer {
   const payoff = finalPayoff(problem);
   const pieces = piecesOf(payoff);
   const constants = parameters.variables(pieces.map(({ constant }) => constant));
@@ -170,10 +172,17 @@ export function addPayoff(
       : 0;
   const byState = isByState ? extremeStates(dynamics).length : 0;
 
-  const write: PayoffProgram['write'] = (memory, addressOf) => {
+  // Adjoints give a note's dates a noise, so the prices there are not known, and a bridge goes past them.
+  const isPassed = (j: number): boolean =>
+    j > 1 && j < nodes.length && Boolean(nodes[j - 1].review) && !nodes[j - 2].isBeforeDrops;
+
+  const write: PayoffProgram['write'] = (memory, addressOf, isRecording) => {
     const table = memory.store(visits.flatMap(([coupon]) => [coupon, 0, 0, 0, 0]));
     visits.forEach(([, happenings, places], j) =>
-      memory.writeIntegers(table + (5 * j + 1) * DOUBLE, [happenings, ...places.map(addressOf)]),
+      memory.writeIntegers(table + (5 * j + 1) * DOUBLE, [
+        isRecording && isPassed(j) ? happenings & ~BRIDGE : happenings,
+        ...places.map(addressOf),
+      ]),
     );
     const weights = swap ? (isAlone ? undefined : swap.weights) : meanCorrelations(problem);
     const pointers = [
@@ -189,6 +198,7 @@ export function addPayoff(
       note?.missed ?? 0,
       swap?.strike ?? 0,
       swap?.count ?? 0,
+      options.overshoot ?? 0,
       0,
       0,
       0,
@@ -202,12 +212,12 @@ export function addPayoff(
       Number(note?.hasMemory ?? false),
       Number(isByState),
     ];
-    memory.writeIntegers(terms + 5 * DOUBLE, [...choices, ...pointers]);
+    memory.writeIntegers(terms + 6 * DOUBLE, [...choices, ...pointers]);
     return terms;
   };
   return {
     write,
-    operations: 60 + count * (2 * count + 20) + nodes.length * (32 + byState + (isBridged(problem) ? 12 : 4) * count),
+    operations: 60 + count * (2 * count + 20) + nodes.length * (32 + byState + (isBridged(problem) ? 20 : 4) * count),
     controls: nodes.map(({ time, isFixed }, j) =>
       note || swap || !(isFixed || j === nodes.length - 1) ? undefined : controlsAt(problem, time),
     ),

@@ -10,6 +10,7 @@ import { BATCH, pathKernels, type Setting } from './kernels/instance.ts';
 import { intervalsOf, isBridged, nodesOf, type Node } from './nodes.ts';
 import { addModel, Parameters, recordSize, type ModelPlaces } from './parameters.ts';
 import { addPayoff, type PayoffOptions, type PayoffProgram } from './payoffs.ts';
+import { watchedAlways } from './watching.ts';
 
 /** In doubles. */
 const MOST_MEMORY = 2 ** 26;
@@ -25,10 +26,11 @@ export interface Program {
   totals: number;
 }
 
-export function programOf(problem: Problem, design: Design, options: PayoffOptions = {}): Program {
+export function programOf(given: Problem, design: Design, options: PayoffOptions = {}): Program {
+  const problem = design.overshoot ? watchedAlways(given) : given;
   const [nodes, parameters] = [nodesOf(problem, design.bridges), new Parameters()];
-  const places = addModel(parameters, problem, nodes, design.coordinates);
-  const payoff = addPayoff(parameters, problem, nodes, options);
+  const places = addModel(parameters, problem, nodes, design);
+  const payoff = addPayoff(parameters, problem, nodes, { ...options, overshoot: design.overshoot });
   const totals = problem.note ? 6 + 2 * problem.note.reviews.length : 3;
   return { problem, design, nodes, parameters: parameters.values, places, payoff, totals };
 }
@@ -41,7 +43,7 @@ function borrowedAt({ nodes, problem }: Program, step: number, isRecording: bool
   const { isSharp, needsPrices } = nodes[step];
   const isLast = step === nodes.length - 1;
   if (!isSharp || (needsPrices && !isRecording)) return 0;
-  if (needsPrices) return isLast && !isBridged(problem) ? 1 / 32 : 0.5;
+  if (needsPrices) return isLast ? (isBridged(problem) ? 1 / 12 : 1 / 32) : 0.5;
   if (!isLast) return nodes[step + 1].isSharp ? 0.5 : 0.9;
   // With one asset and one step, half of the variance is drawn, so that it stays a check on the closed forms.
   return problem.spots.length === 1 && step === 0 ? 1 : 1e4;
@@ -117,7 +119,7 @@ function writeSteps(
     for (let k = design.cuts[i] - 1; k >= 0; k--, slice += 8 * DOUBLE) {
       memory.write(slice, [end - k * length, length, ...terms]);
       memory.writeIntegers(slice + 7 * DOUBLE, [
-        addressOf((step === 0 ? places.firstCoefficients : places.coefficients)[period]),
+        addressOf((step < Math.max(1, design.quietSteps) ? places.firstCoefficients : places.coefficients)[period]),
       ]);
     }
   });
@@ -194,7 +196,7 @@ export function load(program: Program, isRecording: boolean): Loaded {
     logSpots: addressOf(program.places.logSpots),
     contrasts: memory.store(design.coordinates.flat()),
     steps: writeSteps(memory, program, addressOf, isRecording),
-    terms: payoff.write(memory, addressOf),
+    terms: payoff.write(memory, addressOf, isRecording),
   };
   for (const [name, value] of Object.entries(settings)) kernels[name as Setting].value = value;
   kernels.buildTable();

@@ -45,6 +45,8 @@ export class Terms {
   /** Of a swap, and the count of all its returns. */
   strike!: f64;
   count!: f64;
+  /** Bridges test a level that is further off by this many of a year's deviations. */
+  overshoot!: f64;
   kind!: usize;
   /** A note that has knocked in already counts as `KNOCK_OUT`: its protection has gone. */
   knock!: usize;

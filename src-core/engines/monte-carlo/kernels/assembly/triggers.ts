@@ -1,6 +1,6 @@
 // Where the prices stand against a level: at a step's end, in units of its noise; and all through it, by a Brownian bridge.
 import { add, both, div, exp, log, mul, mulAdd, sub } from './lanes';
-import { assets, isRecording, levelAt, lists, logSpots, noises, spreads, states, switching } from './layout';
+import { assets, isRecording, levelAt, lists, logSpots, noises, spreads, states, stepAt, switching } from './layout';
 import { FAR } from './pieces';
 import { at, fresh, link, of1, of2, plus, times } from './tape';
 import { AVERAGE, contract, isInState, today, Visit, visitAt, WORST } from './terms';
@@ -92,10 +92,12 @@ function jointVariance(step: usize, variances: usize, levels: usize, on: usize):
 
 let bridgeStart: usize = 0;
 let startVisit: usize = 0;
+let startTime: f64 = 0;
 
 /** `lists` starts with each asset's variance since the bridge began. */
 export function startBridges(): void {
   bridgeStart = logSpots;
+  startTime = 0;
   startVisit = changetype<usize>(today());
   for (let i: usize = 0; i < assets; i++) store<usize>(lists + (i << 2), 0);
 }
@@ -108,8 +110,21 @@ export function extendBridge(step: usize): void {
   }
 }
 
-function gapOf(level: usize, price: usize): usize {
-  return of2(sub(at(level), at(price)), level, both(1), price, both(-1));
+/** `shift`, if there is one, moves the level by `side` times itself. */
+function gapOf(level: usize, price: usize, shift: usize, side: f64): usize {
+  const gap = of2(sub(at(level), at(price)), level, both(1), price, both(-1));
+  return shift ? of2(mulAdd(at(shift), both(side), at(gap)), gap, both(1), shift, both(side)) : gap;
+}
+
+/** Over a dividend, which takes no time, it stays as it was: `lists` keeps it, after the variances and an average's sums. */
+function shiftOf(asset: usize, variance: usize, length: f64): usize {
+  const kept = lists + ((2 * assets + asset) << 2);
+  if (length > 0) {
+    const vol = f64x2.sqrt(f64x2.pmax(div(at(variance), both(length)), both(1e-100)));
+    const overshoot = both(contract().overshoot);
+    store<usize>(kept, of1(mul(overshoot, vol), variance, div(overshoot, mul(vol, both(2 * length)))));
+  }
+  return load<usize>(kept);
 }
 
 /** `alive` times the chance of no hit since the bridge began. The assets' bridges, and the two sides, count as independent. */
@@ -128,19 +143,31 @@ export function endBridge(step: usize, alive: usize): usize {
   }
   for (let i: usize = 0; i < assets << 4 && on === WORST; i += 16) {
     const variance = load<usize>(lists + (i >> 2));
+    const shift = contract().overshoot > 0 ? shiftOf(i >> 4, variance, stepAt(step).end - startTime) : 0;
     if (to.lower)
       chance = times(
         chance,
-        staysClear(gapOf(from.lower + i, bridgeStart + i), gapOf(to.lower + i, prices + i), variance, -1),
+        staysClear(
+          gapOf(from.lower + i, bridgeStart + i, shift, -1),
+          gapOf(to.lower + i, prices + i, shift, -1),
+          variance,
+          -1,
+        ),
       );
     if (to.upper)
       chance = times(
         chance,
-        staysClear(gapOf(from.upper + i, bridgeStart + i), gapOf(to.upper + i, prices + i), variance, 1),
+        staysClear(
+          gapOf(from.upper + i, bridgeStart + i, shift, 1),
+          gapOf(to.upper + i, prices + i, shift, 1),
+          variance,
+          1,
+        ),
       );
   }
   startBridges();
   bridgeStart = prices;
+  startTime = stepAt(step).end;
   startVisit = changetype<usize>(to);
   return chance;
 }
