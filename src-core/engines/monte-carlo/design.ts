@@ -39,12 +39,17 @@ function meanCovariance({ dynamics }: Problem): Matrix {
   ).covariance;
 }
 
-/** Orthonormal combinations of the log prices whose weights sum to zero, the most variable first. */
+/** Orthonormal combinations of the log prices whose weights sum to zero. */
+export function helmertContrasts(count: number): Matrix {
+  return vectorOf(count - 1, (k) =>
+    vectorOf(count, (i) => (i <= k ? 1 : i === k + 1 ? -i : 0) / Math.sqrt((k + 1) * (k + 2))),
+  );
+}
+
+/** Contrasts that are uncorrelated, the most variable first. */
 function principalContrasts(covariance: Matrix): Matrix {
   if (covariance.length === 1) return [];
-  const helmert = vectorOf(covariance.length - 1, (k) =>
-    covariance.map((_, i) => (i <= k ? 1 : i === k + 1 ? -i : 0) / Math.sqrt((k + 1) * (k + 2))),
-  );
+  const helmert = helmertContrasts(covariance.length);
   const { eigenvectorMatrix } = new EigenvalueDecomposition(mapCovariance(helmert, covariance), {
     assumeSymmetric: true,
   });

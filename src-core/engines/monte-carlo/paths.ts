@@ -3,7 +3,7 @@ import { NOTHING } from '../../domain/payoff.ts';
 import { plainProblem, type Problem } from '../../domain/problem.ts';
 import { extremeStates } from '../../domain/dynamics.ts';
 import { clamp, vectorOf } from '../../numerics/matrix.ts';
-import type { Design } from './design.ts';
+import { helmertContrasts, type Design } from './design.ts';
 import { pathKernels } from './kernels/instance.ts';
 import { intervalsOf, nodesOf } from './nodes.ts';
 import { recordSize } from './parameters.ts';
@@ -33,16 +33,14 @@ function problemOver(law: ReturnType<Law>, assets: number, times: number[]): Pro
   };
 }
 
-/** Independent paths gain nothing from an order among the dimensions. The contrasts are Helmert's. */
+/** Independent paths gain nothing from an order among the dimensions. */
 function plainDesign(problem: Problem): Design {
   const [{ spots }, nodes] = [problem, nodesOf(problem)];
-  const contrasts = vectorOf(spots.length - 1, (k) =>
-    spots.map((_, i) => (i <= k ? 1 : i === k + 1 ? -i : 0) / Math.sqrt((k + 1) * (k + 2))),
-  );
   return {
-    coordinates: [...contrasts, spots.map(() => 1 / spots.length)],
+    coordinates: [...helmertContrasts(spots.length), spots.map(() => 1 / spots.length)],
     cuts: intervalsOf(problem, nodes).map(() => 1),
     rows: vectorOf(nodes.length * spots.length, (row) => row),
+    quietSteps: 0,
     uniformCount: 0,
     rotations: [],
   };

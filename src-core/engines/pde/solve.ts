@@ -3,7 +3,6 @@ import { SAME_MOMENT } from '../../dates/days.ts';
 import type { Chain, Period } from '../../domain/dynamics.ts';
 import type { Method } from '../../domain/method.ts';
 import { awaitsKnockIn, type Problem } from '../../domain/problem.ts';
-import type { Pointer } from '../memory.ts';
 import type { Claim, Setting, Values } from './claim.ts';
 import { Workspace } from './kernels/workspace.ts';
 import { knockInClaim } from './knock-in-claim.ts';

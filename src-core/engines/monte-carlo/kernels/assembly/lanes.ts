@@ -60,8 +60,8 @@ export function exp(argument: v128): v128 {
 /** Within 1e-12. An argument below 1e-300 counts as that. */
 export function log(argument: v128): v128 {
   const x = f64x2.pmax(argument, both(1e-300));
-  // x = 2^e m, with m within a factor of root two of 1.
-  const biased = i64x2.shr_u(i64x2.add(x, i64x2.splat(0x3ff0000000000000 - 0x3fe6a09e667f3bcd)), 52);
+  // x = 2^e m, with m within a factor of root two of 1. The constant is the bits of 1 less those of root a half.
+  const biased = i64x2.shr_u(i64x2.add(x, i64x2.splat(0x95f619980c433)), 52);
   const m = i64x2.sub(x, i64x2.shl(i64x2.sub(biased, i64x2.splat(1023)), 52));
   const e = sub(v128.or(biased, both(4503599627370496)), both(4503599627370496 + 1023));
   const s = div(sub(m, both(1)), add(m, both(1)));
