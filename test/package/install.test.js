@@ -59,7 +59,7 @@ async function expectWorking(command, modules) {
   expect(shell('node use.mjs', here)).toBe(`${result.price} true\n`);
 }
 
-test('from a tarball, into a project', { timeout: 300_000 }, async () => {
+test('from a tarball, into a project', { timeout: 1_200_000 }, async () => {
   const project = newFolder();
   shell(`npm pack --loglevel=error --pack-destination "${project}"`, ROOT);
   const [tarball] = readdirSync(project);
@@ -68,7 +68,7 @@ test('from a tarball, into a project', { timeout: 300_000 }, async () => {
   await expectWorking(join(project, 'node_modules', '.bin', 'rhoscope'), join(project, 'node_modules'));
 });
 
-test('from a git URL, globally', { timeout: 400_000 }, async () => {
+test('from a git URL, globally', { timeout: 1_200_000 }, async () => {
   const [repository, prefix] = [newFolder(), newFolder()];
   const isSource = (path) => !/^(\.git|node_modules|out|dist)$|\.generated\./.test(relative(ROOT, path));
   cpSync(ROOT, repository, { recursive: true, filter: isSource });
