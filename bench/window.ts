@@ -26,7 +26,7 @@ function timeKeystroke(page: Page, text: string): Promise<number> {
   return page.evaluate(
     async ([value, selector]) => {
       const frame = (): Promise<number> => new Promise(requestAnimationFrame);
-      const input = document.querySelector('[name="market.spots[0]"]') as HTMLInputElement;
+      const input = document.querySelector('[name="market.underlyings[0].spot"]') as HTMLInputElement;
       const start = performance.now();
       input.value = value;
       input.dispatchEvent(new Event('input', { bubbles: true }));
@@ -42,7 +42,7 @@ function timeKeystroke(page: Page, text: string): Promise<number> {
 async function timeTyping(page: Page, example: string): Promise<number[]> {
   await page.getByLabel('Load an example').selectOption(example);
   await page.locator(PRICE).waitFor();
-  const spot = Number(await page.locator('[name="market.spots[0]"]').inputValue());
+  const spot = Number(await page.locator('[name="market.underlyings[0].spot"]').inputValue());
   const times: number[] = [];
   for (let key = 1; key <= KEYSTROKES; key++) {
     await pause(80 + 110 * (key % 4));
