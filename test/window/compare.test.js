@@ -66,7 +66,10 @@ windowTest('a smile is drawn, and its gaps are explained', async (open) => {
   expect(Math.min(...calm)).toBeLessThan(Math.min(calm[0], calm.at(-1)));
   expect(calm.every((vol) => vol > 16 && vol < 34)).toBe(true);
   await axis(page, 'Vary').getByLabel('From', { exact: true }).fill('1');
-  await page.getByText(/points have no value.*no time value/).waitFor();
+  await page
+    .getByText(/points have no value.*no time value/)
+    .first()
+    .waitFor();
   expect(app.errors).toEqual([]);
 });
 
