@@ -33,8 +33,6 @@ export function nodeAfter({ ends }: Steps, time: number): number {
   return node;
 }
 
-export const valueAfter = (steps: Steps, time: number): number => steps.values[nodeAfter(steps, time)];
-
 /** The average of the product of two, or of one alone. Over no time at all it is the value just after. */
 export function averageOf(from: number, to: number, first: Steps, second?: Steps): number {
   if (first.values.length === 1 && (!second || second.values.length === 1))

@@ -26,15 +26,12 @@ function refusal(problem: Problem): string | undefined {
     return 'a barrier or a digital strike that is no higher than the escrowed dividends';
   if (escrow && barrier?.lower !== undefined && barrier.upper !== undefined)
     return 'a continuous double barrier with escrowed dividends';
-  if (problem.discreteBarrier && exercise === 'american' && payoff.kind === 'digital')
-    return 'an American digital with a barrier';
   if (awaitsKnockIn(problem) && barrier?.lower !== undefined && barrier.upper !== undefined)
     return 'a continuous double knock-in with early exercise';
-  if (barrier && exercise === 'american') {
-    if (payoff.kind === 'digital') return 'an American digital with a barrier';
-    if (barrier.knock === 'out' && dynamics.kind === 'chain' && dynamics.jumps)
-      return 'an American knock-out with switch jumps';
-  }
+  if (exercise !== 'american') return undefined;
+  if ((barrier ?? problem.discreteBarrier) && payoff.kind === 'digital') return 'an American digital with a barrier';
+  if (barrier?.knock === 'out' && dynamics.kind === 'chain' && dynamics.jumps)
+    return 'an American knock-out with switch jumps';
   return undefined;
 }
 
