@@ -79,9 +79,9 @@ async function expectSound(open, places) {
   expect(app.requests.filter((url) => !url.startsWith(page.url()) && !/^(data|blob):/.test(url))).toEqual([]);
   if (isElectron) return;
   expect(app.requests.length).toBeGreaterThan(20);
-  // The service and its solvers, of which a light walk starts only one. The one look-up is the server's own address.
+  // The service and its solvers, of which a sweep starts two. The one look-up is the server's own address.
   const lines = readFileSync(log, 'utf8').trim().split('\n');
-  expect(lines.filter((line) => line === 'watching').length).toBeGreaterThanOrEqual(2);
+  expect(lines.filter((line) => line === 'watching').length).toBeGreaterThanOrEqual(places.includes('Compare') ? 3 : 2);
   expect(lines.filter((line) => line !== 'watching')).toEqual(['lookup "127.0.0.1"']);
 }
 
