@@ -33,9 +33,13 @@ async function walk(app, places, look) {
       await app.loadExample('Seasoned worst-of note');
       await button('Fixings').waitFor();
     } else await page.getByRole('group', { name: 'Screens' }).getByRole('button', { name: screen }).click();
-    const views = await page.locator('main [role="group"] > [aria-pressed]').allTextContents();
+    // Only the screen's own tabs: those inside a view come and go with its result.
+    const tabs = page.locator('main [role="group"]:has(> [aria-pressed])').first();
+    const hasViews = !['Price', 'History'].includes(screen);
+    if (hasViews) await tabs.waitFor();
+    const views = hasViews ? await tabs.locator('> [aria-pressed]').allTextContents() : [];
     for (const view of views.length > 0 ? views : [undefined]) {
-      if (view) await page.locator('main').getByRole('button', { name: view, exact: true }).first().click();
+      if (view) await tabs.getByRole('button', { name: view, exact: true }).click();
       await page.waitForFunction(() => !document.querySelector('.stale, progress'), null, {
         polling: 200,
         timeout: 60_000,
