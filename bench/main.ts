@@ -1,6 +1,7 @@
 // The benchmark. docs/performance.md has the method.
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import { timeChoices } from './choices.ts';
 import { measureLongUse, timeGrowth } from './growth.ts';
 import { timeNotes } from './notes.ts';
 import { timeAmericanBook, timeSecondProcess } from './parallel.ts';
@@ -17,6 +18,7 @@ const { values: flags } = parseArgs({
 const PARTS: Record<string, () => Table | Promise<Table>> = {
   prices: timePrices,
   notes: timeNotes,
+  choices: timeChoices,
   memory: measureLongUse,
   window: timeWindow,
   processes: timeSecondProcess,

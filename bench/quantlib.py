@@ -56,12 +56,27 @@ def path_drawer(assets, steps, batch):
     return draw
 
 
+def max_call(assets, paths):
+    """The Bermudan of Andersen and Broadie (2004), by regression. The engine exercises at each of its steps."""
+    request = {"market": {"spots": [100], "rate": 0.05, "dividendYields": [0.1]}, "model": {"vols": [0.2]}}
+    independent = [[float(i == j) for j in range(assets)] for i in range(assets)]
+    joint = ql.StochasticProcessArray([process(request, 0) for _ in range(assets)], independent)
+    payoff = ql.MaxBasketPayoff(ql.PlainVanillaPayoff(ql.Option.Call, 100))
+    option = ql.BasketOption(payoff, ql.AmericanExercise(TODAY, TODAY + 3 * 365))
+    return option, ql.MCAmericanBasketEngine(
+        joint, "pseudorandom", timeSteps=9, requiredSamples=paths, seed=1, nCalibrationSamples=paths // 5
+    )
+
+
 case = json.load(sys.stdin)
 count = 200 if "paths" in case else 1
 if "paths" in case:
     prepare, work = lambda: None, path_drawer(**case["paths"], batch=count)
 else:
-    option, engine = option_and_engine(case["request"], case.get("grid"))
+    if "maxCall" in case:
+        option, engine = max_call(**case["maxCall"])
+    else:
+        option, engine = option_and_engine(case["request"], case.get("grid"))
     # Setting the engine drops the last result. Only the calculation is timed.
     prepare, work = lambda: option.setPricingEngine(engine), option.NPV
 times, total = [], 0

@@ -36,7 +36,9 @@ export function time<T>(work: () => T): { value: T; milliseconds: number } {
 }
 
 /** A price, or one path. Undefined when no Python with QuantLib is found. Debian's package belongs to the system's own Python. */
-export function timeQuantLib(rival: Rival | { paths: { assets: number; steps: number } }): Timed | undefined {
+export function timeQuantLib(
+  rival: Rival | { paths: { assets: number; steps: number } } | { maxCall: { assets: number; paths: number } },
+): Timed | undefined {
   // Run as text: as a file, its own name would hide the QuantLib module where file names ignore case.
   const script = readFileSync(new URL('quantlib.py', import.meta.url), 'utf8');
   for (const python of ['/usr/bin/python3', 'python3', 'python']) {

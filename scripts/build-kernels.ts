@@ -6,7 +6,7 @@ import asc from 'assemblyscript/asc';
 // Warning 112 is about passing vectors to JavaScript, which no exported kernel does.
 const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--disableWarning', '112'];
 
-for (const engine of ['pde', 'monte-carlo']) {
+for (const engine of ['pde', 'monte-carlo', 'regression']) {
   const folder = fileURLToPath(new URL(`../src-core/engines/${engine}/kernels/`, import.meta.url));
   const { error } = await asc.main(['assembly/index.ts', '--baseDir', folder, '--outFile', 'kernels.wasm', ...flags], {
     stderr: process.stderr,

@@ -10,7 +10,7 @@ import { isCrossed } from '../domain/path-terms.ts';
 import { payoffSize, payoffValue } from '../domain/payoff.ts';
 import { awaitsKnockIn, pricesToday, type Problem } from '../domain/problem.ts';
 import { Family, type Reader } from '../engines/pde/family.ts';
-import { chooseEngines } from '../engines/table.ts';
+import { refusalOf } from '../engines/table.ts';
 import { evenlySpaced } from '../numerics/matrix.ts';
 import { isKnockedOut } from '../pricing/settled.ts';
 import { modelOf, problemFor, type AnyRequest } from '../requests/request.ts';
@@ -85,7 +85,9 @@ export function lifetimeOf(request: AnyRequest): Lifetime {
   }
   if (awaitsKnockIn(problem))
     throw new RhoscopeError('unsupported', 'contract.barrier', 'This option cannot be exercised until it knocks in.');
-  chooseEngines(problem, {});
+  const refusal = refusalOf('pde', problem);
+  if (refusal)
+    throw new RhoscopeError('unsupported', 'contract', `This is drawn from a grid, which cannot price ${refusal}.`);
   const { units, drops, escrow } = problem;
   const [today, [low, high]] = [pricesToday(problem), spotRange(problem, 0)];
   const spot = today[0] / units[0];

@@ -33,18 +33,23 @@ function quoteRows(
   everyCrossGamma = false,
 ): Rows {
   const greeks = quotes.some((quote) => quote.greeks) ? greekMeasures(trade, everyCrossGamma) : [];
+  const hasBounds = quotes.some((quote) => quote.bounds);
   const isEarly = quotes.some((quote) => quote.earlyExercise);
   return [
     [
       heading,
       priceLabel(trade),
       'Error bar',
+      ...(hasBounds ? ['Lower bound', 'Upper bound'] : []),
       ...(isEarly ? ['Premium (early)', 'Today'] : []),
       ...greeks.map(measureLabel),
     ],
     ...quotes.map((quote) => [
       quote.name,
       ...priceCells(quote),
+      ...(hasBounds
+        ? [0, 1].map((end) => (quote.bounds ? formatPrice(quote.bounds[end], quote.errorEstimate) : ''))
+        : []),
       ...(quote.earlyExercise
         ? [
             formatPrice(quote.earlyExercise.premium, 2 * quote.errorEstimate),

@@ -123,6 +123,12 @@ export function exerciseValueToday(problem: Problem): number {
   return (problem.exercise === 'american' ? valueIfExercised : payoffValue)(problem.payoff, pricesToday(problem));
 }
 
+export const hasIssuerCall = ({ note }: Problem): boolean =>
+  note?.reviews.some(({ issuerCall }) => issuerCall) === true;
+
+/** Whether the holder, or the issuer, may end it early. */
+export const hasChoice = (problem: Problem): boolean => problem.exercise !== 'european' || hasIssuerCall(problem);
+
 /** Early exercise that waits for a knock-in. */
 export function awaitsKnockIn({ exercise, barrier, discreteBarrier }: Problem): boolean {
   return exercise !== 'european' && (barrier ?? discreteBarrier)?.knock === 'in';

@@ -51,6 +51,8 @@ export interface Quote {
   price: number;
   /** The true model price lies within this of `price`, unless a warning says that there is no bound. */
   errorEstimate: number;
+  /** Where early exercise or an issuer's call is simulated: the price lies between these, and `errorEstimate` covers both. */
+  bounds?: [lower: number, upper: number];
   greeks?: Greeks;
   earlyExercise?: EarlyExercise;
   /** In a sweep that asks for it. */

@@ -29,6 +29,8 @@ export interface Job {
 export interface RegimeValue {
   price: number;
   error: number;
+  /** Where a choice is simulated. The error covers both. */
+  bounds?: [lower: number, upper: number];
   greeks?: Sensitivities;
   /** Set when the Greeks still moved by more than 1% at the last refinement. */
   areGreeksRough?: boolean;

@@ -1,6 +1,6 @@
 // Everything that a problem can have beyond a European on one asset under constant coefficients. An engine lists those
 // that it can handle, so a new one is refused by every engine until one claims it.
-import { awaitsKnockIn, readsOnlyMaturity, type Problem } from '../domain/problem.ts';
+import { awaitsKnockIn, hasIssuerCall, readsOnlyMaturity, type Problem } from '../domain/problem.ts';
 
 const isPathDependent = (problem: Problem): boolean => !readsOnlyMaturity(problem) || problem.drops.length > 0;
 
@@ -24,7 +24,7 @@ const FEATURES = {
   'early-knock-in': ['a knock-in with early exercise', awaitsKnockIn],
   averaging: ['an average over dates', ({ averaging }) => averaging !== undefined],
   note: ['a note', ({ note }) => note !== undefined],
-  'issuer-call': ["an issuer's call", ({ note }) => note?.reviews.some(({ issuerCall }) => issuerCall) === true],
+  'issuer-call': ["an issuer's call", hasIssuerCall],
   swap: ['a swap', ({ swap }) => swap !== undefined],
   digital: ['a digital payoff', ({ payoff }) => payoff.kind === 'digital'],
   'stochastic-correlation': ['stochastic correlation', ({ dynamics }) => dynamics.kind === 'jacobi'],

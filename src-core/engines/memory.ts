@@ -30,6 +30,15 @@ export class Memory {
     return start * DOUBLE;
   }
 
+  allocateSingles(count: number): Pointer {
+    return this.allocate(Math.ceil(count / 2));
+  }
+
+  /** Valid until the next allocation. */
+  singles(pointer: Pointer, count: number): Float32Array {
+    return new Float32Array(this.memory.buffer, pointer, count);
+  }
+
   store(values: ArrayLike<number>): Pointer {
     const pointer = this.allocate(values.length);
     this.write(pointer, values);

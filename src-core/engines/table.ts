@@ -1,7 +1,7 @@
 // Which engine can price what, and the order in which `auto` tries them.
 import { RhoscopeError } from '../domain/failure.ts';
 import { ENGINE_NAMES, type EngineName, type Method } from '../domain/method.ts';
-import { sizeOf, triggerTimes, type Problem } from '../domain/problem.ts';
+import { hasChoice, sizeOf, triggerTimes, type Problem } from '../domain/problem.ts';
 import { analytic } from './analytic/index.ts';
 import { asymptotic } from './asymptotic/index.ts';
 import type { Engine } from './engine.ts';
@@ -63,7 +63,10 @@ function nobodyCan(problem: Problem): RhoscopeError {
 /** On two assets, each date costs a grid so much that simulation is faster, unless the tolerance is tight. */
 function autoOrder(problem: Problem, { tolerance = Infinity }: Method): EngineName[] {
   const prefersPaths =
-    problem.spots.length === 2 && triggerTimes(problem).length > 0 && tolerance > 3e-5 * sizeOf(problem);
+    problem.spots.length === 2 &&
+    !hasChoice(problem) &&
+    triggerTimes(problem).length > 0 &&
+    tolerance > 3e-5 * sizeOf(problem);
   return prefersPaths ? ['monte-carlo', 'pde'] : AUTO_ORDER;
 }
 

@@ -62,17 +62,23 @@ export function resultOf(pricing: Pricing, valued: Valued, european?: Valued): R
   const { problem, weights, bumps } = job;
   const early = european && earlyExerciseOf(problem, regimes, european.regimes);
   const names = regimeNames(pricing.market.model);
-  const byRegime = regimes.map(({ price, error: errorEstimate, greeks, exerciseBoundary }, k): RegimeResult => ({
-    name: names[k],
-    price,
-    errorEstimate,
-    ...(greeks && bumps && { greeks: withConvexity(bumps.named(greeks, problem.units), problem) }),
-    ...(early && { earlyExercise: early[k] }),
-    ...(exerciseBoundary && { exerciseBoundary: inQuotedSpots(exerciseBoundary, problem) }),
-  }));
+  const byRegime = regimes.map(
+    ({ price, error: errorEstimate, bounds, greeks, exerciseBoundary }, k): RegimeResult => ({
+      name: names[k],
+      price,
+      errorEstimate,
+      ...(bounds && { bounds }),
+      ...(greeks && bumps && { greeks: withConvexity(bumps.named(greeks, problem.units), problem) }),
+      ...(early && { earlyExercise: early[k] }),
+      ...(exerciseBoundary && { exerciseBoundary: inQuotedSpots(exerciseBoundary, problem) }),
+    }),
+  );
+  const overall = (end: number): number =>
+    regimes.reduce((sum, { bounds }, k) => sum + weights[k] * (bounds?.[end] ?? 0), 0);
   return {
     price: valued.price,
     errorEstimate: valued.error,
+    ...(regimes[0].bounds && { bounds: [overall(0), overall(1)] }),
     engine,
     warnings: warningsOf(pricing, valued).map(wordsFor),
     ...(bumps && {

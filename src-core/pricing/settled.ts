@@ -1,21 +1,10 @@
 // Contracts whose value is already known, and needs no engine.
 import { isCrossed } from '../domain/path-terms.ts';
-import { NOTHING, payoffSlopes, payoffValue } from '../domain/payoff.ts';
+import { NOTHING } from '../domain/payoff.ts';
 import { pricesToday, type Problem } from '../domain/problem.ts';
 import type { Job, RegimeValue } from '../engines/engine.ts';
+import { exercisedValue, paidNow } from '../engines/paid-now.ts';
 import { differentiate, slopesAlong } from '../engines/sensitivities.ts';
-import { matrixOf } from '../numerics/matrix.ts';
-
-/** An amount that is paid now. */
-export function paidNow({ problem, bumps }: Job, price: number, delta = problem.spots.map(() => 0)): RegimeValue {
-  const greeks = bumps && { delta, gamma: matrixOf(delta.length, () => 0), theta: 0, slopes: bumps.moves.map(() => 0) };
-  return { price, error: 0, greeks };
-}
-
-export function exercisedValue(job: Job): RegimeValue {
-  const [{ payoff }, prices] = [job.problem, pricesToday(job.problem)];
-  return paidNow(job, payoffValue(payoff, prices), payoffSlopes(payoff, prices));
-}
 
 export function isKnockedOut(problem: Problem): boolean {
   const { barrier } = problem;
@@ -43,9 +32,10 @@ export function withOwed(values: RegimeValue[], { problem: { owed }, bumps }: Jo
   } as const;
   const slopes = bumps && slopesAlong(bumps.moves, bumping);
   const theta = bumps && differentiate(bumping, { shifted: bumps.later, side: 0 }, Math.min(1e-5, bumps.calm / 2));
-  return values.map(({ greeks, ...value }, k) => ({
+  return values.map(({ greeks, bounds, ...value }, k) => ({
     ...value,
     price: value.price + owed[k],
+    bounds: bounds && [bounds[0] + owed[k], bounds[1] + owed[k]],
     greeks: greeks &&
       slopes &&
       theta && {

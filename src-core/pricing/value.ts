@@ -4,14 +4,15 @@ import { hasEnded } from '../contracts/timeline.ts';
 import { RhoscopeError } from '../domain/failure.ts';
 import type { EngineName } from '../domain/method.ts';
 import { startWeights } from '../domain/model.ts';
-import { awaitsKnockIn, type Problem } from '../domain/problem.ts';
+import { awaitsKnockIn, hasChoice, type Problem } from '../domain/problem.ts';
 import type { Warning } from '../domain/warnings.ts';
 import type { Job, RegimeValue, ReportProgress, Valuation } from '../engines/engine.ts';
+import { exercisedValue } from '../engines/paid-now.ts';
 import { ENGINES, enginesFor } from '../engines/table.ts';
 import { dot } from '../numerics/matrix.ts';
 import type { Pricing } from '../requests/request.ts';
 import { planGreeks, type GreekPlan } from './greeks.ts';
-import { exercisedValue, isKnockedOut, settledValue, withOwed } from './settled.ts';
+import { isKnockedOut, settledValue, withOwed } from './settled.ts';
 import { vouchFor } from './vouch.ts';
 
 export interface PlannedJob extends Job {
@@ -31,8 +32,10 @@ export interface Valued {
 export const problemToSolve = (pricing: Pricing): Problem => problemOf(pricing, pricing.greeks === 'by-factor');
 
 export function toleranceFor(pricing: Pricing, engine: EngineName): number {
-  const { note, swap } = pricing.timeline;
-  return pricing.method.tolerance ?? (note || swap ? 5e-4 : engine === 'monte-carlo' ? 1e-4 : 1e-5) * scaleOf(pricing);
+  const { note, swap, americanFrom, events } = pricing.timeline;
+  const isEarly = americanFrom !== undefined || events.some(({ kind }) => kind === 'exercise');
+  const share = note || swap ? 5e-4 : engine !== 'monte-carlo' ? 1e-5 : isEarly ? 5e-4 : 1e-4;
+  return pricing.method.tolerance ?? share * scaleOf(pricing);
 }
 
 export function jobFor(
@@ -102,7 +105,8 @@ export function valueTrade(pricing: Pricing, report: ReportProgress = () => {}):
   let best: Valued | undefined;
   let firstFault: unknown;
   for (const engine of enginesFor(problem, pricing.method)) {
-    if (best && best.error <= (engine === 'monte-carlo' ? 1e-6 : 1e-9) * scaleOf(pricing)) break;
+    const tightest = engine !== 'monte-carlo' ? 1e-9 : hasChoice(problem) ? 2e-4 : 1e-6;
+    if (best && best.error <= tightest * scaleOf(pricing)) break;
     try {
       const job = jobFor(pricing, engine, report, problem);
       const valued = valueWith(pricing, engine, job, () => ENGINES[engine].value(job));

@@ -5,6 +5,7 @@ import type { EngineName } from '../domain/method.ts';
 import { sizeOf, type Problem } from '../domain/problem.ts';
 import type { RegimeValue, Valuation } from '../engines/engine.ts';
 import { everyNumberOf } from '../engines/sensitivities.ts';
+import { clamp } from '../numerics/matrix.ts';
 
 /** An error bar beyond this share of the payoff's size, if it also misses the tolerance, is not a price at all. */
 const UNCONVERGED = 5e-3;
@@ -40,6 +41,8 @@ export function vouchFor(
       const message = `The ${engine} engine gave a value outside the no-arbitrage bounds, ${lower.toPrecision(6)} to ${upper.toPrecision(6)}.`;
       throw new RhoscopeError('out-of-bounds', 'method.engine', message);
     }
-    return { ...value, price: Math.min(upper, Math.max(lower, price)), error };
+    const kept = clamp(price, lower, upper);
+    const bounds = value.bounds?.map((end) => clamp(end, Math.max(lower, kept - error), Math.min(upper, kept + error)));
+    return { ...value, price: kept, error, bounds: bounds && [bounds[0], bounds[1]] };
   });
 }

@@ -9,11 +9,13 @@ import { yearsUntil } from '../dates/days.ts';
 import { attempt, invalid, RhoscopeError } from '../domain/failure.ts';
 import { correlationMatrix, regimeNames, regimesOf, startWeights } from '../domain/model.ts';
 import type { Event, Review } from '../domain/path-terms.ts';
+import { hasIssuerCall } from '../domain/problem.ts';
 import { positiveAmount } from '../domain/schemas.ts';
 import { validate } from '../domain/validate.ts';
 import { wordsFor } from '../domain/warnings.ts';
 import { chancesOf, type Chances } from '../engines/monte-carlo/outlook.ts';
 import { REPLICATES } from '../engines/monte-carlo/simulation.ts';
+import { chancesUnderPolicy } from '../engines/regression/outlook.ts';
 import { chooseEngines } from '../engines/table.ts';
 import { shift, type Shift } from '../market/factors.ts';
 import { clamp, pairsOf } from '../numerics/matrix.ts';
@@ -24,6 +26,7 @@ import { datedRequestSchema, readRequest, resolveTrade, type DatedTrade } from '
 import { fixedPaths } from './fixed-paths.ts';
 import type { Figure, NoteOutlook, Prospects } from './outlook-answer.ts';
 import { inOwnMarket } from './own-market.ts';
+import { couponFor, trialCoupons } from './par-coupon.ts';
 import { repaired } from './repair.ts';
 import { allFinished, sumOf } from './totals.ts';
 
@@ -81,7 +84,11 @@ function withCoupons({ market, timeline }: ResolvedTrade, coupons: number[]): Re
 
 function run(part: Part): Chances | Values {
   const [trade, { method }] = [resolveTrade(part.trade), part];
-  if ('start' in part) return chancesOf(problemOf(trade), part.start, method.seed, method.paths / REPLICATES);
+  if ('start' in part) {
+    const problem = problemOf(trade);
+    const chances = hasIssuerCall(problem) ? chancesUnderPolicy : chancesOf;
+    return chances(problem, part.start, method.seed, method.paths / REPLICATES);
+  }
   const { market, timeline } =
     'coupons' in part ? withCoupons(trade, part.coupons) : withCorrelation(trade, part.shift);
   // The number of paths decides the error bar, so no bar is too wide to report.
@@ -141,7 +148,7 @@ function lifeOf(trade: ResolvedTrade, notional: number, byRegime: Chances[], wei
   const canLose = reviews.length > 0 && (note?.isKnockedIn === true || note?.knockIn !== undefined);
   const calls = reviews
     .slice(0, -1)
-    .map(({ autocall }, k) => over(({ dates }) => dates[k].call, autocall !== undefined));
+    .map(({ autocall, issuerCall }, k) => over(({ dates }) => dates[k].call, autocall !== undefined || issuerCall));
   const lessCalls = (weight: (k: number) => number): [number, Estimate][] => calls.map((call, k) => [-weight(k), call]);
   const shortfall = over(({ expectedLoss }) => expectedLoss, canLose, notional);
 
@@ -182,23 +189,11 @@ function lifeOf(trade: ResolvedTrade, notional: number, byRegime: Chances[], wei
   };
 }
 
-/** On the line through the values with no coupon and with `trial`. Undefined where the coupon moves nothing. */
-function couponFor(price: number, none: Estimate, some: Estimate, trial: number): Figure | undefined {
-  const rise = some.value - none.value;
-  const leastRise = rise - none.error - some.error;
-  if (!(leastRise > 0)) return undefined;
-  const share = (price - none.value) / rise;
-  const error = Math.abs(1 - share) * none.error + Math.abs(share) * some.error;
-  return { value: trial * share, errorEstimate: (trial * error) / leastRise };
-}
-
 function checkHonoured({ method = {}, correlationShifts }: NoteOutlookInput, trade: ResolvedTrade): void {
   const refuse = (field: string, why: string): never => {
     throw new RhoscopeError('unsupported', field, why);
   };
   if (hasEnded(trade.timeline)) refuse('contract', 'The note has ended, and has no outlook.');
-  if (reviewsOf(trade).some(({ issuerCall }) => issuerCall))
-    refuse('contract.payoff.issuerCall', "The outlook cannot allow for an issuer's call.");
   for (const [key, value] of Object.entries(method)) {
     if (value === undefined || ['seed', 'paths'].includes(key) || value === 'auto' || value === 'monte-carlo') continue;
     refuse(`method.${key}`, `method.${key} does not apply: an outlook is simulated, with method.paths paths.`);
@@ -223,21 +218,26 @@ export const noteOutlook: Analysis<Part, Chances | Values, NoteOutlook> = {
     const [isOpen, weights, names] = [reviews.length > 0, startWeights(market.model), regimeNames(market.model)];
     const accruals = accrualsOf(terms, trade);
     const trial = sumOf(reviews, ({ coupon }) => coupon) / sumOf(accruals, (years) => years) || TRIAL_COUPON;
+    const trials = trialCoupons(trial, hasIssuerCall(problem));
     const shifts = input.correlationShifts ?? (isOpen && timeline.exposure.assets.length > 1 ? SHIFTS : []);
     const tasks: Task[] = [
       { coupons: reviews.map(({ coupon }) => coupon) },
-      ...[0, trial].map((coupon) => ({ coupons: accruals.map((years) => coupon * years) })),
+      ...trials.map((coupon) => ({ coupons: accruals.map((years) => coupon * years) })),
       ...shifts.map((size) => ({ shift: size })),
       ...(isOpen ? weights.map((_, start) => ({ start })) : []),
     ];
     const targetPrice = input.price ?? notional;
 
     const answer = (outputs: (Chances | Values)[]): NoteOutlook => {
-      const [own, none, some, ...shifted] = outputs.filter((output) => 'byRegime' in output);
+      const [own, ...others] = outputs.filter((output) => 'byRegime' in output);
+      const shifted = others.slice(trials.length);
       const chances = outputs.filter((output) => 'dates' in output);
       const prospects = (from: number[]): Prospects => {
         const valueOf = ({ byRegime }: Values): Figure => combined(0, [1, mixed(from, byRegime)]);
-        const parCoupon = couponFor(targetPrice, mixed(from, none.byRegime), mixed(from, some.byRegime), trial);
+        const parCoupon = couponFor(
+          targetPrice,
+          trials.map((coupon, k) => ({ coupon, ...mixed(from, others[k].byRegime) })),
+        );
         return {
           price: valueOf(own),
           ...lifeOf(trade, notional, chances, from, method.paths),
@@ -251,7 +251,11 @@ export const noteOutlook: Analysis<Part, Chances | Values, NoteOutlook> = {
         return { shift: size, correlation, isRepaired };
       });
       const remarks: [unknown, string][] = [
-        [!overall.parCoupon, 'No coupon is solved for: those still to come hardly move the value.'],
+        [!overall.parCoupon, 'No coupon is solved for: near that price, those still to come hardly move the value.'],
+        [
+          hasIssuerCall(problem),
+          'The issuer is taken to call whenever a fitted policy finds that cheaper. The error bars of the chances and cash flows do not cover the fit.',
+        ],
         [(overall.parCoupon?.value ?? 0) < 0, 'The note is worth more than that price even with no more coupons.'],
         [
           correlations.some(({ isRepaired }) => isRepaired),

@@ -2,7 +2,7 @@
 // replicates' differences measure what is left.
 import { hasEnded } from '../contracts/timeline.ts';
 import { startWeights } from '../domain/model.ts';
-import { readsOnlyMaturity, sizeOf, type Problem } from '../domain/problem.ts';
+import { hasChoice, readsOnlyMaturity, sizeOf, type Problem } from '../domain/problem.ts';
 import { designOf, type Design } from '../engines/monte-carlo/design.ts';
 import { datedNodes, intervalsOf, isBridged, nodesOf } from '../engines/monte-carlo/nodes.ts';
 import { programOf, type Program } from '../engines/monte-carlo/program.ts';
@@ -25,7 +25,7 @@ function simulatedProblem(pricing: Pricing): Problem | undefined {
   const { note, swap, averaging, barrier } = pricing.timeline;
   if (hasEnded(pricing.timeline) || !(note ?? swap ?? averaging ?? barrier)) return undefined;
   const job = jobFor(pricing, 'monte-carlo', () => {});
-  if (settledValue(job) || readsOnlyMaturity(job.problem)) return undefined;
+  if (settledValue(job) || readsOnlyMaturity(job.problem) || hasChoice(job.problem)) return undefined;
   const [first] = enginesFor(job.problem, pricing.method);
   return first === 'monte-carlo' ? job.problem : undefined;
 }

@@ -137,8 +137,10 @@
     />
   {/if}
 {/if}
-{#if note.issuerCall !== undefined}
-  <label class="row">
-    <input type="checkbox" bind:checked={note.issuerCall} data-hint="The issuer may repay early" /> Issuer call
-  </label>
-{/if}
+<label class="row">
+  <input
+    type="checkbox"
+    bind:checked={() => note.issuerCall ?? false, (is) => (note.issuerCall = is || undefined)}
+    data-hint="The issuer may repay early, from the first call on, and does when that is cheaper"
+  /> Issuer call
+</label>

@@ -20,7 +20,8 @@
   const { draft, reading } = $derived(trade);
   const { payoff, start } = $derived(reading.typed.contract);
   const rows = $derived(draft.note.rows ?? (payoff.type === 'note' ? rowsOf(payoff.schedule) : []));
-  const hasIssuerCalls = $derived(rows.some(({ issuerCall }) => issuerCall !== undefined));
+  const isAlwaysCallable = $derived(payoff.type === 'note' && payoff.issuerCall === true);
+  const hasIssuerCalls = $derived(isAlwaysCallable || rows.some(({ issuerCall }) => issuerCall !== undefined));
 
   function edited(): ScheduleRow[] {
     if (draft.note.rows) return draft.note.rows;
@@ -71,8 +72,9 @@
                 type="checkbox"
                 aria-label="Issuer call on date {k + 1}"
                 data-hint="The issuer may repay on this date"
+                disabled={k === rows.length - 1}
                 bind:checked={
-                  () => row.issuerCall ?? Boolean(draft.note.rows && draft.note.issuerCall),
+                  () => k < rows.length - 1 && (row.issuerCall ?? isAlwaysCallable),
                   (is) => (edited()[k].issuerCall = is)
                 }
               />

@@ -236,7 +236,6 @@ describe("a note's outlook", () => {
 
   test('refuses what it cannot honour', () => {
     const fieldOf = (change) => noteOutlook({ contract, market, ...change }).error.field;
-    expect(fieldOf({ contract: noteFromTermSheet({ ...TERMS, issuerCall: true }) })).toBe('contract.payoff.issuerCall');
     expect(fieldOf({ method: { engine: 'pde' } })).toBe('method.engine');
   });
 });

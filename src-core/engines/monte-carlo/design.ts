@@ -65,18 +65,25 @@ function spreadingOf({ averaging, swap, dynamics }: Problem, ends: number[]): Sp
   return principalComponents(ends, averaging ? 1 : ends.length / 2);
 }
 
-/** `bridgeSteps` is over the whole life. */
-export function designOf(problem: Problem, bridgeSteps = FEWEST_BRIDGE_STEPS): Design {
+export function coordinatesOf(problem: Problem): Matrix {
+  return [...principalContrasts(meanCovariance(problem)), problem.spots.map(() => 1 / problem.spots.length)];
+}
+
+/** `bridgeSteps`, and the `slices` of a stochastic correlation, are over the whole life. */
+export function designOf(
+  problem: Problem,
+  bridgeSteps = FEWEST_BRIDGE_STEPS,
+  { coordinates = coordinatesOf(problem), slices = correlationSteps(problem) } = {},
+): Design {
   const pairsUpTo = ({ time }: Node, k: number, dated: Node[]): number =>
     Math.max(1, Math.ceil((bridgeSteps * (time - (k > 0 ? dated[k - 1].time : 0))) / (2 * problem.maturity)));
   const bridges = isBridged(problem) ? datedNodes(problem).map(pairsUpTo) : undefined;
   const { dynamics, spots, maturity } = problem;
   const [count, covariance, nodes] = [spots.length, meanCovariance(problem), nodesOf(problem, bridges)];
-  const coordinates = [...principalContrasts(covariance), spots.map(() => 1 / count)];
   const variances = mapCovariance(coordinates, covariance).map((row, k) => row[k] * (k === count - 1 ? count : 1));
   const intervals = intervalsOf(problem, nodes);
   const cuts = intervals.map(({ start, end }) =>
-    Math.max(1, Math.ceil((correlationSteps(problem) * (end - start)) / maturity - 1e-9)),
+    Math.max(1, Math.ceil((slices * (end - start)) / maturity - 1e-9) || 1),
   );
 
   const weighted: [row: number, weight: number][] = [];

@@ -2,10 +2,11 @@
 // answer does not depend on how many processes there are.
 import { extremeStates, fastestSwitching, singleState } from '../../domain/dynamics.ts';
 import { averageCorrelation } from '../../domain/jacobi.ts';
-import { readsOnlyMaturity, sizeOf, withDynamics, type Problem } from '../../domain/problem.ts';
+import { hasChoice, readsOnlyMaturity, sizeOf, withDynamics, type Problem } from '../../domain/problem.ts';
 import { clamp } from '../../numerics/matrix.ts';
 import { withGreeks } from '../differences.ts';
 import type { Engine, Job, RegimeValue } from '../engine.ts';
+import { refusalOfChoice, valueWithChoice } from '../regression/index.ts';
 import { correlationSteps, endWeight } from './correlation.ts';
 import { designForGreeks, designOf, FEWEST_BRIDGE_STEPS, type Design } from './design.ts';
 import { adjointGreeks, hasAdjoints } from './greeks.ts';
@@ -93,6 +94,7 @@ function morePoints(points: number, excess: number): number {
 function value(job: Job): RegimeValue[] {
   const { problem, tolerance, weights, bumps, method } = job;
   const { seed = DEFAULT_SEED } = method;
+  if (hasChoice(problem)) return valueWithChoice(job, seed);
   const { program, bias: bridgeBias } = bridgedProgram(job, seed);
   const priceOf = (other: Problem, design: Design, start: number, points: number): number =>
     new Simulation({ program: programOf(other, design), start, seed }).extendTo(points).estimate().value;
@@ -173,8 +175,15 @@ export const monteCarlo: Engine = {
     'averaging',
     'note',
     'swap',
+    'american',
+    'bermudan',
+    'late-start',
+    'early-knock-in',
+    'issuer-call',
   ],
-  refusal({ swap, dynamics }) {
+  refusal(problem) {
+    if (hasChoice(problem)) return refusalOfChoice(problem);
+    const { swap, dynamics } = problem;
     const isStill = extremeStates(dynamics).some(({ covariance }) => covariance.some((row, i) => row[i] === 0));
     return swap?.kind === 'correlation' && isStill ? 'a correlation swap on an underlying with no vol' : undefined;
   },

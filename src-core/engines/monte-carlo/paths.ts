@@ -23,7 +23,7 @@ export interface SimulatedPath {
 }
 
 /** A swap is what reads the prices themselves at each of its dates. Its payoff is never taken. */
-function problemOver(law: ReturnType<Law>, assets: number, times: number[]): Problem {
+export function problemOver(law: ReturnType<Law>, assets: number, times: number[]): Problem {
   const ones = vectorOf(assets, () => 1);
   const swap = { notional: 0, strike: 0, weights: ones, count: times.length, sums: [0], products: [[0]] };
   return {

@@ -138,6 +138,8 @@ export interface Loaded {
   /** Views that hold until the next program is loaded. */
   totals: Float64Array;
   adjoints: Float64Array;
+  /** For more room. The views do not outlive an allocation. */
+  memory: Memory;
 }
 
 export function load(program: Program, isRecording: boolean): Loaded {
@@ -203,5 +205,6 @@ export function load(program: Program, isRecording: boolean): Loaded {
   return {
     totals: memory.view(settings.totals ?? 0, 2 * program.totals),
     adjoints: memory.view(first + mirror, parameters.length),
+    memory,
   };
 }

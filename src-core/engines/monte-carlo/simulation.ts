@@ -10,6 +10,13 @@ const CRITICAL_VALUE = 3.03;
 /** The discounted payoff, and the two controls. */
 const PARTS = 3;
 
+/** The mean of one estimate from each replicate, with its 99% half-width. */
+export function overReplicates(means: number[]): Estimate {
+  const value = means.reduce((sum, mean) => sum + mean) / REPLICATES;
+  const squares = means.reduce((sum, mean) => sum + (mean - value) ** 2, 0);
+  return { value, error: CRITICAL_VALUE * Math.sqrt(squares / (REPLICATES * (REPLICATES - 1))) };
+}
+
 /** One program, from one starting regime. */
 export interface Run {
   program: Program;
@@ -49,11 +56,7 @@ export class Simulation {
 
   /** Of one of the kernels' totals, with its 99% half-width. */
   meanOf(total: number): Estimate {
-    const { mean, residuals } = this.centred(total);
-    return {
-      value: mean,
-      error: CRITICAL_VALUE * Math.sqrt(dot(residuals, residuals) / (REPLICATES * (REPLICATES - 1))),
-    };
+    return overReplicates(this.sums.map((sums) => sums[total] / this.points));
   }
 
   /** The price less another's that was drawn from the same points. */

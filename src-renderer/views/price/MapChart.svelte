@@ -35,10 +35,11 @@
   let chosenRegime = $state<number>();
 
   const style = $derived(request.contract.exercise?.style ?? 'european');
+  const hasLifetime = $derived(style !== 'european' && request.contract.underlyings.length <= 2);
   const offered: Record<View, boolean> = $derived({
     region: style === 'american' && request.contract.underlyings.length === 2,
-    boundary: style !== 'european',
-    surface: style !== 'european',
+    boundary: hasLifetime,
+    surface: hasLifetime,
     correlation: correlationField(request) !== undefined,
     spots: request.contract.underlyings.length > 1,
     strike: 'strike' in request.contract.payoff && !('notional' in request.contract.payoff),

@@ -23,10 +23,11 @@ export function readsPath(request: AnyRequest): boolean {
   return Boolean(PRODUCTS[payoff.type].hasOwnDates || averaging || (barrier && underlyings.length > 1));
 }
 
-/** A note on one underlying is read off one grid. */
+/** A note on one underlying, and early exercise on two, are read off one grid. */
 function hasFixedPaths(request: AnyRequest): boolean {
-  const isOnGrid = request.contract.payoff.type === 'note' && problemFor(request).spots.length === 1;
-  return readsPath(request) && !isOnGrid;
+  const { spots, exercise } = problemFor(request);
+  const isOnGrid = spots.length <= (exercise !== 'european' ? 2 : request.contract.payoff.type === 'note' ? 1 : 0);
+  return (readsPath(request) || exercise !== 'european') && !isOnGrid;
 }
 
 const isSimulated = (request: AnyRequest): boolean => hasFixedPaths(request) || problemFor(request).spots.length > 2;

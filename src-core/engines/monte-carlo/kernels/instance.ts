@@ -16,6 +16,17 @@ export type PathKernels = Record<Setting, WebAssembly.Global> & {
   buildTable(): void;
   passBackTable(): void;
   drawPath(seed: number, stretch: number, path: number, start: number): void;
+  drawLeg(
+    pool: number,
+    blocks: number,
+    seed: number,
+    stream: number,
+    start: number,
+    looks: number,
+    delays: number,
+    switchChance: number,
+    switchShare: number,
+  ): void;
   simulate(
     seed: number,
     replicate: number,

@@ -1,10 +1,11 @@
 // The path simulator. It is compiled to WebAssembly, and works on two paths at a time.
+import { hash } from './hash';
 import { evolve, evolveBack } from './evolve';
 import { addTo } from './lanes';
 import { BATCH, isRecording, ROW, totals } from './layout';
 import { valueNote } from './note';
 import { valueOption } from './option';
-import { drawBatch, hash, seek } from './sobol';
+import { drawBatch, seek } from './sobol';
 import { followState, passBackPair, startPair } from './states';
 import { valueSwap } from './swap';
 import { at, rewind, startTape } from './tape';
@@ -47,6 +48,7 @@ export {
   terms,
   totals,
 } from './layout';
+export { drawLeg } from './legs';
 export { buildTable, passBackTable } from './states';
 
 /** The first byte that the caller may use. */

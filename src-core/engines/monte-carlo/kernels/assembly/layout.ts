@@ -43,7 +43,7 @@ export let tableShares: usize = 0;
 export let mixedShares: usize = 0;
 /** [step][lane]: the address of its record. */
 export let chosenRecords: usize = 0;
-/** [step][lane]: the regime at its end, as a double. */
+/** [step][lane]: the regime at its end, as a double; or the correlation, with its bounds mapped to -1 and 1. */
 export let chosenStates: usize = 0;
 export let scratch: usize = 0;
 /** Room for a payoff's lists of variables. */

@@ -1,18 +1,12 @@
 // Sobol points with Owen scrambling by the hash of Burley (2020), turned into normals by the formula of Giles (2011), four
 // at a time. A Brownian bridge then spreads them over the steps, as a series of rotations.
+import { hash } from './hash';
 import { mul, mulAdd, sub } from './lanes';
 import { BATCH, dimensionCount, dimensions, rotationCount, rotations, ROW, uniformCount } from './layout';
 
 const FIRST_POINTS: usize = 128;
 const OWN: usize = FIRST_POINTS + BATCH * 4;
 const DIMENSION: usize = OWN + 16;
-
-/** The finaliser of MurmurHash3. */
-export function hash(bits: u32): u32 {
-  let x = (bits ^ (bits >>> 16)) * 0x85ebca6b;
-  x = (x ^ (x >>> 13)) * 0xc2b2ae35;
-  return x ^ (x >>> 16);
-}
 
 /** Scrambles every dimension anew, and goes to a batch. Batches follow a Gray code. */
 export function seek(key: u32, batch: u32): void {

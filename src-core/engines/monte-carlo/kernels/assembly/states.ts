@@ -1,5 +1,6 @@
 // The path of the regime or the correlation, and from it the record of each step. A step that stays in one regime takes
 // its record from a table. Any other gets one of its own.
+import { hash } from './hash';
 import { both, normalCdf } from './lanes';
 import {
   assets,
@@ -23,7 +24,6 @@ import {
   uniformCount,
 } from './layout';
 import { addShare, clear, DRIFTS, factorise, passBack, recordSize } from './records';
-import { hash } from './sobol';
 
 let nextRecord: usize = 0;
 let nextShare: usize = 0;
@@ -179,6 +179,7 @@ function followCorrelation(lane: usize): void {
     }
     factorise(record);
     store<usize>(chosenRecords + (j << 3) + (lane << 2), record);
+    store<f64>(chosenStates + (j << 4) + (lane << 3), correlation);
   }
 }
 
