@@ -8,6 +8,9 @@ export const SERIES_IN_A_FIT = 10;
 const date = z.iso.date();
 const positive = z.number().positive();
 
+/** What the reader noticed or guessed. They go with every result that is made from the data. */
+const warnings = z.array(z.string()).optional();
+
 export const historySchema = z.strictObject({
   names: z.array(z.string()).min(1).max(SERIES_IN_A_FIT),
   /** [series][time], oldest first. */
@@ -15,6 +18,9 @@ export const historySchema = z.strictObject({
   dates: z.array(date).optional(),
   /** Prices a year: 252 when left out, 52 for weekly and 12 for monthly ones. */
   periodsPerYear: positive.optional(),
+  /** Each is the place of a price whose return from the one before is not of one period, and is not used. */
+  gaps: z.array(z.int().min(1)).optional(),
+  warnings,
 });
 
 const quoteSchema = z.strictObject({
@@ -39,7 +45,12 @@ export const quoteTableSchema = z.strictObject({
   date: date.optional(),
   /** The underlying's price as the file states it, which may be stale. */
   spot: positive.optional(),
+  /** The ticker, where the file or its symbols give one. */
+  underlying: z.string().optional(),
+  /** How the options are exercised, where a column (`file`) or the kind of `symbol` tells. */
+  exercise: z.strictObject({ style: z.enum(['european', 'american']), from: z.enum(['file', 'symbol']) }).optional(),
   quotes: z.array(quoteSchema).min(1),
+  warnings,
 });
 
 export type PriceHistory = z.infer<typeof historySchema>;
