@@ -1,8 +1,6 @@
 import { expect, test } from 'vitest';
-import { price } from '../../src-core/index.ts';
 import { normalQuantile } from '../../src-core/numerics/normal.ts';
 import { tradeScale } from '../../src-core/requests/request.ts';
-import { onOne } from '../support/dated.js';
 import { expectAgreement, expectGreeks, expectWithin, priced, repricedGreeks } from '../support/pricing.js';
 import { randomSource, randomTrades, withTerms } from '../support/random-trades.js';
 
@@ -148,17 +146,4 @@ test('early exercise adds to a knock-out, and a far barrier takes nothing away',
   const late = withTerms(withBarrier(american, 'down-and-out', 0.03), { maturity: 3 });
   const rebated = withTerms(withBarrier(PUT, 'down-and-out', 0.03, 100 * -Math.expm1(-0.03)), { maturity: 3 });
   expectWithin(priced(late).price, priced(rebated).price, 2e-3);
-});
-
-test.each([
-  [
-    'an American knock-out with jumps',
-    withTerms(withBarrier({ ...PUT, model: JUMPING }, 'down-and-out', 0.1), { exercise: { style: 'american' } }),
-  ],
-  [
-    'an American double knock-in',
-    onOne({ ...PUT.contract, barrier: { type: 'double-in', lower: 80, upper: 120 }, exercise: { style: 'american' } }),
-  ],
-])('%s is refused', (_, trade) => {
-  expect(price(trade).error).toMatchObject({ code: 'unsupported', field: 'contract.barrier' });
 });

@@ -11,6 +11,8 @@ export interface Reading {
   theta: number;
   cega?: number;
   isExercised?: boolean;
+  /** What exercise would pay. */
+  floor?: number;
   /** Next to an exercise boundary: the error from not knowing where in a cell it lies, which has no trend to extrapolate. */
   blur?: number;
   exerciseBoundary?: ExerciseBoundary;
@@ -28,6 +30,8 @@ export interface Ladder {
   effort(level: number): number;
   /** False where a free boundary or a corner makes the error wander about its trend. */
   isRegular: boolean;
+  /** A factor on the bar, where a singular point makes the error wander further still. */
+  caution?: number;
   /** Error that refinement does not see, such as that of cutting off the domain. */
   fixedError: number;
   /** For a picture: the Greeks are taken as they are once the prices meet the tolerance. */

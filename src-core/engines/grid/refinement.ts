@@ -29,11 +29,17 @@ function estimate(rungs: Rung[], pick: (rung: Rung) => number, isRegular: boolea
 }
 
 function priceOf(rungs: Rung[], regime: number, ladder: Ladder): RegimeValue {
-  const { price, isExercised, blur = 0, exerciseBoundary } = rungs[rungs.length - 1].readings[regime];
+  const { price, isExercised, floor, blur = 0, exerciseBoundary } = rungs[rungs.length - 1].readings[regime];
   const { value, error } = isExercised
     ? { value: price, error: Math.abs(rungs[rungs.length - 2].readings[regime].price - price) }
     : estimate(rungs, ({ readings }) => readings[regime].price, ladder.isRegular);
-  return { price: value, error: error + blur + ladder.fixedError, exerciseBoundary };
+  // Extrapolation beside the boundary can overshoot, and must not turn holding into exercise.
+  const kept = floor && value <= floor && floor < price ? price : value;
+  return {
+    price: kept,
+    error: (ladder.caution ?? 1) * error + (kept - value) + blur + ladder.fixedError,
+    exerciseBoundary,
+  };
 }
 
 export function refine(job: Job, ladder: Ladder): RegimeValue[] {

@@ -2,7 +2,7 @@
 import { logDrifts, type Chain } from '../../domain/dynamics.ts';
 import { mapCovariance, times } from '../../numerics/matrix.ts';
 import { rowWidth, type Mesh } from './mesh.ts';
-import { assembleBand, centralDifferences, oneSidedDifferences, type Band } from './stencil.ts';
+import { assembleBand, centralDifferences, makeMonotone, oneSidedDifferences, type Band } from './stencil.ts';
 
 export interface BandOptions {
   crossStencil: 7 | 9;
@@ -21,6 +21,11 @@ export interface StateBands {
   bands: Band[];
   cross: { bands: Band[]; scale: number }[];
   isDriftDominated: boolean;
+}
+
+/** Whether the drift, as the mesh sees it, carries a price many deviations within its life. */
+export function outrunsDiffusion(drift: number, variance: number, maturity: number): boolean {
+  return drift * drift * maturity > 10 * variance + 1e-10;
 }
 
 export function stateBands(
@@ -64,7 +69,7 @@ export function stateBands(
         // In price coordinates the second difference already holds a central first one, which must come out again.
         const held = mesh.coordinates === 'price' ? diffusion : 0;
         const forward = oneSided(axis, 1);
-        return assembleBand(differences, diffusion, -held, decay, false).map(
+        return assembleBand(differences, diffusion, -held, decay).map(
           (weight, i) => weight + (drift + held) * forward[i],
         );
       }
@@ -72,14 +77,17 @@ export function stateBands(
       const taken = (Math.abs(covariance) * spacing) / (2 * spacings[1 - axis]);
       const upwinding = (Math.abs(drift) * spacing) / 2;
       const added = isMonotone && diffusion - taken < upwinding ? upwinding : 0;
-      // A still mesh can meet drift with too little diffusion, and a corner would then send ripples upstream.
-      return assembleBand(differences, diffusion + added, drift, decay, axis === 0 && mesh.pin !== undefined);
+      const band = assembleBand(differences, diffusion + added, drift, decay);
+      // A still mesh can meet drift with too little diffusion, and a corner would then send ripples upstream. With one
+      // asset, what is added against that keeps the forward.
+      if (axis === 0 && mesh.pins) makeMonotone(band, differences, Number(mesh.origin.length === 1));
+      return band;
     });
     for (const node of deadNodes) for (let side = 0; side < 3; side++) bands[0][side * pitches[0] + node] = 0;
     return {
       bands,
       cross: Math.abs(covariance) > 1e-15 * (alongVariance + acrossVariance) ? crossTerms(covariance) : [],
-      isDriftDominated: drifts.every((drift, axis) => drift * drift * mesh.maturity > 10 * variances[axis] + 1e-10),
+      isDriftDominated: drifts.every((drift, axis) => outrunsDiffusion(drift, variances[axis], mesh.maturity)),
     };
   });
 }

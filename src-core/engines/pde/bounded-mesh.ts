@@ -37,6 +37,6 @@ export function boundedMesh({ spots, maturity, barrier: watched }: Problem, boun
     coordinates,
     origin: spots,
     maturity,
-    pin: barrier && (barrier.side > 0 ? intervals[0] : 0),
+    pins: barrier && (barrier.side > 0 ? { upper: intervals[0] } : { lower: 0 }),
   };
 }

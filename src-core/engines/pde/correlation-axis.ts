@@ -9,10 +9,19 @@ export interface CorrelationAxis {
   /** Weights on the nodes for the value, and for the slope, at today's correlation. */
   value: number[];
   slope: number[];
+  /** Weights for the value by a straight line between the two nearest nodes. They are never negative. */
+  chord: number[];
 }
 
 function coefficients({ meanReversion, longRun, vol, lower, upper }: JacobiProcess, rho: number): [number, number] {
   return [meanReversion * (longRun - rho), Math.max(0, (vol * vol * (rho - lower) * (upper - rho)) / 2)];
+}
+
+function chordWeights(nodes: number[], rho: number): number[] {
+  const below = findInterval(nodes, rho);
+  const share = (rho - nodes[below]) / (nodes[below + 1] - nodes[below]);
+  const above = share < 1e-9 ? 0 : share > 1 - 1e-9 ? 1 : share;
+  return nodes.map((_, k) => (k === below ? 1 - above : k === below + 1 ? above : 0));
 }
 
 /**
@@ -34,7 +43,7 @@ export function spectralAxis(process: JacobiProcess, maturity: number, count: nu
     return slope.map((weight, k) => drift * weight + diffusion * curvature[k]);
   });
   const [value, slope] = lagrangeWeights(nodes, today);
-  return { nodes, generator, value, slope };
+  return { nodes, generator, value, slope, chord: chordWeights(nodes, today) };
 }
 
 /** Leung, Christara and Dang, appendix B: central differences, upwind wherever those would not be monotone. */
@@ -56,7 +65,7 @@ export function upwindAxis(process: JacobiProcess, intervals: number): Correlati
   const [value, slope] = lagrangeWeights(nodes.slice(start, start + count), process.today).map((weights) =>
     nodes.map((_, k) => weights[k - start] ?? 0),
   );
-  return { nodes, generator, value, slope };
+  return { nodes, generator, value, slope, chord: chordWeights(nodes, process.today) };
 }
 
 export function chainOnAxis({ stateAt }: Jacobi, { nodes, generator }: CorrelationAxis): Chain {

@@ -4,7 +4,7 @@ import { findInterval, lagrangeWeights } from '../../numerics/lagrange.ts';
 import { clamp, inverse, matrixOf, times } from '../../numerics/matrix.ts';
 import { DOUBLE, type Pointer } from '../memory.ts';
 import type { Workspace } from './kernels/workspace.ts';
-import { planeSize, rowWidth, type Mesh } from './mesh.ts';
+import { planeSize, rowWidth, smoothSpan, type Mesh } from './mesh.ts';
 
 const SHIFT_POINTS = 6;
 
@@ -15,15 +15,17 @@ interface Jump {
   shifts: Pointer[];
 }
 
-/** For each node, where its six interpolation nodes start and their weights. Beyond an end, the end's value holds. */
+/** For each node, where its six interpolation nodes start and their weights. They never straddle a pin. Beyond an end, the end's value holds. */
 function shiftTable(mesh: Mesh, axis: number, size: number, pitch: number, heldNodes: number[] = []): Float64Array {
   const nodes = mesh.axes[axis];
   const table = new Float64Array(pitch * (SHIFT_POINTS + 1));
-  const count = Math.min(SHIFT_POINTS, nodes.length);
   nodes.forEach((node, i) => {
     const moved = mesh.coordinates === 'price' ? node * Math.exp(size) : node + size;
     const target = heldNodes.includes(i) ? node : clamp(moved, nodes[0], nodes[nodes.length - 1]);
-    const start = clamp(findInterval(nodes, target) - SHIFT_POINTS / 2 + 1, 0, nodes.length - count);
+    const cell = findInterval(nodes, target);
+    const [low, high] = axis === 0 ? smoothSpan(mesh, cell) : [0, nodes.length - 1];
+    const count = Math.min(SHIFT_POINTS, high - low + 1);
+    const start = clamp(cell - SHIFT_POINTS / 2 + 1, low, high - count + 1);
     table.set([start, ...lagrangeWeights(nodes.subarray(start, start + count), target)[0]], i * (SHIFT_POINTS + 1));
   });
   return table;

@@ -3,7 +3,7 @@
 import type { Drop } from '../../domain/problem.ts';
 import { findInterval } from '../../numerics/lagrange.ts';
 import { clamp } from '../../numerics/matrix.ts';
-import { assetFactors, assetLevel, planeSize, rowWidth, type Mesh } from './mesh.ts';
+import { assetFactors, assetLevel, planeSize, rowWidth, smoothSpan, type Mesh } from './mesh.ts';
 import type { Smoother } from './smoothing.ts';
 
 const POINTS = 6;
@@ -31,14 +31,15 @@ function landings(before: Mesh, after: Mesh, drops: Drop[], timeLeft: number): F
   return places;
 }
 
-/** Makes a function that writes the Lagrange weights at a point, and gives their first node. They keep to one side of `pin`. */
-function interpolator(nodes: Float64Array, weights: Float64Array, pin?: number): (point: number) => number {
+/** Makes a function that writes the Lagrange weights at a point, and gives their first node. They never straddle a pin. */
+function interpolator(mesh: Mesh, axis: number, weights: Float64Array): (point: number) => number {
+  const nodes = mesh.axes[axis];
   const last = nodes.length - 1;
+  const spans = Array.from(nodes, (_, cell) => (axis === 0 ? smoothSpan(mesh, cell) : [0, last]));
   return (point) => {
     const x = clamp(point, nodes[0], nodes[last]);
     const cell = last > 0 ? findInterval(nodes, x) : 0;
-    const low = pin !== undefined && cell >= pin ? pin : 0;
-    const high = pin !== undefined && cell < pin ? pin : last;
+    const [low, high] = spans[cell];
     const count = Math.min(POINTS, high - low + 1);
     const first = clamp(cell - POINTS / 2 + 1, low, high - count + 1);
     weights.fill(0);
@@ -59,7 +60,7 @@ function interpolator(nodes: Float64Array, weights: Float64Array, pin?: number):
 function interpolate(planes: Float64Array[], mesh: Mesh, [xs, ys]: Float64Array[]): void {
   const [columns, rows, width] = [mesh.axes[0].length, mesh.axes[1].length, rowWidth(mesh)];
   const [along, across] = [new Float64Array(POINTS), new Float64Array(POINTS)];
-  const [firstColumn, firstRow] = [interpolator(mesh.axes[0], along, mesh.pin), interpolator(mesh.axes[1], across)];
+  const [firstColumn, firstRow] = [interpolator(mesh, 0, along), interpolator(mesh, 1, across)];
   const sources = planes.map((plane) => plane.slice());
   for (let row = 0; row < rows; row++) {
     for (let at = row * width; at < row * width + columns; at++) {
@@ -83,6 +84,8 @@ function interpolate(planes: Float64Array[], mesh: Mesh, [xs, ys]: Float64Array[
 export interface Trapdoor {
   value: number;
   smoother: Smoother;
+  /** The values with the right to exercise just before the drop, where there is one. */
+  withExercise?(plane: Float64Array): Float64Array;
 }
 
 /** Takes the planes, one for each state, from the mesh after the drops to the mesh before them. */
@@ -94,20 +97,20 @@ export function takeBackOverDrops(
   trapdoor?: Trapdoor,
 ): void {
   // A free mesh moves exactly with any dividend but a cash one.
-  if (before.pin === undefined && drops.every(({ amount }) => amount === 0)) return;
+  if (!before.pins && drops.every(({ amount }) => amount === 0)) return;
   const places = landings(before, after, drops, timeLeft);
   if (!trapdoor) return interpolate(planes, after, places);
 
   // The values are reflected in the barrier, so that the kink where a drop just reaches it can be smoothed like any other.
-  const { pin = 0 } = after;
+  const pin = after.pins?.lower ?? 0;
   const [barrier, onBarrier] = [after.axes[0][pin], planes.map((plane) => plane[pin])];
   const gaps = places[0].map((place) => place - barrier);
   const alive = trapdoor.smoother.indicator(gaps);
   interpolate(planes, after, [gaps.map((gap) => barrier + Math.abs(gap))]);
+  const { value, withExercise = (plane: Float64Array) => plane } = trapdoor;
+  const fallen = withExercise(gaps.map(() => value));
   planes.forEach((plane, k) => {
-    for (let at = 0; at < after.axes[0].length; at++) {
-      const value = gaps[at] < 0 ? 2 * onBarrier[k] - plane[at] : plane[at];
-      plane[at] = trapdoor.value + alive[at] * (value - trapdoor.value);
-    }
+    const kept = withExercise(plane.map((reflected, at) => (gaps[at] < 0 ? 2 * onBarrier[k] - reflected : reflected)));
+    for (let at = 0; at < after.axes[0].length; at++) plane[at] = fallen[at] + alive[at] * (kept[at] - fallen[at]);
   });
 }

@@ -8,7 +8,7 @@ import type { Reading } from '../grid/ladder.ts';
 import { thetaAtQuotedSpots } from '../sensitivities.ts';
 import { boundedMesh } from './bounded-mesh.ts';
 import { chainOnAxis, spectralAxis, upwindAxis, type CorrelationAxis } from './correlation-axis.ts';
-import { levelForBarrier, planMesh, plannedMesh, type MeshPlan } from './mesh-plan.ts';
+import { planMesh, plannedMesh, type MeshPlan } from './mesh-plan.ts';
 import { amountsOwed } from './note-claim.ts';
 import { combineReadings, readSolution } from './reading.ts';
 import { countSteps, layerTops, type Timing } from './schedule.ts';
@@ -21,6 +21,8 @@ export type Size = { level: number; correlationNodes: number } | Grid;
 export type Reader = (spots: number[]) => Reading[];
 
 const STEPS_PER_LEVEL = 3;
+/** With fewer, the exercise multiplier rings at a slit's tip. */
+const STEPS_FOR_SLIT = 9;
 /** With more than this, as under daily monitoring, the thin ones take half a step for each level. */
 const MANY_LAYERS = 48;
 
@@ -49,6 +51,7 @@ function legsOf(problem: Problem): Problem[] {
 export class Family {
   /** As solved: with one asset where the similarity reduction applies. */
   readonly problem: Problem;
+  readonly hasSlit: boolean;
   private readonly method: Method;
   private readonly isReduced: boolean;
   private readonly plans: MeshPlan[];
@@ -64,6 +67,7 @@ export class Family {
     const [chain, periods] = [chainOf(dynamics, axis), periodsOn(this.problem, axis)];
     const reach = window && reduced ? [window[0] + window[1]] : window;
     this.plans = legsOf(this.problem).map((leg) => planMesh(leg, chain, periods, tailProbability, reach));
+    this.hasSlit = this.plans[0].hasSlit;
   }
 
   correlationAxis(size: Size): CorrelationAxis | undefined {
@@ -97,9 +101,10 @@ export class Family {
         : dynamics.kind === 'chain' && dynamics.jumps
           ? 0.7 * switches
           : 0;
+    const steps = this.hasSlit ? STEPS_FOR_SLIT : STEPS_PER_LEVEL;
     return {
       stepsFor(share, part) {
-        const wanted = share < thinShare ? 0.5 : Math.max(1, Math.round(STEPS_PER_LEVEL * Math.sqrt(share) * part));
+        const wanted = share < thinShare ? 0.5 : Math.max(1, Math.round(steps * Math.sqrt(share) * part));
         const needed = forSwitches * share * part;
         return Math.ceil(size.level * (needed > wanted ? Math.ceil(needed) : wanted));
       },
@@ -107,10 +112,6 @@ export class Family {
       dampingSteps,
       isGraded: true,
     };
-  }
-
-  levelForBarrier(): number {
-    return levelForBarrier(this.problem, this.plans[this.plans.length - 1]);
   }
 
   gridOf(size: Size): Pick<Grid, 'intervals' | 'timeSteps'> {
@@ -142,6 +143,7 @@ export class Family {
         return {
           ...reading,
           price,
+          floor: reading.floor && reading.floor * scale,
           theta,
           cega,
           ...restoreSecondAsset(spots, price, delta[0] / scale, gamma[0][0] / scale ** 2),

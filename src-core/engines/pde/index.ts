@@ -10,6 +10,7 @@ import { greeksOnGrid } from '../grid/greeks.ts';
 import { nextLevel, type Reading } from '../grid/ladder.ts';
 import { refine } from '../grid/refinement.ts';
 import type { Sensitivities } from '../sensitivities.ts';
+import { outrunsDiffusion } from './bands.ts';
 import { Family, isUpwind, type Size } from './family.ts';
 import { escrowRange, heldLevel } from './motion.ts';
 import { layerTops } from './schedule.ts';
@@ -19,19 +20,15 @@ const WORK_LIMIT = 1.5e9;
 const SPECTRAL_NODES = [3, 5, 7, 9, 12, 16, 21];
 
 function refusal(problem: Problem): string | undefined {
-  const { spots, exercise, barrier, dynamics, payoff, escrow } = problem;
+  const { spots, exercise, barrier, payoff, escrow } = problem;
   if (spots.length === 2 && exercise === 'american' && payoff.kind === 'digital')
     return 'an American digital on two assets';
   if (escrow && escrowRange(problem)[1] > 0.95 * (heldLevel(problem) ?? Infinity))
     return 'a barrier or a digital strike that is no higher than the escrowed dividends';
   if (escrow && barrier?.lower !== undefined && barrier.upper !== undefined)
     return 'a continuous double barrier with escrowed dividends';
-  if (awaitsKnockIn(problem) && barrier?.lower !== undefined && barrier.upper !== undefined)
-    return 'a continuous double knock-in with early exercise';
-  if (exercise !== 'american') return undefined;
-  if ((barrier ?? problem.discreteBarrier) && payoff.kind === 'digital') return 'an American digital with a barrier';
-  if (barrier?.knock === 'out' && dynamics.kind === 'chain' && dynamics.jumps)
-    return 'an American knock-out with switch jumps';
+  if (escrow && barrier && exercise === 'american' && payoff.kind === 'digital')
+    return 'an American digital with a continuous barrier and escrowed dividends';
   return undefined;
 }
 
@@ -57,16 +54,11 @@ function chooseCorrelationNodes(family: Family, job: Job, level: number): { node
 /**
  * A kink that has had little time to spread before the next event is as sharp as its layer is thin. Meshes that do not
  * see it can agree with each other and all be wrong, so refinement starts where a cell is within two of its deviations.
- * The same goes for what is thin beside a barrier.
  */
-function firstLevelOf(family: Family, coarsest: number): number {
-  const { problem } = family;
+function firstLevelOf(problem: Problem, coarsest: number): number {
   const tops = layerTops(problem);
   const thinnest = tops.reduce((least, top, k) => Math.min(least, top - (tops[k + 1] ?? -Infinity)), Infinity);
-  const wanted = Math.min(
-    Math.max(0.5 * Math.sqrt(problem.maturity / thinnest), family.levelForBarrier() / 2),
-    problem.spots.length === 1 ? 48 : 6,
-  );
+  const wanted = Math.min(0.5 * Math.sqrt(problem.maturity / thinnest), problem.spots.length === 1 ? 48 : 6);
   let level = coarsest;
   while (level < wanted) level = nextLevel(level);
   return level;
@@ -74,10 +66,18 @@ function firstLevelOf(family: Family, coarsest: number): number {
 
 function valueToTolerance(job: Job, points: number[][]): RegimeValue[] {
   const { family, truncationError } = planFor(job, points);
-  const { dynamics, spots, exercise } = family.problem;
+  const { dynamics, spots, exercise, maturity } = family.problem;
   const isAmerican = exercise === 'american';
-  const coarsest = spots.length === 1 ? (isAmerican ? (job.bumps ? 16 : 8) : 4) : isAmerican ? 3 : 2;
-  const firstLevel = firstLevelOf(family, coarsest);
+  const isHeld = heldLevel(job.problem) !== undefined;
+  // A mesh that must stay on a level then adds diffusion where its cells are wide, which fades with no trend.
+  const isSmeared =
+    isHeld &&
+    extremeStates(dynamics).some(({ growth, covariance: [[variance]] }) =>
+      outrunsDiffusion(growth[0] - variance / 2, variance, maturity),
+    );
+  const forOneAsset = isSmeared || (isAmerican && job.bumps) ? 16 : isAmerican ? 8 : 4;
+  const coarsest = spots.length === 1 ? forOneAsset : family.hasSlit ? 4 : isAmerican ? 3 : 2;
+  const firstLevel = firstLevelOf(family.problem, coarsest);
   let nodesAt: (level: number) => number = () => 0;
   let correlationError = 0;
   if (isUpwind(job.method)) nodesAt = (level) => 5 * level + 1;
@@ -103,10 +103,6 @@ function valueToTolerance(job: Job, points: number[][]): RegimeValue[] {
     );
   }
   const hasJumps = dynamics.kind === 'chain' && dynamics.jumps !== undefined;
-  // A mesh that must stay on a level then adds diffusion where its cells are wide, which fades with no trend.
-  const isDriftDominated = extremeStates(dynamics).some(
-    ({ growth, covariance }) => growth[0] ** 2 * family.problem.maturity > 10 * covariance[0][0],
-  );
   // A bump that changes the dividends, or their present value, moves the modelled spots.
   const { problem: base } = job;
   const pointsIn = ({ spots: moved, units }: Problem): number[][] =>
@@ -124,12 +120,10 @@ function valueToTolerance(job: Job, points: number[][]): RegimeValue[] {
       extremeStates(dynamics).every(
         ({ covariance }) => covariance.flat().some(Boolean) || dynamics.kind === 'jacobi',
       ) &&
-      !(
-        heldLevel(base) !== undefined &&
-        (hasJumps || isDriftDominated || awaitsKnockIn(base) || base.drops.length > 0)
-      ) &&
+      !(isHeld && (hasJumps || isSmeared || awaitsKnockIn(base) || base.drops.length > 0)) &&
       !isUpwind(job.method) &&
       (job.method.smoothing ?? 'auto') === 'auto',
+    caution: family.hasSlit ? 4 : 1,
     fixedError: truncationError + correlationError,
   });
 }

@@ -1,17 +1,16 @@
 // A knock-in with early exercise. In and out do not add up to the plain option here, as the two are exercised at different
 // times. So the plain option is carried back beside it, and gives its value wherever the barrier is hit.
 import { SAME_MOMENT } from '../../dates/days.ts';
-import { onlyLevel } from '../../domain/path-terms.ts';
-import { times, vectorOf } from '../../numerics/matrix.ts';
+import { payoffAt } from '../../domain/problem.ts';
+import { times } from '../../numerics/matrix.ts';
 import { planesOf, type Claim, type Setting } from './claim.ts';
 import { takeBackOverDrops } from './dividend.ts';
 import { optionClaim } from './option-claim.ts';
-import { shareUntouched } from './payoff-plane.ts';
+import { payoffPlane, shareUntouched } from './payoff-plane.ts';
 
-function nodesHit({ problem: { barrier }, mesh: { pin, axes } }: Setting): number[] {
-  if (!barrier || pin === undefined) return [];
-  const { side } = onlyLevel(barrier);
-  return vectorOf(side < 0 ? pin + 1 : axes[0].length - pin, (k) => pin + side * k);
+function nodesHit({ mesh: { pins, axes } }: Setting): number[] {
+  const { lower = -Infinity, upper = Infinity } = pins ?? {};
+  return [...axes[0].keys()].filter((node) => node <= lower || node >= upper);
 }
 
 export function knockInClaim(setting: Setting): Claim {
@@ -35,8 +34,10 @@ export function knockInClaim(setting: Setting): Claim {
       const { end, mesh, after, drops } = entry;
       if ((discreteBarrier?.times[nextWatch] ?? -1) > end - SAME_MOMENT) {
         const untouched = shareUntouched(after, problem, discreteBarrier?.times[nextWatch--] ?? end, smoother);
+        // An American digital starts from a sharp step on a node, which only exercise keeps from being half a cell out.
+        const final = end === maturity ? payoffPlane(after, payoffAt(problem, end), smoother) : undefined;
         planes.forEach((plane, k) =>
-          plane.set(knockedIn[k].map((value, at) => value + untouched[at] * (plane[at] - value))),
+          plane.set((final ?? knockedIn[k]).map((value, at) => value + untouched[at] * (plane[at] - value))),
         );
       }
       plain.enter(entry);

@@ -1,56 +1,96 @@
-// Chooses a family of meshes from the problem. Each axis is width sinh(u) with u evenly spaced: densest at the spot,
-// and ending where the chance of getting further is negligible. Every member has the same shape, as Richardson needs.
+// Chooses a family of meshes from the problem. Each axis is densest at the spot and at whatever is sharp, and ends where
+// the chance of getting further is negligible. Every member has the same shape, as Richardson needs.
 import { extremeStates, singleState, type Chain, type Period } from '../../domain/dynamics.ts';
 import { averageCorrelation } from '../../domain/jacobi.ts';
 import { activePiece, type PiecewisePayoff } from '../../domain/payoff.ts';
 import { awaitsKnockIn, payoffAt, pricesToday, type Problem } from '../../domain/problem.ts';
-import { dot } from '../../numerics/matrix.ts';
+import { clamp, dot } from '../../numerics/matrix.ts';
 import { reach } from '../tails.ts';
+import { BASE_SPACING, intervalsOf, nodesOf, type AxisPlan, type Focus } from './axis-plan.ts';
 import { axisMoments, chooseFrame, type Frame } from './frame.ts';
-import type { Mesh } from './mesh.ts';
-import { heldLevel, originAfter, roomForDividends } from './motion.ts';
+import type { Mesh, Pins } from './mesh.ts';
+import { heldLevels, originAfter, roomForDividends } from './motion.ts';
 
-/** The spacing of u at level 1. */
-const BASE_SPACING = 0.47;
 /** The width of the dense part, in standard deviations. */
 const DENSE_WIDTH = 1.8;
 /** The same for one asset with American exercise, where the error gathers at the boundary. */
 const DENSE_WIDTH_FOR_BOUNDARY = 1;
+/** What is left of that width about a slit: across it at the line itself, and along it at the spot. */
+const SLIT_SHARE = 0.2;
 /** Payoffs curve over about one unit of log price, however large the variance. */
 const WIDEST = 2;
 /** With no diffusion an axis still needs some width to take differences over. */
 const LEAST_DEVIATION = 3e-5;
+/** Levels that are closer than this, in log price, share a node. */
+const SAME_LEVEL = 1e-9;
 
-interface AxisPlan {
-  width: number;
-  /** A value of u that is always a node, and the lengths in u on each side of it. */
-  anchor: number;
-  below: number;
-  above: number;
-}
+type Pin = [name: keyof Pins, at: number];
 
 export interface MeshPlan {
   frame: Frame;
   axes: AxisPlan[];
-  isPinned: boolean;
+  /** One for each of the first axis's inner knots, if it is pinned. */
+  pins: Pin[];
+  /**
+   * An American on the smaller of two pieces is exercised in a wedge that narrows to a slit along the line where they
+   * meet. The value is singular at the slit's tip, which needs finer cells and shorter steps.
+   */
+  hasSlit: boolean;
   /** Intervals along each axis at level 1. */
   baseIntervals: number[];
   floors?: number[];
 }
 
 /**
- * The value of the first axis that must be a node: a barrier, or a corner that lasts because the holder exercises on
- * it (an American digital's strike, or where the pieces of an American on the smaller of two meet).
+ * The values of the first axis that must be nodes, rising: a barrier's levels, and a corner that lasts because the holder
+ * exercises on it (an American digital's strike, or where the pieces of an American on the smaller of two meet).
  */
-function pinnedLevel(problem: Problem): number | undefined {
+function pinsOf(problem: Problem): Pin[] {
   const { exercise, payoff, spots, escrow } = problem;
-  const level = heldLevel(problem);
-  if (level !== undefined) return Math.log((level - (escrow?.(0)[0] ?? 0)) / spots[0]);
+  const levels = heldLevels(problem);
+  const held = (['lower', 'corner', 'upper'] as const).flatMap((name): Pin[] => {
+    const level = levels[name];
+    return level === undefined ? [] : [[name, Math.log((level - (escrow?.(0)[0] ?? 0)) / spots[0])]];
+  });
+  if (held.length > 0) return held.sort(([, first], [, second]) => first - second);
   // An escrow bends the line on which two prices are equal.
-  if (exercise !== 'american' || payoff.kind === 'digital' || escrow) return undefined;
-  if (payoff.combine === 'max' || payoff.pieces.length < 2) return undefined;
-  if (spots.length === 2) return Math.log(spots[1] / spots[0]);
-  return kinkLevel(payoff, spots[0]);
+  if (exercise !== 'american' || payoff.kind === 'digital' || escrow) return [];
+  if (payoff.combine === 'max' || payoff.pieces.length < 2) return [];
+  const corner = spots.length === 2 ? Math.log(spots[1] / spots[0]) : kinkLevel(payoff, spots[0]);
+  return corner === undefined ? [] : [['corner', corner]];
+}
+
+/** The pins that matter on an axis that reaches from `low` to `high`, and its knots. A knock-out's levels are its ends. */
+function pinnedKnots(problem: Problem, all: Pin[], low: number, high: number): { pins: Pin[]; knots: number[] } {
+  const isEdge = ([name]: Pin): boolean =>
+    name !== 'corner' && problem.barrier !== undefined && !awaitsKnockIn(problem);
+  // Of two levels, one that is out of reach may as well be at the end of the reach.
+  const edges = all
+    .filter(isEdge)
+    .filter(([, at], _, { length }) => length === 2 || (low < at && at < high))
+    .map(([name, at]): Pin => [name, clamp(at, low, high)]);
+  const { lower: first = low, upper: last = high } = Object.fromEntries(edges);
+  const inner = all.filter((pin) => !isEdge(pin) && first + SAME_LEVEL < pin[1] && pin[1] < last - SAME_LEVEL);
+  const pins = [...edges, ...inner].sort(([, one], [, other]) => one - other);
+  const places = pins.map(([, at], k) => (k > 0 && at - pins[k - 1][1] < SAME_LEVEL ? pins[k - 1][1] : at));
+  return { pins, knots: [first, ...places, last] };
+}
+
+/**
+ * A focus on a barrier that has something thin beside it: the gap to the payoff's strike, or the layer that is left where
+ * the drift leads away faster than the diffusion can follow.
+ */
+function barrierFocus(problem: Problem, [name, at]: Pin, width: number): Focus[] {
+  const { payoff, spots, dynamics } = problem;
+  if (name === 'corner') return [];
+  const inwards = name === 'lower' ? 1 : -1;
+  const strike = payoff.kind === 'digital' ? Math.log(payoff.strikes[0] / spots[0]) : kinkLevel(payoff, spots[0]);
+  const layers = extremeStates(dynamics).map(
+    ({ covariance: [[variance]], growth }) => variance / (2 * inwards * (growth[0] - variance / 2)),
+  );
+  const thinnest = Math.min(...[inwards * ((strike ?? at) - at), ...layers].filter((length) => length > SAME_LEVEL));
+  const coarsestCell = (BASE_SPACING * Math.hypot(width, at)) / 4;
+  return thinnest < coarsestCell ? [{ at, width: Math.max(2 * thinnest, 1e-4 * width) }] : [];
 }
 
 /** Where a one-asset payoff's two pieces meet, or its only piece meets zero. */
@@ -117,20 +157,6 @@ function firstFelt(problem: Problem, { states }: Chain): number {
   return dates.reduce((first, date) => (date > 0 ? Math.min(first, date) : first), maturity);
 }
 
-function sideIntervals({ below, above }: AxisPlan, total?: number): [number, number] {
-  const longer = Math.max(below, above);
-  if (total !== undefined) {
-    const count = Math.min(
-      total - Number(above > 0),
-      Math.max(Number(below > 0), Math.round((total * below) / (below + above))),
-    );
-    return [count, total - count];
-  }
-  const spacing = longer / Math.max(2, Math.round(longer / BASE_SPACING));
-  const count = (length: number): number => (length > 0 ? Math.max(1, Math.ceil(length / spacing - 0.1)) : 0);
-  return [count(below), count(above)];
-}
-
 /**
  * `chain` is the average of the periods. `tailProbability` is the chance allowed of reaching each edge. `window` is how far from each spot, in log price,
  * the solution will be read.
@@ -143,11 +169,14 @@ export function planMesh(
   window?: number[],
   mayPin = true,
 ): MeshPlan {
-  const { maturity, spots, barrier } = problem;
-  const pin = mayPin ? pinnedLevel(problem) : undefined;
+  const { maturity, spots } = problem;
+  const wanted = mayPin ? pinsOf(problem) : [];
+  const isPinned = wanted.length > 0;
+  // A picture needs its nodes spread out, and a watched barrier needs them at its own step.
+  const hasSlit = isPinned && spots.length === 2 && !window?.some(Boolean) && !problem.discreteBarrier;
   const crossing = boundaryCrossing(problem);
-  const isLineWithBoundary = crossing?.length === 1 && pin === undefined;
-  const natural = chooseFrame(chain, pin !== undefined, crossing);
+  const isLineWithBoundary = crossing?.length === 1 && !isPinned;
+  const natural = chooseFrame(chain, isPinned, crossing);
   const frame = isLineWithBoundary ? sweepingFrame(problem, natural, crossing) : natural;
   const denseWidth = isLineWithBoundary ? DENSE_WIDTH_FOR_BOUNDARY : DENSE_WIDTH;
   const horizon = Math.max(maturity / 50, Math.min(maturity, 3 * firstFelt(problem, chain)));
@@ -162,11 +191,11 @@ export function planMesh(
           const reaches = [-1, 1].map(
             (sign) => least + (window?.[asset] ?? 0) + reachAlong(spots.map((_, i) => (i === asset ? sign : 0))),
           );
-          return roomForDividends(problem, asset, frame.drift, pin !== undefined, reaches, tailProbability);
+          return roomForDividends(problem, asset, frame.drift, isPinned, reaches, tailProbability);
         })
       : undefined;
 
-  let isPinInReach = true;
+  let pins: Pin[] = [];
   const axes = frame.inverseBasis.map((direction, axis): AxisPlan => {
     const margin = window ? dot(direction.map(Math.abs), window) : 0;
     const [down, up] = [-1, 1].map((sign) => {
@@ -178,75 +207,40 @@ export function planMesh(
       return margin + (room ?? 0) + Math.max(5.5 * least, reachAlong(towards));
     });
     const width = Math.max(margin, Math.min(WIDEST, denseWidth * Math.max(deviations[axis], least)));
-    const [low, high] = [-Math.asinh(down / width), Math.asinh(up / width)];
-    if (pin === undefined || axis > 0) {
-      const kink = Math.asinh((startingKink(problem, frame) ?? 0) / width);
-      const anchor = low < kink && kink < high ? kink : 0;
-      return { width, anchor, below: anchor - low, above: high - anchor };
+    if (!isPinned || axis > 0) {
+      const kink = startingKink(problem, frame) ?? 0;
+      return {
+        width: hasSlit ? SLIT_SHARE * width : width,
+        foci: [],
+        knots: [-down, -down < kink && kink < up ? kink : 0, up],
+      };
     }
-    const anchor = Math.asinh(pin / width);
-    if (barrier?.lower !== undefined && barrier.upper !== undefined) {
-      // A level that is out of reach may as well be at the end of the reach.
-      const [first, last] = [
-        Math.max(low, anchor),
-        Math.min(high, Math.asinh(Math.log(barrier.upper / spots[0]) / width)),
-      ];
-      return { width, anchor: first, below: 0, above: last - first };
-    }
-    isPinInReach = low < anchor && anchor < high;
-    const edge = awaitsKnockIn(problem) ? undefined : barrier;
-    return {
-      width,
-      anchor,
-      below: edge?.lower !== undefined ? 0 : anchor - low,
-      above: edge?.upper !== undefined ? 0 : high - anchor,
-    };
-  });
-  if (!isPinInReach) return planMesh(problem, chain, periods, tailProbability, window, false);
-  const baseIntervals = axes.map((axis) => sideIntervals(axis).reduce((a, b) => a + b));
-  return { frame, axes, isPinned: pin !== undefined, baseIntervals, floors: rooms?.map(({ floor }) => floor) };
-}
-
-/**
- * The level at which the cell beside a continuous barrier fits twice into the thinnest thing there: the gap to the
- * payoff's strike, or the layer that is left where the drift leads away faster than the diffusion can follow.
- */
-export function levelForBarrier(problem: Problem, { axes: [{ width }], isPinned }: MeshPlan): number {
-  const { barrier, note, payoff, spots, dynamics } = problem;
-  const [lower, upper] = note ? [heldLevel(problem)] : [barrier?.lower, barrier?.upper];
-  if (!isPinned) return 0;
-  const strike = payoff.kind === 'digital' ? Math.log(payoff.strikes[0] / spots[0]) : kinkLevel(payoff, spots[0]);
-  const wanted = [lower, upper].map((level, k) => {
-    if (level === undefined) return 0;
-    const [at, inwards] = [Math.log(level / spots[0]), k === 0 ? 1 : -1];
-    const layers = extremeStates(dynamics).map(
-      ({ covariance: [[variance]], growth }) => variance / (2 * inwards * (growth[0] - variance / 2)),
+    const pinned = pinnedKnots(problem, wanted, -down, up);
+    pins = pinned.pins;
+    const foci = pins.flatMap((pin) =>
+      hasSlit ? { at: pin[1], width: SLIT_SHARE * width } : barrierFocus(problem, pin, width),
     );
-    const thinnest = Math.min(...[inwards * ((strike ?? at) - at), ...layers].filter((length) => length > 1e-9));
-    return (2 * BASE_SPACING * Math.hypot(width, at)) / thinnest;
+    return { width, foci, knots: pinned.knots };
   });
-  return Math.max(...wanted);
+  if (isPinned && pins.length === 0) return planMesh(problem, chain, periods, tailProbability, window, false);
+  const baseIntervals = axes.map((axis) => intervalsOf(axis).reduce((a, b) => a + b));
+  return { frame, axes, pins, hasSlit, baseIntervals, floors: rooms?.map(({ floor }) => floor) };
 }
 
 /** The member at a level, or with the given number of intervals on each axis. */
 export function plannedMesh(problem: Problem, plan: MeshPlan, size: number | number[]): Mesh {
   const counts = plan.axes.map((axis, i) =>
-    typeof size === 'number' ? sideIntervals(axis).map((count) => count * size) : sideIntervals(axis, size[i]),
+    typeof size === 'number' ? intervalsOf(axis).map((count) => count * size) : intervalsOf(axis, size[i]),
   );
-  const [first, second = Float64Array.of(0)] = plan.axes.map(({ width, anchor, below, above }, i) => {
-    const [countBelow, countAbove] = counts[i];
-    const spacing = Math.max(countBelow && below / countBelow, countAbove && above / countAbove);
-    return new Float64Array(countBelow + countAbove + 1).map(
-      (_, k) => width * Math.sinh(anchor + (k - countBelow) * spacing),
-    );
-  });
+  const [first, second = Float64Array.of(0)] = plan.axes.map((axis, i) => nodesOf(axis, counts[i]));
+  const pins = plan.pins.map(([name], k) => [name, counts[0].slice(0, k + 1).reduce((a, b) => a + b)]);
   return {
     ...plan.frame,
     axes: [first, second],
     coordinates: 'fitted',
     origin: problem.spots,
     maturity: problem.maturity,
-    pin: plan.isPinned ? counts[0][0] : undefined,
+    pins: pins.length > 0 ? Object.fromEntries(pins) : undefined,
     floors: plan.floors,
   };
 }

@@ -2,6 +2,9 @@
 import { times } from '../../numerics/matrix.ts';
 import type { Frame } from './frame.ts';
 
+/** What can lie on a node of the first axis: a barrier's levels, and a line along which the value has a corner. */
+export type Pins = Partial<Record<'lower' | 'upper' | 'corner', number>>;
+
 export interface Mesh extends Frame {
   /** The nodes of the first axis (along a row) and of the second. */
   axes: [Float64Array, Float64Array];
@@ -10,8 +13,8 @@ export interface Mesh extends Frame {
   /** The prices at zero in log coordinates, were the mesh to drift back to today. */
   origin: number[];
   maturity: number;
-  /** A node of the first axis on a barrier, or on a line along which the value has a corner. */
-  pin?: number;
+  /** Nodes of the first axis, which then does not drift. */
+  pins?: Pins;
   /** For each asset, as a share of its level: a dividend takes its price no lower. */
   floors?: number[];
 }
@@ -46,6 +49,19 @@ export function locate(mesh: Mesh, spots: number[], timeLeft: number): number[] 
     mesh.inverseBasis,
     spots.map((spot, asset) => Math.log(spot / assetLevel(mesh, asset, timeLeft))),
   );
+}
+
+export function pinnedNodes({ pins = {} }: Mesh): number[] {
+  return Object.values(pins);
+}
+
+/** The first and last of the nodes around a cell of the first axis that no pin divides. */
+export function smoothSpan(mesh: Mesh, cell: number): [number, number] {
+  const [pins, last] = [pinnedNodes(mesh), mesh.axes[0].length - 1];
+  return [
+    Math.max(0, ...pins.filter((pin) => pin <= cell && pin < last)),
+    Math.min(last, ...pins.filter((pin) => pin > cell)),
+  ];
 }
 
 /** The nodes of a plane that lie on the mesh's edges. */

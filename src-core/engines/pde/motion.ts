@@ -3,16 +3,22 @@
 import { SAME_MOMENT } from '../../dates/days.ts';
 import type { Drop, Problem } from '../../domain/problem.ts';
 import { normalCdf } from '../../numerics/normal.ts';
-import type { Mesh } from './mesh.ts';
+import { pinnedNodes, type Mesh, type Pins } from './mesh.ts';
 
 /** However large a dividend, a mesh keeps this share of its level. */
 const LEAST_KEPT = 0.2;
 
-/** The price of one asset that must stay on a node: a barrier (the lower of two), a knock-in, or an American digital's strike. */
-export function heldLevel({ barrier, note, exercise, payoff }: Problem): number | undefined {
-  if (barrier) return barrier.lower ?? barrier.upper;
-  if (note) return note.isWatchedAlways ? note.knockIn : undefined;
-  return exercise === 'american' && payoff.kind === 'digital' ? payoff.strikes[0] : undefined;
+/** The prices of one asset that must stay on nodes: a barrier's levels, a note's knock-in, and an American digital's strike. */
+export function heldLevels({ barrier, note, exercise, payoff }: Problem): Pins {
+  if (note) return { lower: note.isWatchedAlways ? note.knockIn : undefined };
+  const corner = exercise === 'american' && payoff.kind === 'digital' ? payoff.strikes[0] : undefined;
+  return { lower: barrier?.lower, upper: barrier?.upper, corner };
+}
+
+/** One of them, if there are any. With an escrow there is no other. */
+export function heldLevel(problem: Problem): number | undefined {
+  const { lower, upper, corner } = heldLevels(problem);
+  return lower ?? upper ?? corner;
 }
 
 /** A drop, with the level of a free mesh's centre just before it, and the share of that which is left after it. */
@@ -40,13 +46,12 @@ export function originAfter(problem: Problem, drift: number[], time: number): nu
 /** The mesh from just after `start` until just before `end`, with no dividend between them. */
 export function meshDuring(mesh: Mesh, problem: Problem, start: number, end: number): Mesh {
   const { drops, escrow } = problem;
-  if (mesh.pin === undefined)
-    return drops.length > 0 ? { ...mesh, origin: originAfter(problem, mesh.drift, start) } : mesh;
+  if (!mesh.pins) return drops.length > 0 ? { ...mesh, origin: originAfter(problem, mesh.drift, start) } : mesh;
   const level = heldLevel(problem);
   if (!escrow || level === undefined) return mesh;
   const [first, last] = [escrow(start), escrow(end, end > start)].map(([amount]) => level - amount);
   const drift = end > start ? Math.log(last / first) / (end - start) : 0;
-  return { ...mesh, drift: [drift], origin: [first * Math.exp(-drift * start - mesh.axes[0][mesh.pin])] };
+  return { ...mesh, drift: [drift], origin: [first * Math.exp(-drift * start - mesh.axes[0][pinnedNodes(mesh)[0]])] };
 }
 
 /** The least and the most that the escrow of the first asset is. */

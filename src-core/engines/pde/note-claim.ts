@@ -33,7 +33,7 @@ export function noteClaim(setting: Setting, note: NoteProblem): Claim {
   const { maturity } = problem;
   const { notional, reviews, watches, on, knockIn, hasMemory } = note;
   const amounts = amountsOwed(note);
-  const { pin } = setting.mesh;
+  const pin = setting.mesh.pins?.lower;
   const deadNodes = note.isWatchedAlways && pin !== undefined ? vectorOf(pin + 1, (node) => node) : [];
   const operator = setting.newOperator();
   const spareOperator = deadNodes.length > 0 ? setting.newOperator(deadNodes) : operator;

@@ -8,6 +8,12 @@ import type { Operator } from './operator.ts';
 import { payoffPlane } from './payoff-plane.ts';
 import { NO_SMOOTHING } from './smoothing.ts';
 
+/**
+ * A ripple of the multiplier across the rows can come back from a step as much as 1 - 1 / feedback times its size, so at
+ * one half it is not damped. Along a slit, where the multiplier is large and the cells are small, it then grows.
+ */
+const FEEDBACK_FOR_SLIT = 0.53;
+
 export class Obstacle {
   readonly multiplier: Pointer;
   /** One plane: the exercise value is the same in every state. */
@@ -15,15 +21,19 @@ export class Obstacle {
   private readonly operator: Operator;
   private readonly factors: Pointer[];
   private readonly pieces: Pointer;
+  private readonly feedback: number;
   /** What the rows were last factored for. */
   private weight = NaN;
   private loads = 0;
   /** False before the first day of exercise. */
   isActive = true;
+  /** A field of source terms, for jumps over a barrier that leave no time to exercise. */
+  forfeit?: Pointer;
 
-  constructor(operator: Operator, mesh: Mesh, payoff: Payoff, hasBarrier: boolean) {
+  constructor(operator: Operator, mesh: Mesh, payoff: Payoff) {
     const { workspace } = operator;
     this.operator = operator;
+    this.feedback = mesh.pins && operator.rows > 1 ? FEEDBACK_FOR_SLIT : 0.5;
     this.multiplier = operator.newField();
     this.floor = workspace.allocate(operator.planeSize);
     this.pieces = workspace.allocate(6);
@@ -33,8 +43,9 @@ export class Obstacle {
       return workspace.store(table);
     });
     if (payoff.kind === 'digital') {
-      const plane = payoffPlane(mesh, payoff, NO_SMOOTHING);
-      if (mesh.pin !== undefined && !hasBarrier) plane[mesh.pin] = payoff.cash;
+      // Where nothing is paid the floor must not bind, or it would cut off the undershoot of a smoothed step.
+      const plane = payoffPlane(mesh, payoff, NO_SMOOTHING).map((paid) => paid || -payoff.cash);
+      if (mesh.pins?.corner !== undefined) plane[mesh.pins.corner] = payoff.cash;
       workspace.write(this.floor, plane);
     }
     this.moveTo(mesh, payoff, 0);
@@ -87,7 +98,7 @@ export class Obstacle {
           alongFactors,
           width,
           weight,
-          stepLength / 2,
+          stepLength * this.feedback,
           scratch,
         );
       }

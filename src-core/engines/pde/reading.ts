@@ -1,13 +1,15 @@
 // Reads the price, delta, gamma and theta off a solution at any spots, by local polynomial interpolation. The nodes used
 // never straddle a corner, and they keep out of the exercise region, where gamma jumps to zero.
+import { isCrossed } from '../../domain/path-terms.ts';
 import { payoffSlopes, valueIfExercised } from '../../domain/payoff.ts';
 import { payoffAt, type Problem } from '../../domain/problem.ts';
 import { findInterval, lagrangeWeights } from '../../numerics/lagrange.ts';
 import { clamp, dot, mapCovariance, matrixOf, times, transpose } from '../../numerics/matrix.ts';
 import { thetaFromEquation } from '../grid/equation.ts';
 import type { Reading } from '../grid/ladder.ts';
+import { signedRoot } from './boundary.ts';
 import type { CorrelationAxis } from './correlation-axis.ts';
-import { locate, rowWidth } from './mesh.ts';
+import { locate, rowWidth, smoothSpan } from './mesh.ts';
 import type { Solution } from './solve.ts';
 
 /** The first and last node of a run along one axis. */
@@ -71,6 +73,30 @@ function interpolate(
   };
 }
 
+/** The signed root of the time value at a point of a plane, from the rows on either side of it. */
+function rootAt(
+  { mesh }: Solution,
+  [x, y]: number[],
+  [[column], [first, last]]: Span[],
+  isExercised: (at: number) => boolean,
+  timeValue: (at: number) => number,
+): number | undefined {
+  const [weights] = lagrangeWeights(mesh.axes[1].subarray(first, last + 1), y);
+  const roots = weights.flatMap((_, k) => {
+    const start = (first + k) * rowWidth(mesh);
+    return (
+      signedRoot(
+        mesh.axes[0],
+        column,
+        x,
+        (i) => isExercised(start + i),
+        (i) => timeValue(start + i),
+      ) ?? []
+    );
+  });
+  return roots.length === weights.length ? dot(weights, roots) : undefined;
+}
+
 function readLocal(solution: Solution, problem: Problem, state: number, spots: number[]): Local {
   const { mesh, exercise } = solution;
   const width = rowWidth(mesh);
@@ -81,43 +107,52 @@ function readLocal(solution: Solution, problem: Problem, state: number, spots: n
   const cell = point.map((value, axis) => cellAround(mesh.axes[axis], value));
   const limits = mesh.axes.map((nodes): Span => [0, nodes.length - 1]);
   const around = (reach: number): Span[] => cell.map((span, axis) => widen(span, reach, limits[axis]));
-  if (mesh.pin !== undefined) limits[0][cell[0][0] >= mesh.pin && mesh.pin < limits[0][1] ? 0 : 1] = mesh.pin;
+  limits[0] = smoothSpan(mesh, cell[0][0]);
   // The papers read their Greeks off three nodes.
   if (!exercise) return interpolate(solution, state, spots, point, around(mesh.coordinates === 'fitted' ? 3 : 1));
 
   const payoff = payoffAt(problem, problem.maturity - solution.timeLeft);
   const paid = valueIfExercised(payoff, spots);
   // On this side of a digital's strike nothing is exercised, and the strike is a node.
-  if (payoff.kind === 'digital' && paid === 0 && mesh.pin !== undefined)
+  if (payoff.kind === 'digital' && paid === 0 && mesh.pins)
     return interpolate(solution, state, spots, point, around(2));
   const isPressed = (at: number): boolean => exercise.multipliers[state][at] > 0 && exercise.floor[at] > 0;
-  const ends = problem.barrier && mesh.pin !== undefined ? [0, mesh.axes[0].length - 1] : [];
+  const ends = problem.barrier && mesh.pins ? [0, mesh.axes[0].length - 1] : [];
   /** A barrier's node is set and not solved for, so it goes with its neighbour, unless the rebate is worth more. */
   const isExercised = (at: number): boolean =>
     ends.includes(at)
       ? isPressed(at === 0 ? 1 : at - 1) && solution.planes[state][at] <= exercise.floor[at] * (1 + 1e-9)
       : isPressed(at);
-  const near = nodesIn(width, around(1)).filter(
-    (at) => payoff.kind !== 'digital' || (exercise.floor[at] > 0 && at !== mesh.pin),
+  // A corner is on the nodes, so its place is in no doubt. On a slit, only that of the tip is.
+  const isOnCorner = (at: number): boolean => at % width === mesh.pins?.corner;
+  const hasSlit = spots.length === 2 && mesh.pins !== undefined;
+  const isOnSlit = hasSlit && cell[0].every(isOnCorner);
+  const near = nodesIn(width, around(1)).filter((at) =>
+    payoff.kind === 'digital' ? exercise.floor[at] > 0 && !isOnCorner(at) : !hasSlit || isOnCorner(at) === isOnSlit,
   );
+  const timeValue = (at: number): number => solution.planes[state][at] - exercise.floor[at];
   // Time value grows as the square of the distance from the boundary, so within half a cell it is far below a neighbour's.
-  const blur = near.some(isExercised)
-    ? Math.max(0, ...near.map((at) => solution.planes[state][at] - exercise.floor[at])) / 8
-    : 0;
+  const blur = near.some(isExercised) ? Math.max(0, ...near.map(timeValue)) / 8 : 0;
   const exercised = {
     price: paid,
     delta: payoffSlopes(payoff, spots),
     gamma: matrixOf(spots.length, () => 0),
     isExercised: true,
     blur,
+    floor: paid,
   };
-  if (nodesIn(width, cell).every(isExercised)) return exercised;
+  const root =
+    blur > 0 && spots.length === 2 && !mesh.pins ? rootAt(solution, point, cell, isExercised, timeValue) : undefined;
+  if (root === undefined ? nodesIn(width, cell).every(isExercised) : root <= 0) return exercised;
   const [, across] = around(2);
-  const isHeld = (column: number): boolean => !nodesIn(width, [[column, column], across]).some(isExercised);
+  const isHeld = (column: number): boolean =>
+    (hasSlit && !isOnSlit && isOnCorner(column)) || !nodesIn(width, [[column, column], across]).some(isExercised);
   const free = heldRun(cell[0], limits[0], isHeld);
   if (free) limits[0] = free;
   const local = interpolate(solution, state, spots, point, around(free ? 2 : 1));
-  return blur > 0 && local.price <= paid ? exercised : { ...local, blur };
+  if (hasSlit && paid > 0 && local.price <= paid) return { ...exercised, blur: Math.max(blur, paid - local.price) };
+  if (blur === 0 || local.price > paid) return { ...local, blur, floor: paid };
+  return root === undefined ? exercised : { ...local, price: paid + root ** 2, blur, floor: paid };
 }
 
 function readState(
@@ -150,28 +185,29 @@ export function combineReadings(parts: Reading[], weights: number[]): Reading {
 export function readSolution(solution: Solution, problem: Problem, spots: number[], axis?: CorrelationAxis): Reading[] {
   const { states, jumps } = solution.chain;
   const prices: number[] = [];
-  const valueIn = (state: number, at: number[]): number =>
-    jumps
-      ? readLocal(solution, problem, state, at).price
-      : (prices[state] ??= readLocal(solution, problem, state, at).price);
+  const { barrier, maturity, escrow } = problem;
+  const valueIn = (state: number, at: number[]): number => {
+    if (!jumps) return (prices[state] ??= readLocal(solution, problem, state, at).price);
+    const landing = at[0] + (escrow?.(maturity - solution.timeLeft)[0] ?? 0);
+    if (barrier?.knock === 'out' && isCrossed(barrier, landing)) return barrier.rebate;
+    return readLocal(solution, problem, state, at).price;
+  };
   if (!axis) return states.map((_, state) => readState(solution, problem, state, spots, valueIn));
 
   const used = [...states.keys()].filter((state) => axis.value[state] !== 0 || axis.slope[state] !== 0);
   const readings = used.map((state) => readState(solution, problem, state, spots, valueIn));
   const blur = readings.reduce((sum, reading, k) => sum + Math.abs(axis.value[used[k]]) * (reading.blur ?? 0), 0);
-  if (readings.every(({ isExercised }) => isExercised)) return [{ ...readings[0], cega: 0, blur }];
+  const [value, slope, chord] = [axis.value, axis.slope, axis.chord].map((weights) =>
+    used.map((state) => weights[state]),
+  );
+  // The boundary crosses this axis too, and a polynomial through it rings. So only the nearest nodes say who exercises.
+  const nearest = readings.filter((_, k) => chord[k] > 0);
+  if (nearest.every(({ isExercised }) => isExercised)) return [{ ...nearest[0], cega: 0, blur }];
   const cega = dot(
-    used.map((state) => axis.slope[state]),
+    slope,
     readings.map(({ price }) => price),
   );
-  return [
-    {
-      ...combineReadings(
-        readings,
-        used.map((state) => axis.value[state]),
-      ),
-      cega,
-      blur,
-    },
-  ];
+  const [smooth, { floor }] = [combineReadings(readings, value), nearest[0]];
+  const held = floor && smooth.price <= floor ? combineReadings(readings, chord) : smooth;
+  return [{ ...held, cega, blur: blur + Math.abs(held.price - smooth.price), floor }];
 }

@@ -6,7 +6,7 @@ import { awaitsKnockIn, type Problem } from '../../domain/problem.ts';
 import type { Claim, Setting, Values } from './claim.ts';
 import { Workspace } from './kernels/workspace.ts';
 import { knockInClaim } from './knock-in-claim.ts';
-import { edgeNodes, type Mesh } from './mesh.ts';
+import { edgeNodes, pinnedNodes, type Mesh } from './mesh.ts';
 import { meshDuring } from './motion.ts';
 import { noteClaim } from './note-claim.ts';
 import type { Obstacle } from './obstacle.ts';
@@ -45,7 +45,8 @@ function schemeOf({ mesh, periods, method }: Discretisation, operator: Operator,
       chain.generator.map((row, i) => -row[i]),
     );
   if (method.scheme !== 'crank-nicolson') return hundsdorferVerwer(operator, obstacle);
-  const edges = mesh.coordinates === 'fitted' ? [] : edgeNodes(mesh).filter((node) => node !== mesh.pin);
+  const edges =
+    mesh.coordinates === 'fitted' ? [] : edgeNodes(mesh).filter((node) => !pinnedNodes(mesh).includes(node));
   return crankNicolson(
     operator,
     edges,

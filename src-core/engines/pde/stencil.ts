@@ -66,26 +66,28 @@ export function oneSidedDifferences(mesh: Mesh, axis: number, pitch: number, sid
   return band;
 }
 
-/** diffusion d2/dx2 + drift d/dx - decay. `isMonotone` adds just enough diffusion to keep the outer weights positive. */
-export function assembleBand(
-  { first, second }: Differences,
-  diffusion: number,
-  drift: number,
-  decay: number,
-  isMonotone: boolean,
-): Band {
+/** diffusion d2/dx2 + drift d/dx - decay */
+export function assembleBand({ first, second }: Differences, diffusion: number, drift: number, decay: number): Band {
   const pitch = first.length / 3;
   const band = new Float64Array(first.length);
   for (let i = 0; i < pitch; i++) {
     const up = 2 * pitch + i;
-    const needed =
-      isMonotone && second[i] > 0 && second[up] > 0
-        ? Math.max((-drift * first[i]) / second[i], (-drift * first[up]) / second[up])
-        : 0;
-    const spread = Math.max(diffusion, needed);
-    band[i] = spread * second[i] + drift * first[i];
-    band[up] = spread * second[up] + drift * first[up];
+    band[i] = diffusion * second[i] + drift * first[i];
+    band[up] = diffusion * second[up] + drift * first[up];
     band[pitch + i] = -band[i] - band[up] - decay;
   }
   return band;
+}
+
+/** Adds just enough of d2/dx2 - loading d/dx to keep the outer weights positive. That leaves exp(loading x) alone. */
+export function makeMonotone(band: Band, { first, second }: Differences, loading: number): void {
+  const pitch = band.length / 3;
+  for (let i = 0; i < pitch; i++) {
+    const up = 2 * pitch + i;
+    const [below, above] = [second[i] - loading * first[i], second[up] - loading * first[up]];
+    const added = below > 0 && above > 0 ? Math.max(0, -band[i] / below, -band[up] / above) : 0;
+    band[i] += added * below;
+    band[up] += added * above;
+    band[pitch + i] -= added * (below + above);
+  }
 }

@@ -24,6 +24,7 @@ export function hundsdorferVerwer(operator: Operator, exercise?: Obstacle): Sche
       operator.add(values, by);
     };
     operator.apply(source, values, length, 0, obstacle?.multiplier, obstacle ? length : 0);
+    if (obstacle?.forfeit !== undefined) operator.add(source, obstacle.forfeit, length);
     operator.workspace.copy(increment, source, operator.fieldSize);
     advance(increment, source);
     if (isDamped) return;
