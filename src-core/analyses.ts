@@ -6,6 +6,8 @@ import { lifetimeOf } from './analysis/lifetime.ts';
 import { study } from './analysis/study.ts';
 import { sweep } from './analysis/sweep.ts';
 import { calibrateHistory } from './calibration/history/index.ts';
+import { fitRange } from './calibration/market/fit-range.ts';
+import { calibrateMarket } from './calibration/market/index.ts';
 import { calibrateQuotes } from './calibration/quotes/index.ts';
 import { priceRequest } from './pricing/price.ts';
 import { parseRequest } from './requests/request.ts';
@@ -43,6 +45,8 @@ export const ANALYSES = withHiddenParts({
   readQuotes,
   calibrateHistory,
   calibrateQuotes,
+  calibrateMarket,
+  fitRange,
   readBook,
   risk,
   riskGrid,

@@ -12,6 +12,8 @@ import type { SplittingStudy } from './validation/splitting-study.ts';
 import type { Validation, ValidationRequest } from './validation/validate.ts';
 import type { HistoryFit, QuotesFit } from './calibration/fit.ts';
 import type { HistoryFitRequest } from './calibration/history/index.ts';
+import type { FitRange } from './calibration/market/fit-range.ts';
+import type { FitRangeRequest, MarketFit, MarketFitRequest } from './calibration/market/request.ts';
 import type { QuotesFitRequest } from './calibration/quotes/index.ts';
 import type { Explanation, ReadBook, Risk, RiskGrid, ValueAtRisk } from './risk/answers.ts';
 import type { ExplainInput, ReadBookInput, RiskGridInput, RiskInput, ValueAtRiskInput } from './risk/inputs.ts';
@@ -60,6 +62,7 @@ export type { SplittingStudy, Study, Validation, ValidationRequest };
 export { sourceOf, type ReadSettings, type Source } from './tables/source.ts';
 export type { PriceHistory, Quote, QuoteTable } from './calibration/data.ts';
 export type { HistoryFit, HistoryFitRequest, QuotesFit, QuotesFitRequest };
+export type { FitRange, FitRangeRequest, MarketFit, MarketFitRequest };
 export type { HistoryRead, HistoryReadRequest, Inspection, InspectRequest, QuotesRead, QuotesReadRequest };
 export { builtInScenarios } from './risk/index.ts';
 export type { AnyBook, Book, BookMarket, ContractRow, Scenario } from './risk/inputs.ts';
@@ -154,6 +157,16 @@ export function calibrateHistory(request: HistoryFitRequest, options?: RunOption
 /** Fits a model to option quotes, by least squares. */
 export function calibrateQuotes(request: QuotesFitRequest, options?: RunOptions): QuotesFit | Failure {
   return runAnalysis(ANALYSES.calibrateQuotes, request, options);
+}
+
+/** Fits one market to the option chains of several names, with correlations from their histories. */
+export function calibrateMarket(request: MarketFitRequest, options?: RunOptions): MarketFit | Failure {
+  return runAnalysis(ANALYSES.calibrateMarket, request, options);
+}
+
+/** One contract's price in each of several markets, such as a fit and its alternatives. */
+export function fitRange(request: FitRangeRequest, options?: RunOptions): FitRange | Failure {
+  return runAnalysis(ANALYSES.fitRange, request, options);
 }
 
 /** The rows of a book, from a table. */

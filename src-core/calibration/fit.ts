@@ -50,6 +50,9 @@ export interface FittedQuote {
   /** Null for a quote on two assets. */
   marketVol: number | null;
   modelVol: number | null;
+  /** Where it has a bid and an ask. A bid with no time value is 0. */
+  bidVol?: number;
+  askVol?: number;
 }
 
 export interface QuotesFit extends Fit {
@@ -59,6 +62,8 @@ export interface QuotesFit extends Fit {
   rmsePrice: number;
   /** A market that goes with the model, to price in. */
   market: FlatMarket;
+  /** How one asset's options were taken to be exercised, and what said so. */
+  exercise?: { style: 'european' | 'american'; from: 'request' | 'file' | 'symbol' | 'default' };
   expiries: { expiry?: string; maturity: number; forward: number; discount: number; from: 'parity' | 'market' }[];
   quotes: FittedQuote[];
   /** Quotes that could not be right, and were left out. */

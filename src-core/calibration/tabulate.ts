@@ -54,7 +54,7 @@ export function expiryRows({ expiries }: QuotesFit): Rows {
   ];
 }
 
-export function flaggedRows({ flagged }: QuotesFit): Rows {
+export function flaggedRows({ flagged }: Pick<QuotesFit, 'flagged'>): Rows {
   return [['Row', 'Left out because'], ...flagged.map(({ row, reason }) => [String(row ?? ''), reason])];
 }
 

@@ -4,7 +4,7 @@ import type { CorrelationProcess, MarketModel, Regime } from '../domain/model-sc
 import { correlationBounds, correlationMatrix } from '../domain/model.ts';
 import type { Market } from '../market/market.ts';
 import { clamp } from '../numerics/matrix.ts';
-import { nearestCorrelation } from './nearest-correlation.ts';
+import { nearestCorrelation } from '../numerics/nearest-correlation.ts';
 
 export const REPAIRS = {
   matrix: 'The shocked correlations were not valid, and were replaced by the nearest valid ones',

@@ -9,7 +9,7 @@ import type { Market } from '../market/market.ts';
 import { averageOf } from '../market/steps.ts';
 import { clamp, matrixOf, pairsOf } from '../numerics/matrix.ts';
 import { normalQuantile } from '../numerics/normal.ts';
-import { nearestCorrelation } from './nearest-correlation.ts';
+import { nearestCorrelation } from '../numerics/nearest-correlation.ts';
 import type { Drawn } from './paths.ts';
 import { factorOf } from './regime-filter.ts';
 

@@ -21,7 +21,7 @@ function analysis<Name extends AnalysisName>(name: Name): Handler<z.ZodUnknown, 
 const nothing = z.strictObject({});
 const id = z.int().min(1);
 /** The parts of the window's unsaved work. */
-const part = z.enum(['trade', 'compare', 'prices', 'quotes', 'book', 'risk', 'riskPrices']);
+const part = z.enum(['trade', 'compare', 'prices', 'quotes', 'chains', 'book', 'risk', 'riskPrices']);
 const DOCUMENT_SCHEMAS = { book: bookSchema, market: marketSchema, scenarios: z.array(scenarioSchema) };
 const documentSchema = z.strictObject({ kind: z.enum(DOCUMENT_KINDS), name: z.string().trim().min(1).max(200) });
 const preferences = z.strictObject({ theme: z.enum(['light', 'dark']).optional() });
@@ -44,6 +44,8 @@ export const HANDLERS = {
   readQuotes: analysis('readQuotes'),
   calibrateHistory: analysis('calibrateHistory'),
   calibrateQuotes: analysis('calibrateQuotes'),
+  calibrateMarket: analysis('calibrateMarket'),
+  fitRange: analysis('fitRange'),
   readBook: analysis('readBook'),
   risk: analysis('risk'),
   riskGrid: analysis('riskGrid'),

@@ -8,7 +8,7 @@ export interface Series {
   colour: number;
   /** A point with no y breaks the line. */
   points: [x: number, y: number | null][];
-  style?: 'dashed' | 'dots' | 'marked' | 'thin' | 'stacked';
+  style?: 'dashed' | 'dots' | 'marked' | 'strokes' | 'thin' | 'stacked';
 }
 
 export interface LinesFigure {

@@ -74,8 +74,8 @@ export function linesOption(figure: LinesFigure, isCompact: boolean): EChartsCor
       data: points,
       color: seriesColour(colour),
       symbol: 'circle',
-      symbolSize: xs.length > 400 && points.length > 60 ? 3 : 6,
-      showSymbol: style === 'dots' || style === 'marked',
+      symbolSize: style === 'strokes' || (xs.length > 400 && points.length > 60) ? 3 : 6,
+      showSymbol: style === 'dots' || style === 'marked' || style === 'strokes',
       lineStyle: {
         width: style === 'dots' || style === 'stacked' ? 0 : style === 'thin' ? 1.2 : 2,
         type: style === 'dashed' ? 'dashed' : 'solid',

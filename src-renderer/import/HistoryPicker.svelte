@@ -12,7 +12,7 @@
   import FileDrop from './FileDrop.svelte';
   import type { HistoryImport } from './history-import.svelte.ts';
 
-  const { prices }: { prices: HistoryImport } = $props();
+  const { prices, hasDrop = true }: { prices: HistoryImport; hasDrop?: boolean } = $props();
   const read = $derived(prices.task.isStale ? undefined : prices.task.answer?.output);
   const wanted = $derived(prices.task.failure?.field);
   const DATES = [
@@ -31,13 +31,15 @@
   }
 </script>
 
-<FileDrop multiple onsource={add}>
-  {#if prices.files.length === 0}
-    <button onclick={() => prices.add(sourceOf('simulated-prices.csv', new TextEncoder().encode(sample)))}>
-      Use a simulated sample
-    </button>
-  {/if}
-</FileDrop>
+{#if hasDrop}
+  <FileDrop multiple onsource={add}>
+    {#if prices.files.length === 0}
+      <button onclick={() => prices.add(sourceOf('simulated-prices.csv', new TextEncoder().encode(sample)))}>
+        Use a simulated sample
+      </button>
+    {/if}
+  </FileDrop>
+{/if}
 {#each prices.files as file (file)}
   <div role="group" aria-label={file.source.name}>
     <div class="row">

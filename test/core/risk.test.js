@@ -16,7 +16,7 @@ import {
   riskGrid,
 } from '../../src-core/risk/index.ts';
 import { templateBook } from '../../src-core/risk/examples.ts';
-import { nearestCorrelation } from '../../src-core/risk/nearest-correlation.ts';
+import { nearestCorrelation } from '../../src-core/numerics/nearest-correlation.ts';
 import { gridRows, positionRows } from '../../src-core/risk/tabulate.ts';
 import { unitValue } from '../../src-core/risk/unit-value.ts';
 import { MARKET as DAY_MARKET } from '../support/day.js';

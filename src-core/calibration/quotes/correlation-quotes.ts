@@ -5,7 +5,7 @@ import type { Model } from '../../domain/model-schema.ts';
 import type { Contract, FlatMarket } from '../../requests/flat.ts';
 import { parseRequest, problemFor } from '../../requests/request.ts';
 import type { Quote, QuoteTable } from '../data.ts';
-import { expiryIn, type Expiry } from './forwards.ts';
+import { expiryIn, unusualRates, type Expiry } from './forwards.ts';
 import type { Settings } from './request.ts';
 import {
   byMaturity,
@@ -82,5 +82,6 @@ export function correlationQuotesOf(table: QuoteTable, { market, vols, jumps }: 
   if (strips.length === 0) throw nothingToFit(flagged, 'each is faulty or has no bid');
   const hasVanillas = relevant.length < table.quotes.length;
   const warnings = hasVanillas ? ['The quotes on one asset were left out: they say nothing of correlation.'] : [];
+  warnings.push(...unusualRates([market.rate, market.foreignRate ?? 0, ...(market.dividendYields ?? [])]));
   return { kind: 'correlation', strips, market, vols, flagged, warnings };
 }

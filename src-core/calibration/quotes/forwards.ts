@@ -1,7 +1,7 @@
 // Each expiry's forward and discount, and one market that goes with them all.
 import { invalid } from '../../domain/failure.ts';
 import { LIMITS } from '../../domain/limits.ts';
-import { UNUSUAL_RATE } from '../../domain/warnings.ts';
+import { UNUSUAL_RATE, wordsFor } from '../../domain/warnings.ts';
 import { counted } from '../../domain/words.ts';
 import { clamp } from '../../numerics/matrix.ts';
 import type { FlatMarket } from '../../requests/flat.ts';
@@ -19,8 +19,9 @@ const SHORTEST_CARRY_SPAN = 0.05;
 const STALE_SPOT = 0.005;
 
 const rounded = (value: number): number => Number(value.toPrecision(8));
-const rateOf = ({ discount, maturity }: Expiry): number => -Math.log(discount) / maturity;
-const nameOf = ({ expiry, maturity }: Expiry): string => expiry ?? counted(Number(maturity.toPrecision(4)), 'year');
+export const rateOf = ({ discount, maturity }: Expiry): number => -Math.log(discount) / maturity;
+export const nameOf = ({ expiry, maturity }: Expiry): string =>
+  expiry ?? counted(Number(maturity.toPrecision(4)), 'year');
 
 export function expiryIn(
   { spots, rate, dividendYields }: FlatMarket,
@@ -73,6 +74,11 @@ function withoutParity(given: FlatMarket | undefined, spot: number | undefined, 
   return { spots: [spot], rate: 0 };
 }
 
+export function unusualRates(rates: number[]): string[] {
+  const unusual = rates.find((one) => Math.abs(one) > UNUSUAL_RATE);
+  return unusual === undefined ? [] : [wordsFor({ code: 'unusual-rate', rate: unusual })];
+}
+
 /** `groups` holds each expiry's quotes, shortest first. */
 export function forwardsOf(
   groups: Quote[][],
@@ -92,6 +98,8 @@ export function forwardsOf(
   const statedSpot = given?.spots[0] ?? tableSpot;
   const market = known.length > 0 ? marketThrough(known, statedSpot) : withoutParity(given, tableSpot, warnings);
   const expiries = groups.map(([quote], i) => implied[i] ?? expiryIn(given ?? market, quote));
+  const { rate, dividendYields = [] } = given ?? market;
+  warnings.push(...unusualRates([rate, ...dividendYields]));
   if (known.length === 0) return { expiries, market, warnings };
 
   if (!given && !estimates.some(Boolean))

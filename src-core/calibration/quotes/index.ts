@@ -20,9 +20,11 @@ import { volTarget } from './vol-target.ts';
 
 export type { QuotesFitRequest } from './request.ts';
 
+type Data = Surface | CorrelationQuotes;
+
 export interface QuotesFitPart {
   settings: Settings;
-  data: Surface | CorrelationQuotes;
+  table: QuoteTable;
   starts: Starts;
 }
 
@@ -30,8 +32,16 @@ const STARTS_PER_PART = 12;
 
 const rootMeanSquare = (errors: number[]): number => Math.sqrt(dot(errors, errors) / errors.length);
 
-function dataOf(table: QuoteTable, settings: Settings): QuotesFitPart['data'] {
-  if (!table.quotes.every(isVanilla)) return correlationQuotesOf(table, settings);
+function dataOf(table: QuoteTable, settings: Settings): Data {
+  if (!table.quotes.every(isVanilla)) {
+    if ((settings.style ?? table.exercise?.style) === 'american')
+      throw new RhoscopeError(
+        'unsupported',
+        'style',
+        'American quotes can be fitted only for puts and calls on one asset.',
+      );
+    return correlationQuotesOf(table, settings);
+  }
   const { model, jumps, market, vols } = settings;
   if (model === 'stochastic-correlation')
     throw invalid(
@@ -46,7 +56,7 @@ function dataOf(table: QuoteTable, settings: Settings): QuotesFitPart['data'] {
   return surfaceOf(table, settings);
 }
 
-function familyOf(data: QuotesFitPart['data'], settings: Settings): Family {
+function familyOf(data: Data, settings: Settings): Family {
   if (data.kind === 'correlation') return correlationFamily(settings, data.vols);
   return volFamily(
     settings,
@@ -58,7 +68,8 @@ function defaultStarts({ unknowns, regimes }: Family): number {
   return unknowns.length === 1 ? 3 : regimes > 2 ? 48 : 24;
 }
 
-function fitPart({ settings, data, starts }: QuotesFitPart, report: ReportProgress): QuotesFit {
+function fitPart({ settings, table, starts }: QuotesFitPart, report: ReportProgress): QuotesFit {
+  const data = dataOf(table, settings);
   const space = new Space(familyOf(data, settings), settings.fixed);
   const isSurface = data.kind === 'surface';
   const target = isSurface ? volTarget(data.smiles, settings.model === 'constant') : correlationTarget(data);
@@ -79,13 +90,20 @@ function fitPart({ settings, data, starts }: QuotesFitPart, report: ReportProgre
     model,
     measure: 'risk-neutral',
     parameters,
-    warnings: [...(hasConverged ? [] : [unfinished]), ...data.warnings, ...misfits, ...doubts],
+    warnings: [
+      ...(table.warnings ?? []),
+      ...(hasConverged ? [] : [unfinished]),
+      ...data.warnings,
+      ...misfits,
+      ...doubts,
+    ],
     quotesUsed: quotes.length,
     rmseVol: isSurface
       ? rootMeanSquare(quotes.map(({ modelVol, marketVol }) => Number(modelVol) - Number(marketVol)))
       : null,
     rmsePrice,
     market: data.market,
+    ...(isSurface && { exercise: data.exercise }),
     expiries: (isSurface ? data.smiles : data.strips).map(({ expiry }) => expiry),
     quotes,
     flagged: data.flagged.toSorted((a, b) => (a.row ?? 0) - (b.row ?? 0)),
@@ -103,15 +121,16 @@ function closest(outputs: (QuotesFit | Failure)[]): QuotesFit | Failure {
 export const calibrateQuotes: Analysis<QuotesFitPart, QuotesFit, QuotesFit> = {
   plan(input) {
     const { table, ...settings } = validate(quotesFitSchema, input);
-    const data = dataOf(table, settings);
-    const family = familyOf(data, settings);
+    // Converting American quotes is left to the parts. As Europeans, they show the same faults and the same family.
+    const isOnOneAsset = table.quotes.every(isVanilla);
+    const family = familyOf(dataOf(table, isOnOneAsset ? { ...settings, style: 'european' } : settings), settings);
     checkFixed(settings.fixed, family.unknowns, family.regimes);
     const total = settings.starts ?? defaultStarts(family);
     const parts = vectorOf(Math.ceil(total / STARTS_PER_PART), (i) => {
       const first = i * STARTS_PER_PART;
       return {
         settings,
-        data,
+        table,
         starts: { seed: settings.seed, first, count: Math.min(STARTS_PER_PART, total - first) },
       };
     });

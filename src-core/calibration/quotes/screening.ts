@@ -5,6 +5,7 @@ import { counted } from '../../domain/words.ts';
 import type { Quote } from '../data.ts';
 import type { FittedQuote, QuotesFit } from '../fit.ts';
 
+type Expiry = QuotesFit['expiries'][number];
 export type Flag = QuotesFit['flagged'][number];
 
 export const isVanilla = ({ payoff = 'vanilla' }: Quote): boolean => payoff === 'vanilla';
@@ -12,6 +13,14 @@ export const isVanilla = ({ payoff = 'vanilla' }: Quote): boolean => payoff === 
 /** The mid where there are two sides. Undefined for a quote that has only an implied vol. */
 export function quotedPrice({ bid, ask, price }: Quote): number | undefined {
   return bid !== undefined && ask !== undefined && ask > 0 ? (bid + ask) / 2 : price;
+}
+
+export function intrinsicValue({ type, strike }: Quote, { forward, discount }: Expiry): number {
+  return discount * Math.max(0, type === 'call' ? forward - strike : strike - forward);
+}
+
+export function isOutOfTheMoney({ type, strike }: Quote, { forward }: Expiry): boolean {
+  return Math.abs(strike / forward - 1) < 1e-12 || (type === 'call') === strike > forward;
 }
 
 export function flag({ row, payoff = 'vanilla', type, strike, expiry, maturity }: Quote, problem: string): Flag {

@@ -1,22 +1,39 @@
 // From one asset's quotes to the smiles that are fitted.
 import { LIMITS } from '../../domain/limits.ts';
 import { counted } from '../../domain/words.ts';
-import { evenlySpaced } from '../../numerics/matrix.ts';
+import { dot, evenlySpaced } from '../../numerics/matrix.ts';
 import type { FlatMarket } from '../../requests/flat.ts';
 import type { Quote, QuoteTable } from '../data.ts';
 import { blackTimeValue, impliedDeviation } from './black.ts';
+import { converted, type Converted } from './conversion.ts';
+import { exerciseOf, exerciseWarnings, type Exercise } from './exercise.ts';
 import { forwardsOf, type Expiry } from './forwards.ts';
+import { contradicted } from './neighbours.ts';
 import type { Settings } from './request.ts';
-import { byMaturity, flag, nothingToFit, outsideBounds, quotedPrice, screen, type Flag } from './screening.ts';
+import {
+  byMaturity,
+  flag,
+  intrinsicValue,
+  isOutOfTheMoney,
+  nothingToFit,
+  outsideBounds,
+  quotedPrice,
+  screen,
+  type Flag,
+} from './screening.ts';
 
 export interface SmilePoint {
-  quote: Quote;
+  quote: Converted;
   price: number;
   vol: number;
   /** Strike over forward. */
   ratio: number;
   /** As a share of the discounted forward. */
   timeValue: number;
+  /** The vols of its bid and its ask, where it has them. */
+  sides?: [bid: number, ask: number];
+  /** Of its error in a fit. Over a surface, their mean square is 1. */
+  weight: number;
 }
 
 export interface Smile {
@@ -29,17 +46,18 @@ export interface Surface {
   kind: 'surface';
   smiles: Smile[];
   market: FlatMarket;
+  exercise: Exercise;
   flagged: Flag[];
   warnings: string[];
 }
 
 /** Below this share of the forward, a time value is rounding and its implied vol means nothing. */
 const LEAST_TIME_VALUE = 1e-7;
+/** In vol: about what even a good model misses by, so no quote counts as finer than this. */
+const MODEL_ERROR = 0.005;
+/** Of the forward: quotes this far beyond those that are fitted still help to find it. */
+export const PARITY_REACH = 0.1;
 const SKETCH = { expiries: 6, quotes: 120, leastPerExpiry: 9 };
-
-export function intrinsicValue({ type, strike }: Quote, { forward, discount }: Expiry): number {
-  return discount * Math.max(0, type === 'call' ? forward - strike : strike - forward);
-}
 
 function boundsOf(quote: Quote, expiry: Expiry): number[] {
   return [intrinsicValue(quote, expiry), expiry.discount * (quote.type === 'call' ? expiry.forward : quote.strike)];
@@ -58,7 +76,13 @@ function pointOf(quote: Quote, expiry: Expiry): SmilePoint | Flag {
   if (timeValue < LEAST_TIME_VALUE) return flag(quote, 'has no time value to imply a vol from');
   const vol = impliedDeviation(ratio, timeValue, 0.3 * rootTime) / rootTime;
   if (vol > LIMITS.vol) return flag(quote, `implies a vol above ${100 * LIMITS.vol}%`);
-  return { quote, price, vol, ratio, timeValue };
+  const volOf = (side: number): number => {
+    const share = Math.min(side - lower, 0.999 * (upper - lower)) / unit;
+    return share < LEAST_TIME_VALUE ? 0 : impliedDeviation(ratio, share, vol * rootTime) / rootTime;
+  };
+  const { bid, ask } = quote;
+  const sides: SmilePoint['sides'] = bid !== undefined && ask ? [volOf(bid), volOf(ask)] : undefined;
+  return { quote, price, vol, ratio, timeValue, sides, weight: 1 };
 }
 
 /** For a quote that is not fitted. A wide mid may well be outside the bounds, so only a price to trade at counts. */
@@ -71,20 +95,29 @@ function arbitrageIn(quote: Quote, expiry: Expiry): Flag[] {
   return isOutside ? [outsideBounds(quote, price, [lower, upper])] : [];
 }
 
-export function surfaceOf(table: QuoteTable, settings: Settings): Surface {
-  const { live, flagged } = screen(table.quotes);
-  if (live.length === 0) throw nothingToFit(flagged, 'each is faulty or has no bid');
-  const groups = byMaturity(live);
-  const { expiries, market, warnings } = forwardsOf(groups, settings.market, table.spot);
-  let unmatched = 0;
+/** A mid is as uncertain as half its spread. One with no spread counts as the typical one does. */
+function weigh(points: SmilePoint[]): void {
+  const halves = points.map(({ sides }) => sides && (sides[1] - sides[0]) / 2);
+  const known = halves.filter((half) => half !== undefined).sort((a, b) => a - b);
+  const typical = known[known.length >> 1] ?? 0;
+  const weights = halves.map((half = typical) => 1 / Math.hypot(half, Math.max(typical, MODEL_ERROR)));
+  const scale = Math.sqrt(points.length / dot(weights, weights));
+  points.forEach((point, k) => (point.weight = scale * weights[k]));
+}
+
+/** Each expiry's sound quotes, which `flagged` and `warnings` are added to. */
+export function smilesOf(
+  { groups, expiries }: { groups: Converted[][]; expiries: Expiry[] },
+  settings: Pick<Settings, 'moneyness' | 'includeInTheMoney'>,
+  { flagged, warnings }: Pick<Surface, 'flagged' | 'warnings'>,
+): Smile[] {
+  let [unmatched, contradictions] = [0, 0];
   const smiles = expiries.map((expiry, i): Smile => {
     const points: SmilePoint[] = [];
-    const isOutOfTheMoney = ({ type, strike }: Quote): boolean =>
-      Math.abs(strike / expiry.forward - 1) < 1e-12 || (type === 'call') === strike > expiry.forward;
-    const covered = new Set(groups[i].filter(isOutOfTheMoney).map(({ strike }) => strike));
+    const covered = new Set(groups[i].filter((quote) => isOutOfTheMoney(quote, expiry)).map(({ strike }) => strike));
     for (const quote of groups[i]) {
       const isNear = Math.abs(quote.strike / expiry.forward - 1) <= settings.moneyness + 1e-12;
-      if (isNear && (settings.includeInTheMoney || isOutOfTheMoney(quote))) {
+      if (isNear && (settings.includeInTheMoney || isOutOfTheMoney(quote, expiry))) {
         const point = pointOf(quote, expiry);
         if ('reason' in point) flagged.push(point);
         else points.push(point);
@@ -93,12 +126,20 @@ export function surfaceOf(table: QuoteTable, settings: Settings): Surface {
         if (isNear && !covered.has(quote.strike) && expiry.from === 'market') unmatched++;
       }
     }
-    return { expiry, points: points.sort((a, b) => a.ratio - b.ratio) };
+    const odd = contradicted(points.sort((a, b) => a.ratio - b.ratio));
+    for (const [{ quote, vol }, suggested] of odd) {
+      const [own, theirs] = [vol, suggested].map((one) => (100 * one).toFixed(1));
+      flagged.push(flag(quote, `implies a vol of ${own}%, where its neighbours suggest ${theirs}%`));
+    }
+    contradictions += odd.size;
+    return { expiry, points: points.filter((point) => !odd.has(point)) };
   });
   if (unmatched > 0)
     warnings.push(
       `In-the-money quotes were left out at ${counted(unmatched, 'strike')} with no other quote. Include them to fit there too.`,
     );
+  if (contradictions > 0)
+    warnings.push(`Left out ${counted(contradictions, 'quote')} that the neighbouring strikes contradict.`);
   const filled = smiles.filter(({ points }) => points.length > 0);
   if (filled.length === 0) {
     const side = settings.includeInTheMoney ? '' : 'out of the money (see includeInTheMoney) and ';
@@ -107,10 +148,37 @@ export function surfaceOf(table: QuoteTable, settings: Settings): Surface {
       `no sound one is ${side}within ${100 * settings.moneyness}% of the forward (see moneyness)`,
     );
   }
-  return { kind: 'surface', smiles: filled, market, flagged, warnings };
+  weigh(filled.flatMap(({ points }) => points));
+  return filled;
 }
 
-function spreadOver<T>(items: T[], count: number): T[] {
+/** Each expiry's quotes that pass the first checks, shortest first. */
+export function groupsOf(table: QuoteTable): { groups: Quote[][]; flagged: Flag[] } {
+  const { live, flagged } = screen(table.quotes);
+  if (live.length === 0) throw nothingToFit(flagged, 'each is faulty or has no bid');
+  return { groups: byMaturity(live), flagged };
+}
+
+export function surfaceOf(table: QuoteTable, settings: Settings): Surface {
+  const [{ groups, flagged }, exercise] = [groupsOf(table), exerciseOf(table, settings.style)];
+  const found = converted(
+    groups,
+    (latest) => {
+      const forwards = forwardsOf(latest, settings.market, table.spot);
+      return { ...forwards, spot: forwards.market.spots[0] };
+    },
+    {
+      valuationDate: '1970-01-01',
+      isAmerican: exercise.style === 'american',
+      reach: settings.moneyness + PARITY_REACH,
+    },
+  );
+  const warnings = [...exerciseWarnings(exercise, groups), ...found.warnings];
+  const smiles = smilesOf(found, settings, { flagged, warnings });
+  return { kind: 'surface', smiles, market: found.market, exercise, flagged, warnings };
+}
+
+export function spreadOver<T>(items: T[], count: number): T[] {
   return items.length <= count ? items : evenlySpaced(0, items.length - 1, count).map((at) => items[Math.round(at)]);
 }
 

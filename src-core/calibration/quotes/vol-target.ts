@@ -1,5 +1,5 @@
 // One asset's quotes as errors in implied vol.
-import type { Chain } from '../../domain/dynamics.ts';
+import type { Chain, Period } from '../../domain/dynamics.ts';
 import type { Model, RegimeModel } from '../../domain/model-schema.ts';
 import { startWeights } from '../../domain/model.ts';
 import { priceByCosines } from '../../engines/fourier/cosine.ts';
@@ -7,10 +7,11 @@ import { dynamicsOf } from '../../market/dynamics.ts';
 import { dot } from '../../numerics/matrix.ts';
 import { onSum } from '../../products/product.ts';
 import type { FittedQuote } from '../fit.ts';
-import { blackTimeValue, blackVega, impliedDeviation } from './black.ts';
+import { blackVega, impliedDeviation } from './black.ts';
+import { blackPrice } from './conversion.ts';
 import { termsOf } from './screening.ts';
 import { FINE, ROUGH, timeValues, timeValueSlopes, type Accuracy } from './smile-pricer.ts';
-import { atTheMoneyVol, intrinsicValue, sketchOf, type Smile, type SmilePoint } from './smiles.ts';
+import { atTheMoneyVol, sketchOf, type Smile, type SmilePoint } from './smiles.ts';
 import type { Misfit, Target } from './target.ts';
 
 /** Below this share of the market's time value, the vol goes on in a straight line, so that noise cannot steer a search. */
@@ -28,7 +29,8 @@ function volError({ ratio, vol, timeValue, quote }: SmilePoint, value: number): 
   return { error: deviation / rootTime + (value - floored) / vega - vol, vega };
 }
 
-function chainMisfit(smiles: Smile[], accuracy: Accuracy): Misfit {
+/** Each error in vol, times its quote's weight. */
+export function chainMisfit(smiles: Smile[], accuracy: Accuracy): Required<Misfit> {
   const count = smiles.reduce((sum, { points }) => sum + points.length, 0);
   // Slopes are asked for where the residuals just were.
   let last = { key: '', errors: new Float64Array(), vegas: new Float64Array() };
@@ -40,8 +42,8 @@ function chainMisfit(smiles: Smile[], accuracy: Accuracy): Misfit {
     for (const smile of smiles) {
       timeValues(model, smile, accuracy).forEach((value, k) => {
         const { error, vega } = volError(smile.points[k], value);
-        last.errors[at] = error;
-        last.vegas[at++] = vega;
+        last.errors[at] = error * smile.points[k].weight;
+        last.vegas[at++] = vega / smile.points[k].weight;
       });
     }
     return last;
@@ -62,20 +64,35 @@ function chainMisfit(smiles: Smile[], accuracy: Accuracy): Misfit {
 }
 
 function flatMisfit(smiles: Smile[]): Misfit {
-  const vols = Float64Array.from(smiles.flatMap(({ points }) => points.map(({ vol }) => vol)));
-  return { residuals: (model: Extract<Model, { type: 'constant' }>) => vols.map((vol) => model.vols[0] - vol) };
+  const points = smiles.flatMap((smile) => smile.points);
+  return {
+    residuals: (model: Extract<Model, { type: 'constant' }>) =>
+      Float64Array.from(points, ({ vol, weight }) => weight * (model.vols[0] - vol)),
+  };
 }
 
 /** By the pricing engine, and not the search's own pricer, so that the errors reported are those a user will find. */
-function modelVols(model: Model, { expiry: { maturity }, points }: Smile): number[] {
-  if (model.type === 'constant') return points.map(() => model.vols[0]);
-  const periods = [{ end: maturity, dynamics: dynamicsOf(model) as Chain }];
+export function modelVols(periods: Period<Chain>[], today: number, { expiry, points }: Smile): number[] {
   const payoffs = points.map(({ ratio }) => onSum(ratio < 1 ? 'put' : 'call', [1], ratio).payoff);
-  const today = startWeights(model).indexOf(1);
-  const rootTime = Math.sqrt(maturity);
+  const rootTime = Math.sqrt(expiry.maturity);
   return priceByCosines(periods, 1, payoffs, REPRICING_TOLERANCE).map((byRegime, k) => {
     const value = Math.max(byRegime[today].value, REPRICING_TOLERANCE / 10);
     return impliedDeviation(points[k].ratio, value, points[k].vol * rootTime) / rootTime;
+  });
+}
+
+/** With their own prices: the model's has the same premium for early exercise as was taken out of the market's. */
+export function fittedQuotes({ expiry, points }: Smile, vols: number[]): FittedQuote[] {
+  return points.map(({ quote, price, vol, sides }, k) => {
+    const { premium = 0 } = quote;
+    return {
+      ...termsOf(quote),
+      marketPrice: price + premium,
+      modelPrice: blackPrice(quote, expiry, vols[k]) + premium,
+      marketVol: vol,
+      modelVol: vols[k],
+      ...(sides && { bidVol: sides[0], askVol: sides[1] }),
+    };
   });
 }
 
@@ -94,14 +111,12 @@ function isSkewed(smiles: Smile[], vols: number[][]): boolean {
 }
 
 function reprice(model: Model, smiles: Smile[]): ReturnType<Target['reprice']> {
-  const vols = smiles.map((smile) => modelVols(model, smile));
-  const quotes = smiles.flatMap(({ expiry, points }, i) =>
-    points.map(({ quote, price, vol, ratio }, k): FittedQuote => {
-      const timeValue = blackTimeValue(ratio, vols[i][k] * Math.sqrt(expiry.maturity));
-      const modelPrice = intrinsicValue(quote, expiry) + expiry.discount * expiry.forward * timeValue;
-      return { ...termsOf(quote), marketPrice: price, modelPrice, marketVol: vol, modelVol: vols[i][k] };
-    }),
-  );
+  const vols = smiles.map((smile) => {
+    if (model.type === 'constant') return smile.points.map(() => model.vols[0]);
+    const periods = [{ end: smile.expiry.maturity, dynamics: dynamicsOf(model) as Chain }];
+    return modelVols(periods, startWeights(model).indexOf(1), smile);
+  });
+  const quotes = smiles.flatMap((smile, i) => fittedQuotes(smile, vols[i]));
   const needsJumps = !('switchJumps' in model) && isSkewed(smiles, vols);
   const advice =
     'The quotes are skewed, and without jumps the model has a symmetric smile. Fit regimes with switch jumps.';

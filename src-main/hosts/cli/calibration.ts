@@ -9,6 +9,7 @@ import { looksDated, type DatedRequest } from '../../../src-core/requests/reques
 import type { ReadSettings } from '../../../src-core/tables/source.ts';
 import type { InputOf } from '../../service/handlers.ts';
 import type { Service } from '../../service/service.ts';
+import { addMarketFit } from './calibrate-market.ts';
 import { calibrationsText, fitText, inspectionText } from './calibration-text.ts';
 import { orThrow, print, PROGRESS, showProgress, type Options } from './commands.ts';
 import { readJson } from './input.ts';
@@ -146,6 +147,8 @@ export function addCalibrationCommands(): void {
       .option('--regimes <count>', 'from 2 to 5 (default: 2)', count)
       .option('--starts <count>', 'the number of starting points', count)
       .option('--seed <number>', 'the seed of the starting points', number);
+
+  addMarketFit(calibrate);
 
   const saved = program.command('calibrations').description('look at saved calibrations');
   saved

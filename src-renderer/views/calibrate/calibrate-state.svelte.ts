@@ -12,7 +12,7 @@ export const quotesReading = new Task<'readQuotes', QuotesReadRequest>('readQuot
 export const quotesTask = new Task<'calibrateQuotes', QuotesFitRequest>('calibrateQuotes');
 
 export const calibrateState = $state({
-  tab: 'history' as 'history' | 'quotes' | 'saved',
+  tab: 'history' as 'history' | 'quotes' | 'market' | 'saved',
   history: { model: 'regime-switching' as NonNullable<HistoryFitRequest['model']>, regimes: 2 },
   quotesFile: undefined as ImportedFile | undefined,
   quotesDate: '',

@@ -58,7 +58,7 @@ export function historyFigures({ names, prices, dates }: PriceHistory, fit: Hist
   return figures;
 }
 
-export function quotesFigures({ quotes, rmseVol }: QuotesFit): [string, LinesFigure][] {
+export function quotesFigures({ quotes, rmseVol }: Pick<QuotesFit, 'quotes' | 'rmseVol'>): [string, LinesFigure][] {
   const inVols = rmseVol !== null;
   const percent = (vol: number | null): number | null => (vol === null ? null : 100 * vol);
   const market = (quote: FittedQuote): number | null => (inVols ? percent(quote.marketVol) : quote.marketPrice);
@@ -78,14 +78,26 @@ export function quotesFigures({ quotes, rmseVol }: QuotesFit): [string, LinesFig
       style,
       points: group.map((quote) => [quote.strike, value(quote)]),
     }));
+  const hasSides = quotes.some(({ bidVol }) => bidVol !== undefined);
+  // A stroke from each bid to its ask. A bid with no time value has no vol, and its stroke starts at the mid.
+  const spreads = [...groups].map(([name, group], colour): Series => ({
+    name,
+    colour,
+    style: 'strokes',
+    points: group.flatMap(({ strike, marketVol, bidVol, askVol }): Series['points'] => [
+      [strike, percent(bidVol || marketVol)],
+      [strike, percent(askVol ?? marketVol)],
+      [strike, null],
+    ]),
+  }));
   const frame = { kind: 'lines', xLabel: 'Strike' } as const;
   return [
     [
-      'Market (dots) and model (lines)',
+      hasSides ? 'Bids to asks, and the model' : 'Market (dots) and model (lines)',
       {
         ...frame,
         yLabel: inVols ? 'Implied vol (%)' : 'Price',
-        series: [...seriesOf(market, 'dots'), ...seriesOf(model, 'thin')],
+        series: [...(hasSides ? spreads : seriesOf(market, 'dots')), ...seriesOf(model, 'thin')],
       },
     ],
     [

@@ -1,5 +1,5 @@
 // The nearest correlation matrix in the Frobenius norm, by alternating projections with Dykstra's correction (Higham, 2002).
-import { clamp, isPositiveSemiDefinite, matrixOf, type Matrix } from '../numerics/matrix.ts';
+import { clamp, isPositiveSemiDefinite, matrixOf, type Matrix } from './matrix.ts';
 
 const MOST_PROJECTIONS = 500;
 const SETTLED = 1e-9;
