@@ -1,12 +1,14 @@
 // The price that follows typing. It has a solver of its own, so it never waits behind a chart. Where the whole answer is
 // slow, a quick price with its own error bar is sent ahead, as an update's `partial`.
 import { isFailure, type Failure } from '../../src-core/domain/failure.ts';
+import { hasChoice } from '../../src-core/domain/problem.ts';
 import type { Result } from '../../src-core/domain/result.ts';
 import { parseRequest, problemFor, tradeScale, type AnyRequest } from '../../src-core/requests/request.ts';
 import { runOnPool } from './analyses.ts';
 import type { Context } from './handler.ts';
 
-const QUICK_TOLERANCE = 3e-4;
+/** Of the trade's scale. A simulated choice's own default is near the first. */
+const QUICK_TOLERANCE = { usual: 3e-4, ofChoice: 3e-3 };
 
 function isSlow(request: AnyRequest): boolean {
   const { contract, method } = request;
@@ -19,7 +21,9 @@ export async function livePrice(input: unknown, context: Context): Promise<Resul
   const request = parseRequest(input);
   const { livePool, signal, onUpdate } = context;
   if (isSlow(request)) {
-    const method = { ...request.method, tolerance: QUICK_TOLERANCE * tradeScale(request) };
+    const problem = problemFor(request);
+    const share = QUICK_TOLERANCE[problem.spots.length > 2 && hasChoice(problem) ? 'ofChoice' : 'usual'];
+    const method = { ...request.method, tolerance: share * tradeScale(request) };
     const partial = await runOnPool(
       livePool,
       'price',

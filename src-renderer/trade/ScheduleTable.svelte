@@ -41,11 +41,11 @@
 </script>
 
 <div class="scrolls">
-  <table class="entry" aria-label="Schedule" onpaste={(event) => pasteOver(event, grow)}>
+  <table class="entry" class:calls={hasIssuerCalls} aria-label="Schedule" onpaste={(event) => pasteOver(event, grow)}>
     <thead>
       <tr>
         {#each COLUMNS as [key, heading] (key)}<th class={key}>{heading}</th>{/each}
-        {#if hasIssuerCalls}<th>Issuer</th>{/if}
+        {#if hasIssuerCalls}<th class="issuer">Issuer</th>{/if}
         <td class="end">
           <button class="quiet" aria-label="Add a date" onclick={() => grow(rows.length + 1)}>
             <Plus size={13} />
@@ -109,6 +109,12 @@
   .date,
   .paid {
     width: 90px;
+  }
+  .issuer {
+    width: 34px;
+  }
+  .calls th {
+    white-space: normal;
   }
   .end {
     width: 30px;

@@ -15,6 +15,8 @@ import { fitPolicy, type Policy } from './policy.ts';
 const [PRICE_BUDGET, GREEKS_BUDGET] = [1e10, 2e9];
 /** A fixed number of paths scales the work on Greeks, from this many. */
 const PATHS_FOR_BUDGET = 2 ** 15;
+/** So few paths ask only for a rough policy. */
+const PATHS_FOR_SKETCH = 2 ** 12;
 /** In each replicate, from one regime. */
 const [FEWEST_PATHS, MOST_AT_ONCE] = [16, 2048];
 const [FEWEST_TRIES, MOST_TRIES] = [4, 64];
@@ -39,7 +41,7 @@ export function refusalOfChoice(problem: Problem): string | undefined {
 /** A rough policy on a few dates shows how many an American needs. What dates lose is in proportion to their gap. */
 function stepsFor({ problem, weights, tolerance, method }: Job, seed: number): number {
   if (problem.exercise !== 'american') return 0;
-  if (method.paths) return 2 * FEWEST_STEPS;
+  if (method.paths) return (method.paths > PATHS_FOR_SKETCH ? 2 : 1) * FEWEST_STEPS;
   const policy = fitPolicy(problem, { steps: FEWEST_STEPS, grade: 0, seed });
   const [start, tallies] = [weights.indexOf(Math.max(...weights)), weights.map(() => new Tally())];
   tallyCrowd(
@@ -81,7 +83,11 @@ function narrow(job: Job, steps: number, seed: number): Narrowed {
     );
   // A regime that the trade does not start in is a side figure.
   const wanted = weights.map((weight) => (weight > 0 ? 1 : 3) * tolerance);
-  let [policy, tries, budget] = [fit(1), FEWEST_TRIES, (method.tolerance ? 4 : 1) * PRICE_BUDGET];
+  let [policy, tries, budget] = [
+    fit(Number((method.paths ?? Infinity) > PATHS_FOR_SKETCH)),
+    FEWEST_TRIES,
+    (method.tolerance ? 4 : 1) * PRICE_BUDGET,
+  ];
   let tallies = weights.map(() => new Tally());
   const likeliest = vectorOf(FEWEST_PATHS, () => weights.indexOf(Math.max(...weights)));
   const bias = stepBias(policy, crowdFor(policy, likeliest, tries, seed, 1));

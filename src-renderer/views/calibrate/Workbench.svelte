@@ -17,12 +17,17 @@
 
   const { task, canFit, hasFit, onfit, inputs, data, fit }: Props = $props();
   let showing: 'data' | 'fit' = $derived(hasFit ? 'fit' : 'data');
+  let foot = $state<HTMLElement>();
+  // Under a long form, the progress or the failure would appear out of view.
+  $effect(() => {
+    if (task.isRunning || task.failure) foot?.scrollIntoView({ block: 'nearest' });
+  });
 </script>
 
 <div class="screen">
   <div class="inputs">
     {@render inputs()}
-    <div class="go stack">
+    <div class="go stack" bind:this={foot}>
       <button
         class="primary"
         disabled={!canFit || task.isRunning}
