@@ -16,9 +16,9 @@ export const historySchema = z.strictObject({
   /** [series][time], oldest first. */
   prices: z.array(z.array(positive)).min(1).max(SERIES_IN_A_FIT),
   dates: z.array(date).optional(),
-  /** Prices a year: 252 when left out, 52 for weekly and 12 for monthly ones. */
+  /** Prices a year: 52 for weekly and 12 for monthly ones. When left out, 252 unless the dates are further apart. */
   periodsPerYear: positive.optional(),
-  /** Each is the place of a price whose return from the one before is not of one period, and is not used. */
+  /** Each is the place of a price whose return from the one before is not of one period, and is not used. The dates may show more. */
   gaps: z.array(z.int().min(1)).optional(),
   warnings,
 });
@@ -58,7 +58,7 @@ export type Quote = z.infer<typeof quoteSchema>;
 export type QuoteTable = z.infer<typeof quoteTableSchema>;
 
 /** The rules of a history that span its fields. */
-export function checkHistory({ names, prices, dates }: PriceHistory): void {
+export function checkHistory({ names, prices, dates, gaps }: PriceHistory): void {
   const { length } = prices[0];
   if (names.length !== prices.length) throw invalid('history.names', 'must have one entry for each series');
   const uneven = prices.findIndex((series) => series.length !== length);
@@ -66,4 +66,6 @@ export function checkHistory({ names, prices, dates }: PriceHistory): void {
   if (dates && dates.length !== length) throw invalid('history.dates', 'must have one entry for each price');
   const unordered = dates?.findIndex((date, t) => t > 0 && date <= dates[t - 1]) ?? -1;
   if (unordered >= 0) throw invalid(`history.dates[${unordered}]`, 'must be later than the date before it');
+  const beyond = gaps?.findIndex((place) => place >= length) ?? -1;
+  if (beyond >= 0) throw invalid(`history.gaps[${beyond}]`, `must be less than ${length}, the number of prices`);
 }

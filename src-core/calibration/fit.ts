@@ -31,6 +31,8 @@ export interface Likelihood {
 export interface HistoryFit extends Fit, Likelihood {
   /** The number of returns. */
   observations: number;
+  /** The places of the prices whose returns were left out, if any were. Lists by return pass over them. */
+  gaps?: number[];
   /** The same data under other numbers of regimes; one regime is the constant model. */
   byRegimeCount: (Likelihood & { regimes: number })[];
   /** [regime][return], given all the data. */

@@ -1,5 +1,6 @@
-// Paths from a price history: every run of the horizon's length, applied to today's spots.
-import { checkHistory, TRADING_DAYS, type PriceHistory } from '../calibration/data.ts';
+// Paths from a price history: every run of the horizon's length that crosses no gap, applied to today's spots.
+import { TRADING_DAYS, type PriceHistory } from '../calibration/data.ts';
+import { periodsOf, unbrokenStarts } from '../calibration/periods.ts';
 import { hasEnded } from '../contracts/timeline.ts';
 import { attempt, invalid, isFailure } from '../domain/failure.ts';
 import { findName, type Market } from '../market/market.ts';
@@ -17,8 +18,8 @@ export interface Replay {
   dates?: string[];
   /** In one path. */
   periods: number;
-  /** How many paths there are. */
-  count: number;
+  /** The place of each path's first price. */
+  starts: number[];
 }
 
 /** With the exchange rates of the currencies that the positions are in. */
@@ -33,7 +34,7 @@ function heldPlaces(book: AnyBook, market: Market): number[] {
 }
 
 /** The horizon in the history's own periods. */
-function periodsIn({ periodsPerYear = TRADING_DAYS }: PriceHistory, horizonDays: number): number {
+function periodsIn(periodsPerYear: number, horizonDays: number): number {
   if (periodsPerYear > 366) throw invalid('history.periodsPerYear', 'must be at most 366: prices are daily or slower');
   // Prices for every calendar day are daily prices too.
   const exact = (horizonDays * Math.min(periodsPerYear, horizonDays < 4 ? TRADING_DAYS : Infinity)) / TRADING_DAYS;
@@ -45,27 +46,35 @@ function periodsIn({ periodsPerYear = TRADING_DAYS }: PriceHistory, horizonDays:
   );
 }
 
-export function replayOf(history: PriceHistory, book: AnyBook, market: Market, horizonDays: number): Replay {
-  checkHistory(history);
+export function replayOf(
+  history: PriceHistory,
+  book: AnyBook,
+  market: Market,
+  horizonDays: number,
+): { replay: Replay; warnings: string[] } {
+  const { periodsPerYear, gaps, warnings } = periodsOf(history);
   const { names, prices, dates } = history;
   const places = heldPlaces(book, market);
   const held = places.map((place) => market.underlyings[place].name);
   const missing = held.filter((name) => findName(names, name) < 0);
   if (missing.length > 0)
     throw invalid('history.names', `lacks ${someOf(missing)}, which the book holds; it has ${someOf(names)}`);
-  const periods = periodsIn(history, horizonDays);
-  const count = prices[0].length - periods;
-  if (count < FEWEST_SCENARIOS)
+  const periods = periodsIn(periodsPerYear, horizonDays);
+  const starts = unbrokenStarts(prices[0].length, gaps, periods);
+  if (starts.length < FEWEST_SCENARIOS)
     throw invalid(
       'history.prices',
-      `must have at least ${periods + FEWEST_SCENARIOS} prices for this horizon, not ${prices[0].length}`,
+      gaps.length > 0
+        ? `must have at least ${FEWEST_SCENARIOS} runs of this horizon that cross no gap, not ${starts.length}`
+        : `must have at least ${periods + FEWEST_SCENARIOS} prices for this horizon, not ${prices[0].length}`,
     );
-  return { places, series: held.map((name) => prices[findName(names, name)]), dates, periods, count };
+  const series = held.map((name) => prices[findName(names, name)]);
+  return { replay: { places, series, dates, periods, starts }, warnings };
 }
 
-/** Gives the path that starts at each price. */
-export function replayed(market: Market, { places, series, dates, periods }: Replay): (start: number) => Drawn {
-  return (start) => ({
+/** Gives each path by its number. */
+export function replayed(market: Market, { places, series, dates, periods, starts }: Replay): (path: number) => Drawn {
+  const from = (start: number): Drawn => ({
     name: dates?.[start + periods] ?? `Period ${start + periods}`,
     growth: Array.from({ length: periods + 1 }, (_, k) => {
       const growth = market.underlyings.map(() => 1);
@@ -73,4 +82,5 @@ export function replayed(market: Market, { places, series, dates, periods }: Rep
       return growth;
     }),
   });
+  return (path) => from(starts[path]);
 }

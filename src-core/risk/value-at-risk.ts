@@ -118,8 +118,8 @@ export const valueAtRisk: Analysis<RevaluationPart, RevaluationOutput, ValueAtRi
       if (method === 'model')
         return { paths: { ...first(paths), seed }, overlap: 1, warnings: missingPairWarnings(market) };
       if (!history) throw invalid('history', 'is required for the historical method');
-      const replay = replayOf(history, book, market, horizonDays);
-      return { paths: { ...first(replay.count), replay }, overlap: replay.periods, warnings: [] };
+      const { replay, warnings } = replayOf(history, book, market, horizonDays);
+      return { paths: { ...first(replay.starts.length), replay }, overlap: replay.periods, warnings };
     };
     const sample = sampleOf();
     return planRevaluation(input, sample.paths, (revalued) => ({

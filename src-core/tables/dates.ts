@@ -9,6 +9,8 @@ import type { ReadSettings } from './source.ts';
 export type DateOrder = NonNullable<ReadSettings['dateOrder']>;
 
 const EXCEL_SERIAL_OF_1970 = 25_569;
+/** The numbers that are taken for Excel's count of days. */
+export const SERIALS = { first: 10_000, end: 80_000 };
 const LONGEST_DATE = 70;
 const FIRST_SHORT_YEAR = 1950;
 
@@ -20,6 +22,8 @@ const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)(?:T\d{6}Z?)?$/;
 const YEAR_LAST = /^(?:\p{L}+\.?,? )?(\d\d?)([-/ ]|\. ?)(\d\d?)\2(\d{4}|\d\d)\.?$/u;
 const YEAR_MONTH = /^(\d{4})(?:[-/]|-?M)(\d\d?)$|^(\d\d?)[-/](\d{4})$/i;
 const QUARTER = /^(\d{4})[- ]?Q([1-4])$|^Q([1-4])[- ]?(\d{4})$/i;
+const TENOR =
+  /^(?:\d+(?:\.\d+)?[ -]?(?:d|days?|w|wks?|weeks?|m|mos?|mths?|months?|y|yrs?|years?)|o\/?n|t\/n|overnight)$/i;
 
 function validDay(year: number, month: number, day: number): number | undefined {
   if (year < 1700 || year > 2200 || month < 1 || month > 12 || day < 1) return undefined;
@@ -81,6 +85,11 @@ export function isSpeltDate(cell: Cell | undefined): boolean {
   );
 }
 
+/** Such as `3M`, `1 WK` or `10 Yr`. */
+export function isTenor(cell: Cell | undefined): boolean {
+  return typeof cell === 'string' && TENOR.test(cell);
+}
+
 export function fromExcelSerial(serial: number): number {
   return serial - EXCEL_SERIAL_OF_1970;
 }
@@ -88,8 +97,8 @@ export function fromExcelSerial(serial: number): number {
 /** A plain number in a column known to hold dates: an Excel serial, YYYYMM, YYYYMMDD, or Unix time. */
 export function parseNumericDate(cell: Cell | undefined): number | undefined {
   const value = parseNumber(cell, '.') ?? parseNumber(cell, ',');
-  if (value === undefined || value < 10_000) return undefined;
-  if (value < 80_000) return fromExcelSerial(value);
+  if (value === undefined || value < SERIALS.first) return undefined;
+  if (value < SERIALS.end) return fromExcelSerial(value);
   if (value < 1e6) return validDay(Math.floor(value / 100), value % 100, 1);
   if (value < 1e8) return validDay(Math.floor(value / 1e4), Math.floor(value / 100) % 100, value % 100);
   const unitsPerSecond = [1, 1e3, 1e6, 1e9].find((units) => value / units < 5e9);

@@ -1,7 +1,7 @@
 // Text to cells.
 import Papa from 'papaparse';
 import { tidy } from './cells.ts';
-import { isSpeltDate } from './dates.ts';
+import { isSpeltDate, isTenor } from './dates.ts';
 import { checkSize } from './faults.ts';
 import { isNumber } from './numbers.ts';
 import type { ReadSettings } from './source.ts';
@@ -37,12 +37,12 @@ function split(text: string, delimiter: Delimiter): string[][] {
   return (delimiter === ' ' ? splitAtSpaces(text) : splitAt(text, delimiter)).map((row) => row.map(tidy));
 }
 
-/** The right delimiter leaves the most digits inside whole numbers and dates. The header's width breaks a tie. */
+/** The right delimiter leaves the most digits inside whole numbers, dates and tenors. The header's width breaks a tie. */
 function fitOf(sample: string, delimiter: Delimiter): number {
   const rows = split(sample, delimiter).filter((row) => row.some((cell) => cell !== ''));
   const digits = rows.map((row) =>
     row
-      .filter((cell) => isNumber(cell) || isSpeltDate(cell))
+      .filter((cell) => isNumber(cell) || isSpeltDate(cell) || isTenor(cell))
       .join('')
       .replace(/\D/g, ''),
   );
@@ -78,6 +78,14 @@ function mostOnALine(text: string, mark: string): number {
   return most;
 }
 
+/** A header typed above pasted rows may have another delimiter than they have. */
+function withHeaderSplit(rows: string[][]): string[][] {
+  const [header, next] = rows;
+  if (header?.length !== 1 || !next?.some(isNumber) || next.length < 2) return rows;
+  const names = header[0].split(/[,;|](?! )/);
+  return names.length === next.length && !names.some(isNumber) ? rows.with(0, names) : rows;
+}
+
 export function readDelimited(
   file: string,
   raw: string,
@@ -90,5 +98,5 @@ export function readDelimited(
   checkSize(file, size);
   const delimiter = chosen ?? DELIMITERS.find((known) => known === declared?.[1]) ?? findDelimiter(text);
   checkSize(file, { ...size, columns: mostOnALine(text, delimiter), cells: occurrences(text, delimiter) });
-  return { rows: split(text, delimiter), delimiter };
+  return { rows: withHeaderSplit(split(text, delimiter)), delimiter };
 }

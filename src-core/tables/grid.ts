@@ -26,9 +26,9 @@ function startsWith(bytes: Uint8Array, signature: number[]): boolean {
 }
 
 function workbookContents({ name, settings }: Source, bytes: Uint8Array): Contents {
-  const { rows, sheet, sheets } = readWorkbook(name, bytes, settings?.sheet);
+  const { rows, sheet, sheets, warnings } = readWorkbook(name, bytes, settings?.sheet, settings?.dateColumn);
   const isOpenChoice = sheets.length > 1 && settings?.sheet === undefined;
-  const warnings = isOpenChoice ? [`${name} has ${sheets.length} sheets; "${sheet}" was read.`] : [];
+  if (isOpenChoice) warnings.unshift(`${name} has ${sheets.length} sheets; "${sheet}" was read.`);
   return { rows, settings: { ...settings, sheet }, encoding: 'xlsx', sheets, warnings };
 }
 

@@ -3,26 +3,23 @@ import { z } from 'zod';
 import { singlePart } from '../analysis/analysis.ts';
 import { SERIES_IN_A_FIT } from '../calibration/data.ts';
 import { isoDate } from '../dates/days.ts';
+import { attempt, isFailure } from '../domain/failure.ts';
 import { validate, within } from '../domain/validate.ts';
 import { isBlankRow } from './cells.ts';
-import { readGrid } from './grid.ts';
+import { cleaned } from './cleaning.ts';
+import { readGrid, type Grid } from './grid.ts';
 import type { Inspection, SeriesSummary } from './inspection.ts';
-import {
-  dailyCloses,
-  locate,
-  looksLikeReturns,
-  returnsNotice,
-  spacingOf,
-  splitNotices,
-  withoutDuplicates,
-  withoutNonPositive,
-  type Located,
-} from './notices.ts';
+import { join } from './joining.ts';
+import { firstFullRow, kindByHeader } from './kind-signs.ts';
+import { kindOfSeries, type TableKind } from './kind.ts';
+import { layoutUnder } from './layout.ts';
+import { locate, returnsNotice } from './notices.ts';
 import { findQuoteHeader } from './quote-columns.ts';
 import { readQuoteRows } from './quote-rows.ts';
-import type { Reading } from './reading.ts';
+import { startReading, type Reading } from './reading.ts';
+import { holdsReturns, returnsAmong } from './returns.ts';
 import { likelyPrices, type Series } from './series-names.ts';
-import { readSeries, refuseNoSeries } from './series.ts';
+import { readSeries, refuseNoSeries, type SeriesReading } from './series.ts';
 import { sourceSchema, type Source } from './source.ts';
 import { groupBy } from './statistics.ts';
 
@@ -38,19 +35,14 @@ function summarise({ name, points }: Series, isDated: boolean): SeriesSummary {
   return { name, count: points.length, firstDate, lastDate, first: first.value, last: last.value };
 }
 
-function noticesOf(series: Located): string[] {
-  if (looksLikeReturns(series.points)) return [returnsNotice(series)];
-  const daily = dailyCloses(series);
-  const single = withoutDuplicates({ ...series, points: daily.points });
-  const { points, problems } = withoutNonPositive({ ...series, points: single.points });
-  const spacing = spacingOf(series.isDated ? points.map(({ moment }) => Math.floor(moment)) : []);
-  return [
-    ...daily.warnings,
-    ...single.problems,
-    ...problems,
-    ...splitNotices({ ...series, points }),
-    ...spacing.warnings,
-  ];
+function noticesOf(reading: SeriesReading, likely: Series[]): string[] {
+  const returns = likely.some(holdsReturns) ? returnsAmong(reading.series) : [];
+  return likely.flatMap((series) => {
+    if (returns.includes(series))
+      return [...series.warnings, returnsNotice(locate(reading.grid.file, reading.isDated, series))];
+    const clean = cleaned({ reading, series }, {});
+    return [...clean.problems, ...clean.warnings, ...(clean.points.length > 1 ? join([clean]).warnings : [])];
+  });
 }
 
 function describe({
@@ -59,7 +51,7 @@ function describe({
   settings,
   skipped,
   questions,
-}: Reading): Omit<Inspection, 'series' | 'suggested' | 'holds' | 'warnings'> {
+}: Reading): Omit<Inspection, 'series' | 'suggested' | 'holds' | 'kind' | 'warnings'> {
   const reasonToSkip = (row: number): string | undefined => {
     if (layout.headerRows.includes(row)) return undefined;
     if (isBlankRow(grid.rows[row])) return 'Empty';
@@ -76,25 +68,33 @@ function describe({
   return { settings, encoding: grid.encoding, sheets: grid.sheets, preview, skipped: reasons, questions };
 }
 
+/** A table of a known kind is shown even where its own reader needs to be told more. */
+function withoutSeries(grid: Grid, kind: TableKind): Inspection {
+  const quoteHeader = findQuoteHeader(grid);
+  const quotes = quoteHeader === undefined ? undefined : attempt(() => readQuoteRows(grid, quoteHeader));
+  const reading =
+    quotes && !isFailure(quotes) ? quotes : startReading(grid, layoutUnder(grid, quoteHeader ?? firstFullRow(grid)));
+  const obstacles = kind === 'quotes' && quotes && isFailure(quotes) ? [quotes.error.message] : [];
+  const holds = quotes || kind === 'quotes' || kind === 'vol-matrix' ? 'quotes' : 'history';
+  const warnings = [...reading.warnings, ...obstacles];
+  return { series: [], suggested: null, holds, kind, ...describe(reading), warnings };
+}
+
 function inspectSource(source: Source): Inspection {
   const grid = readGrid(source);
-  const quoteHeader = findQuoteHeader(grid);
-  if (quoteHeader !== undefined) {
-    const reading = readQuoteRows(grid, quoteHeader);
-    return { series: [], suggested: null, holds: 'quotes', ...describe(reading), warnings: reading.warnings };
-  }
+  const named = kindByHeader(grid);
+  if (named && (findQuoteHeader(grid) !== undefined || isFailure(attempt(() => refuseNoSeries(readSeries(grid))))))
+    return withoutSeries(grid, named);
   const reading = readSeries(grid);
   // Where the user's own choices leave nothing to read, the preview is needed to undo them.
   if (Object.keys(source.settings ?? {}).length === 0) refuseNoSeries(reading);
   const likely = likelyPrices(reading.series).slice(0, SERIES_IN_A_FIT);
-  const notices = likely.flatMap((series) => [
-    ...series.warnings,
-    ...noticesOf(locate(grid.file, reading.isDated, series)),
-  ]);
+  const notices = named && named !== 'fixings' ? likely.flatMap((one) => one.warnings) : noticesOf(reading, likely);
   return {
     series: reading.series.map((series) => summarise(series, reading.isDated)),
     suggested: likely[0]?.name ?? null,
     holds: 'history',
+    kind: named ?? kindOfSeries(reading),
     ...describe(reading),
     warnings: [...new Set([...reading.warnings, ...notices])],
   };

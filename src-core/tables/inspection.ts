@@ -1,4 +1,5 @@
 // What the table reader understood of a file. Rows and columns count from 1, as in a spreadsheet.
+import type { TableKind } from './kind.ts';
 import type { ReadSettings } from './source.ts';
 
 export interface SeriesSummary {
@@ -23,7 +24,9 @@ export interface Inspection {
   series: SeriesSummary[];
   /** The likeliest price series. */
   suggested: string | null;
+  /** Which of the two first readers the table is nearer to. `kind` says more. */
   holds: 'history' | 'quotes';
+  kind: TableKind;
   /** The settings in force, chosen or worked out. */
   settings: ReadSettings;
   encoding: string;

@@ -37,7 +37,7 @@ function filledRows({ rows }: Grid, from: number): number[] {
 function findShape(grid: Grid): Shape {
   const sample = filledRows(grid, 0).slice(0, SAMPLE_ROWS);
   const valued = sample.map((row) => grid.rows[row]).filter((cells) => cells.some(isNumber));
-  if (valued.length === 0) throw unreadable(grid.file, 'holds no numbers');
+  if (valued.length === 0) throw unreadable(grid.file, ['holds no numbers.', ...grid.warnings].join(' ').slice(0, -1));
   const columns = Array.from({ length: grid.width }, (_, column) => column);
   const mostly = (test: (cell: Cell | undefined) => boolean, column: number): boolean =>
     countOf(valued, (cells) => test(cells[column])) >= countOf(valued, (cells) => !isMissing(cells[column])) / 2 &&

@@ -1,6 +1,7 @@
 // Which series of which files go into a history.
 import { RhoscopeError } from '../domain/failure.ts';
 import { listOf } from './faults.ts';
+import { returnsAmong } from './returns.ts';
 import type { SeriesReading } from './series.ts';
 import { distinctNames, likelyPrices, type Series } from './series-names.ts';
 import { countOf } from './statistics.ts';
@@ -45,9 +46,22 @@ export function selectNamed(readings: SeriesReading[], columns: string[], most: 
   );
 }
 
-export function selectLikely(readings: SeriesReading[], most: number): { selected: Selected[]; warnings: string[] } {
+/** A column named as returns is no likely price, and beside a lone file's closes it is the one meant. */
+function likelyReturns({ series }: SeriesReading, isAlone: boolean): Series[] {
+  const [prices, returns] = [likelyPrices(series), returnsAmong(series)];
+  if (returns.length === 0) return prices;
+  const arePrices = prices.some((one) => one.role !== 'unknown' && !returns.includes(one));
+  if (arePrices) return isAlone ? returns : prices;
+  return series.filter((one) => prices.includes(one) || returns.includes(one));
+}
+
+export function selectLikely(
+  readings: SeriesReading[],
+  most: number,
+  areReturns = false,
+): { selected: Selected[]; warnings: string[] } {
   const all = readings.flatMap((reading) =>
-    likelyPrices(reading.series)
+    (areReturns ? likelyReturns(reading, readings.length === 1) : likelyPrices(reading.series))
       .slice(0, readings.length === 1 ? undefined : 1)
       .map((series) => ({ reading, series })),
   );

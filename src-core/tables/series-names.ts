@@ -16,6 +16,9 @@ export interface UnnamedSeries {
   field: string;
   /** Oldest first. */
   points: Point[];
+  /** The rows that have a date and no value. */
+  empty: Omit<Point, 'value'>[];
+  hasPercentSigns: boolean;
   warnings: string[];
 }
 

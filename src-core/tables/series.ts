@@ -1,7 +1,7 @@
 // A table to its series of numbers, whether it is wide (a column each) or long (a column names each row's asset).
 import { isMissing } from './cells.ts';
 import { settleDecimal } from './doubts.ts';
-import { unreadable } from './faults.ts';
+import { listOf, unreadable } from './faults.ts';
 import type { Grid } from './grid.ts';
 import { columnName, findLayout } from './layout.ts';
 import { type Decimal, isNumber, parseNumber } from './numbers.ts';
@@ -44,6 +44,17 @@ function findAssetColumns({ grid, layout }: Reading, { column, moments }: Timeli
   return chosen;
 }
 
+/** Names that never share a date may be one asset renamed or rolled, or else several. */
+function pooledNotices({ grid, layout }: Reading, rows: number[]): string[] {
+  return layout.names.flatMap((name, column) => {
+    if (!isIdentifierName(name)) return [];
+    const cells = rows.map((row) => grid.rows[row][column]).filter((cell) => !isMissing(cell));
+    const names = [...new Set(cells)];
+    if (names.length < 2 || names.length > cells.length / 2 || names.every(isNumber)) return [];
+    return `${grid.file}, column "${name}": the rows of ${listOf(names)} follow one another, and were read as one series.`;
+  });
+}
+
 /** The step of a column that only numbers the rows of an undated table; undefined for any other. */
 function counterStep({ grid, layout }: Reading, rows: number[], column: number): number | undefined {
   const values = rows.map((row) => parseNumber(grid.rows[row][column], '.')).filter((value) => value !== undefined);
@@ -67,8 +78,9 @@ function findNumberColumns({ grid, layout }: Reading, rows: number[], timelines:
 function readColumn(
   reading: Reading,
   { column, moments, rows, decimal }: Timeline & { rows: number[]; decimal: Decimal },
-): Pick<UnnamedSeries, 'points' | 'warnings'> {
+): Pick<UnnamedSeries, 'points' | 'empty' | 'hasPercentSigns' | 'warnings'> {
   const points: Series['points'] = [];
+  const empty: Series['empty'] = [];
   const unread: number[] = [];
   for (const row of rows) {
     const moment = moments.get(row);
@@ -76,10 +88,15 @@ function readColumn(
     const cell = reading.grid.rows[row][column];
     const value = parseNumber(cell, decimal);
     if (value !== undefined) points.push({ row: row + 1, moment, value });
-    else if (!isMissing(cell)) unread.push(row);
+    else if (isMissing(cell)) empty.push({ row: row + 1, moment });
+    else unread.push(row);
   }
   points.sort((a, b) => a.moment - b.moment);
-  return { points, warnings: unreadableCells(reading, column, unread, 'a number') };
+  const hasPercentSigns = points.some(({ row }) => {
+    const cell = reading.grid.rows[row - 1][column];
+    return typeof cell === 'string' && cell.includes('%');
+  });
+  return { points, empty, hasPercentSigns, warnings: unreadableCells(reading, column, unread, 'a number') };
 }
 
 /** Rows of an undated table that hold numbers, less footers such as "Total" written where a number belongs. */
@@ -89,7 +106,11 @@ function undatedRows(reading: Reading, rows: number[]): number[] {
   const last = numeric.findLastIndex(
     (row) => !/^(?:total|sum|average|mean|count|min|max)/i.test(String(grid.rows[row][0])),
   );
-  const kept = numeric.slice(0, last + 1);
+  // A row of missing values keeps its place, so that the return across it is known to be longer.
+  const kept = rows.filter(
+    (row) =>
+      row >= numeric[0] && row <= numeric[last] && (grid.rows[row].some(isNumber) || grid.rows[row].every(isMissing)),
+  );
   const isKept = new Set(kept);
   for (const row of rows) if (!isKept.has(row)) skipped.set(row, 'No numbers');
   return kept;
@@ -115,6 +136,7 @@ export function readSeries(grid: Grid): SeriesReading {
   const rows = isDated ? datedRows(reading, body, timelines) : undatedRows(reading, body);
   const numberColumns = findNumberColumns(reading, rows, timelines);
   const assetColumns = timelines.length === 1 ? findAssetColumns(reading, timelines[0], numberColumns) : [];
+  if (timelines.length === 1 && assetColumns.length === 0) reading.warnings.push(...pooledNotices(reading, rows));
   const step = isDated || numberColumns.length < 2 ? undefined : counterStep(reading, rows, numberColumns[0]);
   const columns = numberColumns.slice(step === undefined ? 0 : 1).filter((column) => !assetColumns.includes(column));
   const { decimal, byColumn, questions } = settleDecimal({ grid, layout: reading.layout, rows, columns });

@@ -1,4 +1,5 @@
 // Bytes to text.
+import { guessEncoding } from './encoding.ts';
 import { unreadable } from './faults.ts';
 import { countOf } from './statistics.ts';
 
@@ -21,13 +22,6 @@ function unicodeEncoding(bytes: Uint8Array): string | undefined {
   return zeros(0) > sample.length / 4 ? 'utf-16be' : undefined;
 }
 
-/** Cyrillic words are runs of high bytes, where western ones have a high byte here and there. */
-function codePage(bytes: Uint8Array): string {
-  const sample = [...bytes.subarray(0, SAMPLE_BYTES)];
-  const inRuns = countOf(sample, (byte, i) => byte >= 0xc0 && sample[i + 1] >= 0xc0 && sample[i + 2] >= 0xc0);
-  return inRuns > countOf(sample, (byte) => byte >= 0xc0) / 3 ? 'windows-1251' : 'windows-1252';
-}
-
 function decodeAs(file: string, bytes: Uint8Array, label: string): DecodedText {
   try {
     const decoder = new TextDecoder(label);
@@ -43,7 +37,7 @@ export function decodeText(file: string, bytes: Uint8Array, chosen?: string): De
   try {
     return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes), encoding: 'utf-8', warnings: [] };
   } catch {
-    const encoding = codePage(bytes);
+    const encoding = guessEncoding(bytes);
     const warning = `${file} is not UTF-8 and was read as ${encoding}. Set the encoding if its names look wrong.`;
     return { ...decodeAs(file, bytes, encoding), warnings: [warning] };
   }

@@ -18,11 +18,16 @@ export interface Timeline {
 const SAMPLE_ROWS = 500;
 
 /** With no name to go by, numbers are dates only if they are whole and move one way in the steps of a calendar. */
-function looksLikeCalendar(cells: Cell[]): boolean {
+export function looksLikeCalendar(cells: Cell[]): boolean {
   const days = cells.map(parseNumericDate).filter((day) => day !== undefined);
   const step = Math.abs(median(steps([...new Set(days)])));
   const isCalendarStep = step === 1 || step === 7 || (step >= 28 && step <= 31);
   return days.length >= 3 && days.every(Number.isInteger) && isMonotone(days) && isCalendarStep;
+}
+
+/** True of `Trade date`, but not of `Day high`. */
+export function namesDates(name: string): boolean {
+  return isDateName(name) && (roleOf(name) === 'unknown' || /time|date/i.test(name));
 }
 
 function findDateColumns({ grid, layout }: Reading, rows: number[]): number[] {
@@ -34,8 +39,7 @@ function findDateColumns({ grid, layout }: Reading, rows: number[]): number[] {
     .slice(0, SAMPLE_ROWS);
   const dateCount = (column: number): number => {
     const cells = sample.map((row) => row[column]).filter((cell) => !isMissing(cell));
-    const name = layout.names[column];
-    const isNamed = isDateName(name) && (roleOf(name) === 'unknown' || /time|date/i.test(name));
+    const isNamed = namesDates(layout.names[column]);
     const mayBeNumeric = grid.width > 1 && (isNamed || (column === 0 && looksLikeCalendar(cells)));
     const count = countOf(cells, (cell) => isSpeltDate(cell) || (mayBeNumeric && parseNumericDate(cell) !== undefined));
     return count >= cells.length / 2 ? count : 0;

@@ -3,12 +3,13 @@ import { unzipSync } from 'fflate';
 import { RhoscopeError } from '../domain/failure.ts';
 import { type Cell, tidy } from './cells.ts';
 import { tooLarge } from '../domain/limits.ts';
-import { listOf, unreadable } from './faults.ts';
+import { listOf, rowsNamed, unreadable } from './faults.ts';
 import { TABLE_LIMITS } from './limits.ts';
 import { isNumber } from './numbers.ts';
-import { bestOf, countOf } from './statistics.ts';
-import { readWorksheet, type SheetContext } from './worksheet.ts';
-import { elementsNamed, walkXml } from './xml.ts';
+import { spellOutSerials } from './serials.ts';
+import { bestOf, countOf, groupBy } from './statistics.ts';
+import { readWorksheet, type SheetContext, type Worksheet } from './worksheet.ts';
+import { elementsNamed, unescaped, walkXml } from './xml.ts';
 
 type Parts = Record<string, Uint8Array | undefined>;
 
@@ -45,7 +46,7 @@ function sharedStrings(xml: Uint8Array | undefined): string[] {
       if (tag === 't' && !isPhonetic) strings[strings.length - 1] += text;
     },
   });
-  return strings.map(tidy);
+  return strings.map((text) => tidy(unescaped(text)));
 }
 
 function dateStyles(xml: Uint8Array | undefined): boolean[] {
@@ -69,11 +70,28 @@ function sheetsOf(parts: Parts): { name: string; isHidden: boolean; xml: Uint8Ar
     const id = Object.entries(rest).find(([key]) => key.endsWith(':id'))?.[1];
     const target = links.find(({ Id }) => Id === id)?.Target?.toLowerCase() ?? '';
     return {
-      name,
+      name: unescaped(name),
       isHidden: state !== 'visible',
       xml: parts[target.startsWith('/') ? target.slice(1) : `xl/${target}`],
     };
   });
+}
+
+function unsavedNotices(file: string, { unsaved }: Worksheet): string[] {
+  const places = [...groupBy(unsaved, ({ column }) => column)].map(
+    ([column, cells]) => `column ${column + 1} (${rowsNamed(cells.map(({ row }) => row + 1))})`,
+  );
+  if (places.length === 0) return [];
+  return [
+    `${file}, ${listOf(places)}: formulas with no saved value, which cannot be read. Open the workbook in a spreadsheet and save it again.`,
+  ];
+}
+
+function serialNotices(file: string, columns: number[]): string[] {
+  const places = listOf(columns.map((column) => `column ${column + 1}`));
+  return columns.length > 0
+    ? [`${file}, ${places}: numbers were read as dates, counted from 1904 as the workbook says.`]
+    : [];
 }
 
 /** With no sheet chosen, takes the first visible one that holds a table and not just a cover or notes. */
@@ -81,27 +99,36 @@ export function readWorkbook(
   file: string,
   bytes: Uint8Array,
   chosen?: string,
-): { rows: Cell[][]; sheet: string; sheets: string[] } {
+  dateColumn?: number,
+): { rows: Cell[][]; sheet: string; sheets: string[]; warnings: string[] } {
   const parts = unzip(file, bytes);
   const all = sheetsOf(parts);
   const sheets = all.map(({ name }) => name);
+  const isSet = (tag: string, flag: string): boolean =>
+    /^(?:1|true)$/.test(elementsNamed(parts['xl/workbook.xml'], tag)[0]?.[flag] ?? '');
   const context: SheetContext = {
     strings: sharedStrings(parts['xl/sharedstrings.xml']),
     isDateStyle: dateStyles(parts['xl/styles.xml']),
-    countsFrom1904: /^(?:1|true)$/.test(elementsNamed(parts['xl/workbook.xml'], 'workbookPr')[0]?.date1904 ?? ''),
+    countsFrom1904: isSet('workbookPr', 'date1904'),
+    isUncalculated: isSet('calcPr', 'fullCalcOnLoad'),
   };
   const candidates = all.filter(({ name, isHidden }) =>
     chosen === undefined ? !isHidden : name.toLowerCase() === chosen.toLowerCase(),
   );
-  const read: { rows: Cell[][]; sheet: string; numericRows: number }[] = [];
+  const read: (Worksheet & { sheet: string; numericRows: number })[] = [];
   for (const { name, xml } of candidates) {
-    const rows = readWorksheet(file, xml, context);
-    const numericRows = countOf(rows, (row) => row.some(isNumber));
-    read.push({ rows, sheet: name, numericRows });
+    const { rows, unsaved } = readWorksheet(file, xml, context);
+    const withFormulas = new Set(unsaved.map(({ row }) => row));
+    const numericRows = countOf(rows, (cells, row) => cells.some(isNumber) || withFormulas.has(row));
+    read.push({ rows, unsaved, sheet: name, numericRows });
     if (numericRows >= ROWS_OF_A_TABLE) break;
   }
   const fullest = bestOf(read, ({ numericRows }) => numericRows);
-  if (fullest) return { rows: fullest.rows, sheet: fullest.sheet, sheets };
+  if (fullest) {
+    const { rows, sheet } = fullest;
+    const dated = context.countsFrom1904 ? spellOutSerials(rows, dateColumn) : [];
+    return { rows, sheet, sheets, warnings: [...unsavedNotices(file, fullest), ...serialNotices(file, dated)] };
+  }
   if (chosen === undefined || all.length === 0)
     throw unreadable(file, 'is not an XLSX workbook. Save it as XLSX or CSV');
   throw unreadable(file, `has no sheet "${chosen}". Its sheets are ${listOf(sheets)}`, 'settings.sheet');

@@ -23,6 +23,11 @@ export function walkXml(bytes: Uint8Array | undefined, { open, close }: XmlVisit
   new Parser(handler, { xmlMode: true }).end(new TextDecoder().decode(bytes));
 }
 
+/** A workbook writes a character that XML cannot hold, such as a carriage return, as `_x000D_`. */
+export function unescaped(text: string): string {
+  return text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16)));
+}
+
 export function elementsNamed(bytes: Uint8Array | undefined, name: string): Attributes[] {
   const found: Attributes[] = [];
   walkXml(bytes, { open: (tag, attributes) => tag === name && found.push(attributes) });

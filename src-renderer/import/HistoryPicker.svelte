@@ -4,6 +4,7 @@
   import sample from '../../resources/samples/simulated-prices.csv?raw';
   import { counted } from '../../src-core/domain/words.ts';
   import { listOf } from '../../src-core/tables/faults.ts';
+  import type { ReturnUnit } from '../../src-core/tables/returns.ts';
   import { sourceOf, type Source } from '../../src-core/tables/source.ts';
   import Labelled from '../components/Labelled.svelte';
   import Note from '../components/Note.svelte';
@@ -12,13 +13,32 @@
   import FileDrop from './FileDrop.svelte';
   import type { HistoryImport } from './history-import.svelte.ts';
 
-  const { prices }: { prices: HistoryImport } = $props();
+  /** `hasResult` is set while a result made from this history is on screen, which then shows its warnings. */
+  const { prices, hasResult = false }: { prices: HistoryImport; hasResult?: boolean } = $props();
   const read = $derived(prices.task.isStale ? undefined : prices.task.answer?.output);
   const wanted = $derived(prices.task.failure?.field);
   const DATES = [
     ['from', 'From'],
     ['to', 'To'],
   ] as const;
+
+  const MEANINGS: Record<string, { label: string } & HistoryImport['options']> = {
+    '': { label: 'As the file says' },
+    prices: { label: 'Prices', areLogPrices: false },
+    logPrices: { label: 'Log prices', areLogPrices: true },
+    simple: { label: 'Simple returns', areReturns: 'simple' },
+    log: { label: 'Log returns', areReturns: 'log' },
+  };
+  const meaning = $derived(
+    Object.entries(MEANINGS).find(
+      ([, one]) => one.areReturns === prices.options.areReturns && one.areLogPrices === prices.options.areLogPrices,
+    )?.[0],
+  );
+
+  function mean(choice: string): void {
+    const { areReturns, areLogPrices } = MEANINGS[choice];
+    prices.read({ areReturns, areLogPrices, returnsIn: areReturns && prices.options.returnsIn });
+  }
 
   function add(source: Source): void {
     if (prices.wouldReplace(source)) undoable(`Replaced ${source.name}.`, () => prices.add(source));
@@ -71,6 +91,24 @@
         />
       </Labelled>
     {/each}
+    <Labelled label="The series hold">
+      <select value={meaning} onchange={({ currentTarget }) => mean(currentTarget.value)}>
+        {#each Object.entries(MEANINGS) as [value, { label }] (value)}<option {value}>{label}</option>{/each}
+      </select>
+    </Labelled>
+    {#if prices.options.areReturns}
+      <Labelled label="Returns in">
+        <select
+          value={prices.options.returnsIn ?? ''}
+          onchange={({ currentTarget }) =>
+            prices.read({ returnsIn: (currentTarget.value || undefined) as ReturnUnit | undefined })}
+        >
+          <option value="">As their size says</option>
+          <option value="percent">Percent</option>
+          <option value="fractions">Fractions</option>
+        </select>
+      </Labelled>
+    {/if}
   </div>
   <TaskStatus task={prices.task} label="Reading" />
   {#if wanted === 'leaveOutBadRows' || prices.options.leaveOutBadRows}
@@ -83,19 +121,6 @@
       Leave out repeated dates and prices that are not positive
     </label>
   {/if}
-  {#if wanted === 'areReturns' || prices.options.areReturns}
-    <Labelled label="The series hold">
-      <select
-        value={prices.options.areReturns ?? ''}
-        onchange={({ currentTarget }) =>
-          prices.read({ areReturns: (currentTarget.value || undefined) as 'simple' | 'log' | undefined })}
-      >
-        <option value="">Prices</option><option value="simple">Simple returns</option><option value="log">
-          Log returns
-        </option>
-      </select>
-    </Labelled>
-  {/if}
   {#if read}
     {@const {
       names,
@@ -105,7 +130,7 @@
     <p class="muted small">
       {counted(levels.length, 'price')} of {listOf(names)}{dates ? `, from ${dates[0]} to ${dates.at(-1)}` : ''}.
     </p>
-    {#each read.warnings as warning, i (i)}<Note tone="warn">{warning}</Note>{/each}
+    {#each hasResult ? [] : read.warnings as warning, i (i)}<Note tone="warn">{warning}</Note>{/each}
   {/if}
 {/if}
 

@@ -8,7 +8,7 @@ export class HistoryImport {
   files = $state.raw<ImportedFile[]>([]);
   /** As the reader names them. Until the user picks, the reader does. */
   picked = $state<string[]>();
-  options = $state<Pick<HistoryReadRequest, 'from' | 'to' | 'leaveOutBadRows' | 'areReturns'>>({});
+  options = $state<Omit<HistoryReadRequest, 'sources' | 'columns' | 'mostSeries'>>({});
   readonly task = new Task<'readHistory', HistoryReadRequest>('readHistory');
   private readonly mostSeries?: number;
 

@@ -8,8 +8,11 @@ export class Filter {
   readonly probabilities: Float64Array;
   private readonly states: number;
   private readonly count: number;
+  private readonly restarts: Set<number>;
 
-  constructor(states: number, count: number) {
+  /** At each time in `restarts` the chain starts afresh, as it does at the first. */
+  constructor(states: number, count: number, restarts: Set<number>) {
+    this.restarts = restarts;
     this.states = states;
     this.count = count;
     this.densities = new Float64Array(states * count);
@@ -18,11 +21,12 @@ export class Filter {
 
   /** Returns the log-likelihood. */
   forward(transition: Matrix, initial: number[]): number {
-    const { states, count, densities, probabilities } = this;
+    const { states, count, densities, probabilities, restarts } = this;
     const moves = Float64Array.from(transition.flat());
     const predicted = Float64Array.from(initial);
     let logLikelihood = 0;
     for (let at = 0; at < count * states; at += states) {
+      if (restarts.size > 0 && restarts.has(at / states)) predicted.set(initial);
       let peak = -Infinity;
       for (let k = 0; k < states; k++) if (densities[at + k] > peak) peak = densities[at + k];
       let total = 1e-300;
@@ -47,12 +51,16 @@ export class Filter {
 
   /** Follows a forward pass. Returns the expected number of moves from each state to each. */
   smooth(transition: Matrix): Matrix {
-    const { states, count, densities, probabilities } = this;
+    const { states, count, densities, probabilities, restarts } = this;
     const moves = Float64Array.from(transition.flat());
     const flows = new Float64Array(states * states);
     const future = new Float64Array(states).fill(1);
     const arriving = new Float64Array(states);
     for (let at = (count - 2) * states; at >= 0; at -= states) {
+      if (restarts.size > 0 && restarts.has(at / states + 1)) {
+        future.fill(1);
+        continue;
+      }
       for (let j = 0; j < states; j++) arriving[j] = future[j] * densities[at + states + j];
       for (let k = 0; k < states; k++) {
         const here = probabilities[at + k];

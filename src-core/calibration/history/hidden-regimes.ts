@@ -59,8 +59,8 @@ export class RegimeFilter extends Filter {
   private readonly width: number;
   private readonly features: Float64Array;
 
-  constructor({ series, count }: Returns, regimes: number) {
-    super(regimes, count);
+  constructor({ series, count, restarts }: Returns, regimes: number) {
+    super(regimes, count, restarts);
     this.assets = series.length;
     this.width = ((this.assets + 1) * (this.assets + 2)) / 2;
     this.features = new Float64Array(count * this.width);

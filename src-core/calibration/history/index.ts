@@ -7,6 +7,7 @@ import { validate } from '../../domain/validate.ts';
 import type { ReportProgress } from '../../engines/engine.ts';
 import { historySchema } from '../data.ts';
 import type { HistoryFit, Likelihood } from '../fit.ts';
+import { periodsOf } from '../periods.ts';
 import { constantLikelihood, fitConstant, type Estimated } from './constant.ts';
 import { fitJacobi } from './jacobi.ts';
 import { fitRegimes, regimeLikelihood } from './regimes.ts';
@@ -77,6 +78,7 @@ export const calibrateHistory: Analysis<Parameters<typeof run>[0], Chosen | Like
     const settings = validate(requestSchema, input);
     const returns = returnsOf(settings.history);
     check(settings, returns);
+    const { gaps, warnings: aboutData } = periodsOf(settings.history);
     const hasRegimes = settings.model.startsWith('regime-');
     const rivals = [2, 3, 4, 5].filter(
       (count) => hasRegimes && count <= settings.compareUpTo && count !== settings.regimes,
@@ -85,9 +87,9 @@ export const calibrateHistory: Analysis<Parameters<typeof run>[0], Chosen | Like
       parts: [{ settings }, ...rivals.map((rival) => ({ settings, rival }))],
       assemble(outputs) {
         if (isFailure(outputs[0])) return outputs[0];
-        const fit = outputs[0] as Chosen;
+        const fit = { ...(outputs[0] as Chosen), ...(gaps.length > 0 && { gaps }) };
         const byRegimeCount = [{ regimes: 1, ...constantLikelihood(returns) }];
-        if (!hasRegimes) return { ...fit, byRegimeCount };
+        if (!hasRegimes) return { ...fit, byRegimeCount, warnings: [...aboutData, ...fit.warnings] };
         const warnings = [...fit.warnings];
         [settings.regimes, ...rivals].forEach((regimes, k) => {
           const output = outputs[k];
@@ -96,7 +98,11 @@ export const calibrateHistory: Analysis<Parameters<typeof run>[0], Chosen | Like
           else byRegimeCount.push({ regimes, logLikelihood: output.logLikelihood, aic: output.aic, bic: output.bic });
         });
         byRegimeCount.sort((a, b) => a.regimes - b.regimes);
-        return { ...fit, byRegimeCount, warnings: [...verdictOnCount(byRegimeCount, settings.regimes), ...warnings] };
+        return {
+          ...fit,
+          byRegimeCount,
+          warnings: [...aboutData, ...verdictOnCount(byRegimeCount, settings.regimes), ...warnings],
+        };
       },
     };
   },

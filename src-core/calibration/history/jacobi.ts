@@ -44,7 +44,7 @@ export function fitJacobi(returns: Returns, report: ReportProgress): Estimated {
   const { count, step, vols } = returns;
   const residuals = returns.series.map(withoutClustering);
   const [x, y] = residuals.map(({ values }) => values);
-  const filter = new Filter(CELLS, count);
+  const filter = new Filter(CELLS, count, returns.restarts);
   let passes = 0;
   const pass = (point: number[]): { logLikelihood: number; correlations: number[]; transition: Matrix } => {
     if (++passes % 10 === 0) report({ fraction: passes / (passes + 80), message: 'Filtering the correlation' });

@@ -1,17 +1,23 @@
 // Log returns, shifted and scaled to mean 0 and variance 1, which is how every estimator here takes them.
+import { fromIsoDate } from '../../dates/days.ts';
 import { invalid } from '../../domain/failure.ts';
 import { counted } from '../../domain/words.ts';
 import { choleskyInPlace, dot, matrixOf, type Matrix } from '../../numerics/matrix.ts';
-import { checkHistory, TRADING_DAYS, type PriceHistory } from '../data.ts';
+import type { PriceHistory } from '../data.ts';
 import type { Likelihood } from '../fit.ts';
+import { periodsOf, unbrokenStarts } from '../periods.ts';
 
 const FEWEST_RETURNS = 30;
+/** In days: a hidden state is taken to be forgotten over a gap this long. */
+const LONG_GAP = 60;
 
 export interface Returns {
   names: string[];
   /** [series][time] */
   series: Float64Array[];
   count: number;
+  /** The returns that follow a long gap. */
+  restarts: Set<number>;
   /** The years between two prices. */
   step: number;
   /** Each series' own volatility, per year. */
@@ -20,17 +26,23 @@ export interface Returns {
 }
 
 export function returnsOf(history: PriceHistory): Returns {
-  checkHistory(history);
-  const { names, prices, periodsPerYear = TRADING_DAYS } = history;
-  const count = prices[0].length - 1;
+  const { names, prices, dates } = history;
+  const { periodsPerYear, gaps } = periodsOf(history);
+  const starts = unbrokenStarts(prices[0].length, gaps);
+  const count = starts.length;
   if (count < FEWEST_RETURNS)
     throw invalid(
       'history.prices',
-      `has ${counted(count + 1, 'price')} in each series, and a fit needs more than ${FEWEST_RETURNS}`,
+      gaps.length > 0
+        ? `has ${counted(count, 'return')} clear of its gaps, and a fit needs ${FEWEST_RETURNS}`
+        : `has ${counted(prices[0].length, 'price')} in each series, and a fit needs more than ${FEWEST_RETURNS}`,
     );
+  const followsLongGap = (t: number): boolean =>
+    dates !== undefined && t > 0 && fromIsoDate(dates[starts[t]]) - fromIsoDate(dates[starts[t - 1] + 1]) >= LONG_GAP;
+  const restarts = new Set(gaps.length > 0 ? [...starts.keys()].filter(followsLongGap) : []);
   const vols: number[] = [];
   const series = prices.map((levels, i) => {
-    const raw = Float64Array.from({ length: count }, (_, t) => Math.log(levels[t + 1]) - Math.log(levels[t]));
+    const raw = Float64Array.from(starts, (t) => Math.log(levels[t + 1]) - Math.log(levels[t]));
     const mean = raw.reduce((sum, value) => sum + value) / count;
     const centred = raw.map((value) => value - mean);
     const deviation = Math.sqrt(dot(centred, centred) / count);
@@ -42,7 +54,7 @@ export function returnsOf(history: PriceHistory): Returns {
   const repeated = pivotsOf(correlation).findIndex((pivot) => pivot < 1e-4);
   if (repeated >= 0)
     throw invalid(`history.prices[${repeated}]`, `(${names[repeated]}) only repeats what the series before it hold`);
-  return { names, series, count, step: 1 / periodsPerYear, vols, correlation };
+  return { names, series, count, restarts, step: 1 / periodsPerYear, vols, correlation };
 }
 
 /** Each variable's standard deviation given those before it; zero where the covariance is not positive definite. */

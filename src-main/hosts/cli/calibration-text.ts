@@ -11,16 +11,17 @@ import {
   type AnyFit,
 } from '../../../src-core/calibration/tabulate.ts';
 import type { Inspection } from '../../../src-core/tables/inspection.ts';
+import { kindText } from '../../../src-core/tables/kind.ts';
 import { seriesRows, skippedText } from '../../../src-core/tables/tabulate.ts';
 import type { CalibrationSummary } from '../../store/calibrations.ts';
 import { paragraphs, table, warningLines } from './text.ts';
 
 export function inspectionText(inspection: Inspection): string {
-  const { series, suggested, holds, warnings } = inspection;
+  const { series, suggested, kind, warnings } = inspection;
   return paragraphs(
-    holds === 'quotes' && 'This file holds option quotes: fit them with `rhoscope calibrate quotes`.',
+    `This file holds ${kindText(kind)}${kind === 'quotes' ? ': fit them with `rhoscope calibrate quotes`' : ''}.`,
     series.length > 0 && table(seriesRows(inspection)),
-    suggested && `Likeliest price series: ${suggested}`,
+    kind === 'prices' && suggested && `Likeliest price series: ${suggested}`,
     skippedText(inspection).join('\n'),
     warningLines(warnings),
   );

@@ -97,8 +97,7 @@ export function addRiskCommands(): void {
   bookCommand<VarFlags>(withHistoryFlags(program.command('var')), 'valueAtRisk', async (flags, _, service) => {
     const { horizon: horizonDays, level, paths, seed } = flags;
     if (!flags.history) return { method: 'model', horizonDays, level, paths, seed };
-    const { history, warnings } = await readHistoryFiles(service, flags.history, flags, TABLE_LIMITS.series);
-    for (const warning of warnings) console.error(`Warning: ${warning}`);
+    const { history } = await readHistoryFiles(service, flags.history, flags, TABLE_LIMITS.series);
     return { method: 'historical', history, horizonDays, level };
   })
     .description("give a book's value at risk and expected shortfall")

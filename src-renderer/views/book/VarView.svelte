@@ -41,7 +41,10 @@
       Compute
     </button>
   </div>
-  {#if settings.method === 'historical'}<HistoryPicker {prices} />{/if}
+  {#if settings.method === 'historical'}<HistoryPicker
+      {prices}
+      hasResult={task.answer !== undefined && !isStale}
+    />{/if}
   <TaskStatus {task} label="Revaluing" canDismiss />
 </section>
 {#if settings.method === 'historical'}

@@ -23,7 +23,7 @@
   onfit={() => history && task.run({ history, ...settings })}
 >
   {#snippet inputs()}
-    <Section title="Prices"><HistoryPicker {prices} /></Section>
+    <Section title="Prices"><HistoryPicker {prices} hasResult={answer !== undefined} /></Section>
     <Section title="Model">
       <div class="fields">
         <Labelled label="Type" span={3}>

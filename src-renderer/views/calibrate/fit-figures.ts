@@ -1,17 +1,19 @@
 // The charts of a fit, by title.
 import { formatNumber } from '../../../src-core/analysis/describe.ts';
 import type { FittedQuote } from '../../../src-core/calibration/fit.ts';
+import { unbrokenStarts } from '../../../src-core/calibration/periods.ts';
 import type { HistoryFit, PriceHistory, QuotesFit } from '../../../src-core/index.ts';
 import { transpose } from '../../../src-core/numerics/matrix.ts';
 import type { LinesFigure, Series } from '../../charts/figure.ts';
 
 /** The stretches in which each regime but the first is the likeliest. */
-function regimeBands(probabilities: number[][], times: number[]): LinesFigure['bands'] {
+function regimeBands(probabilities: number[][], times: number[], starts: number[]): LinesFigure['bands'] {
   const bands: NonNullable<LinesFigure['bands']> = [];
   transpose(probabilities).forEach((weights, t) => {
     const [colour, last] = [weights.indexOf(Math.max(...weights)), bands.at(-1)];
-    if (last?.colour === colour) last.to = times[t + 1];
-    else bands.push({ from: times[t], to: times[t + 1], colour });
+    const [from, to] = [times[starts[t]], times[starts[t] + 1]];
+    if (last?.colour === colour && last.to === from) last.to = to;
+    else bands.push({ from, to, colour });
   });
   return bands.filter(({ colour }) => colour > 0);
 }
@@ -19,12 +21,14 @@ function regimeBands(probabilities: number[][], times: number[]): LinesFigure['b
 export function historyFigures({ names, prices, dates }: PriceHistory, fit: HistoryFit): [string, LinesFigure][] {
   const { regimeProbabilities, correlationPath } = fit;
   const times = dates?.map(Date.parse) ?? prices[0].map((_, t) => t + 1);
+  const starts = unbrokenStarts(times.length, fit.gaps);
   const frame = { kind: 'lines', xLabel: dates ? 'Date' : 'Observation', isDated: Boolean(dates) } as const;
-  const atReturns = (values: (number | null)[]): Series['points'] => values.map((value, t) => [times[t + 1], value]);
+  const atReturns = (values: (number | null)[]): Series['points'] =>
+    values.map((value, t) => [times[starts[t] + 1], value]);
   const levels: LinesFigure = {
     ...frame,
     yLabel: 'Price (first = 100)',
-    bands: regimeProbabilities && regimeBands(regimeProbabilities, times),
+    bands: regimeProbabilities && regimeBands(regimeProbabilities, times, starts),
     series: prices.map((series, i) => ({
       name: names[i],
       // The first colours belong to the regimes.
