@@ -188,7 +188,11 @@ export function firstFullRow({ rows, settings }: Grid): number | undefined {
 /** Undefined for a history, and where the header does not tell. */
 export function kindByHeader(grid: Grid): TableKind | undefined {
   const quoteHeader = findQuoteHeader(grid);
-  if (quoteHeader !== undefined) return holdsPositions(sampleUnder(grid, quoteHeader)) ? 'positions' : 'quotes';
+  if (quoteHeader !== undefined) {
+    const sample = sampleUnder(grid, quoteHeader);
+    if (holdsPositions(sample)) return 'positions';
+    return holdsVolMatrix(sample) ? 'vol-matrix' : 'quotes';
+  }
   const layout = attempt(() => findLayout(grid));
   // Row -1 stands for no header.
   const headers = new Set([isFailure(layout) ? -1 : (layout.headerRows[0] ?? -1), firstFullRow(grid) ?? -1]);

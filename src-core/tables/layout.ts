@@ -35,7 +35,9 @@ function filledRows({ rows }: Grid, from: number): number[] {
 }
 
 function findShape(grid: Grid): Shape {
-  const sample = filledRows(grid, 0).slice(0, SAMPLE_ROWS);
+  const sample = filledRows(grid, 0)
+    .slice(0, SAMPLE_ROWS)
+    .filter((row) => !grid.rows[row].every(isMissing));
   const valued = sample.map((row) => grid.rows[row]).filter((cells) => cells.some(isNumber));
   if (valued.length === 0) throw unreadable(grid.file, ['holds no numbers.', ...grid.warnings].join(' ').slice(0, -1));
   const columns = Array.from({ length: grid.width }, (_, column) => column);

@@ -11,7 +11,7 @@ export class Filter {
   private readonly restarts: Set<number>;
 
   /** At each time in `restarts` the chain starts afresh, as it does at the first. */
-  constructor(states: number, count: number, restarts: Set<number>) {
+  constructor(states: number, count: number, restarts = new Set<number>()) {
     this.restarts = restarts;
     this.states = states;
     this.count = count;
