@@ -5,7 +5,7 @@ import { correlationMatrix, regimesOf, startWeights } from '../../domain/model.t
 import { counted, someOf } from '../../domain/words.ts';
 import { findName } from '../../market/market.ts';
 import { dot, matrixOf, vectorOf, type Matrix } from '../../numerics/matrix.ts';
-import { checkHistory, TRADING_DAYS } from '../data.ts';
+import { periodsOf, unbrokenStarts } from '../periods.ts';
 import { observedRegimes, type Switching } from './hidden-switches.ts';
 import { NAMES_IN_A_FIT, type Settings } from './request.ts';
 
@@ -29,20 +29,21 @@ function seriesOf({ market, history }: Settings): number[] {
   return series.map((one) => (series.indexOf(one) === series.lastIndexOf(one) ? one : -1));
 }
 
-function returnsOf(settings: Settings): number[][] {
-  const { prices = [[]], gaps } = settings.history ?? {};
-  const [used, broken] = [seriesOf(settings).filter((series) => series >= 0), new Set(gaps)];
-  return prices[0].flatMap((_, t) =>
-    t === 0 || broken.has(t) ? [] : [used.map((series) => Math.log(prices[series][t] / prices[series][t - 1]))],
-  );
+/** [day][series], for the series that are of the market's underlyings. */
+function returnsOf(settings: Settings): { returns: number[][]; step: number; warnings: string[] } {
+  const { history } = settings;
+  if (!history) return { returns: [], step: 0, warnings: [] };
+  const [{ periodsPerYear, gaps, warnings }, { prices }] = [periodsOf(history), history];
+  const used = seriesOf(settings).filter((series) => series >= 0);
+  const returns = unbrokenStarts(prices[0].length, gaps).map((t) => used.map((series) => Math.log(prices[series][t + 1] / prices[series][t])));
+  return { returns, step: 1 / periodsPerYear, warnings };
 }
 
 export function checkSources(settings: Settings, quoted: number[]): void {
   const { market, history } = settings;
   const series = seriesOf(settings);
   if (history) {
-    checkHistory(history);
-    const [used, count] = [series.filter((one) => one >= 0).length, returnsOf(settings).length];
+    const [used, count] = [series.filter((one) => one >= 0).length, returnsOf(settings).returns.length];
     if (used === 0)
       throw invalid('history.names', `has none of the market's underlyings: it has ${someOf(history.names)}`);
     if (used > NAMES_IN_A_FIT)
@@ -104,7 +105,7 @@ export function completedRegimes(
   const [series, names] = [seriesOf(settings), market.underlyings.map(({ name }) => name)];
   const seen = [...series.keys()].filter((place) => series[place] >= 0);
   const given = market.model && givenRegimes(market.model, vols.length);
-  const step = 1 / (history?.periodsPerYear ?? TRADING_DAYS);
+  const { returns, step, warnings } = returnsOf(settings);
   // A name without quotes is first taken to be as much wilder in each regime as the others are.
   const heights = vols.map((own) => own.reduce((sum: number, vol) => sum + (vol ?? 0), 0));
   const switching = {
@@ -112,7 +113,6 @@ export function completedRegimes(
     vols: vols.map((own, k) => seen.map((place) => own[place] ?? heights[k])),
     jumps: switchJumps?.map((row) => row.map((jump) => seen.map((place) => jump[place]))),
   };
-  const returns = returnsOf(settings);
   const smooth = history && observedRegimes(returns, step, { ...switching, jumps: undefined });
   const jumping = smooth && switchJumps && observedRegimes(returns, step, switching);
   const showsJumps = smooth && jumping && jumping.logLikelihood > smooth.logLikelihood;
@@ -164,5 +164,5 @@ export function completedRegimes(
       `With no quotes, ${someOf(unquoted)} ${unquoted.length > 1 ? 'have' : 'has'} no jumps, and the vols of the ${given ? 'market given' : 'histories'}.`,
     ],
   ];
-  return { regimes, method, warnings: remarks.flatMap(([applies, text]) => (applies ? text : [])) };
+  return { regimes, method, warnings: [...warnings, ...remarks.flatMap(([applies, text]) => (applies ? text : []))] };
 }

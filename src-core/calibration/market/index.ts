@@ -43,7 +43,7 @@ function termsOf({ market }: Settings): DatedMarket {
 }
 
 function fitAt(settings: Settings, surfaces: NamedSurface[], at: Coordinates): Omit<Scored, 'score'> {
-  const { regimes: size, market: given, history } = settings;
+  const { regimes: size, market: given } = settings;
   const fitted = given.underlyings.map((_, place) => {
     const i = surfaces.findIndex((surface) => surface.place === place);
     return i < 0 ? undefined : { ...surfaces[i], ...at.names[i] };
@@ -106,7 +106,6 @@ function fitAt(settings: Settings, surfaces: NamedSurface[], at: Coordinates): O
       ...[...new Set(surfaces.flatMap((surface) => surface.warnings))].map(
         (text) => `${someOf(namesWith(text))}: ${text}`,
       ),
-      ...(history?.warnings ?? []),
       ...warnings,
     ],
   };

@@ -35,7 +35,7 @@
   /** Each file goes where its content belongs. */
   async function take(source: Source): Promise<void> {
     const inspection = await call('inspect', { source });
-    const isHistory = !isFailure(inspection) && inspection.holds === 'history';
+    const isHistory = !isFailure(inspection) && ['prices', 'returns', 'fixings'].includes(inspection.kind ?? (inspection.holds === 'history' ? 'prices' : ''));
     undoable(`Added ${source.name}.`, () => (isHistory ? void prices.add(source) : marketFit.add(source)));
   }
 
@@ -112,7 +112,7 @@
         </p>
       {/if}
     </Section>
-    {#if prices.files.length > 0}<Section title="Histories"><HistoryPicker {prices} hasDrop={false} /></Section>{/if}
+    {#if prices.files.length > 0}<Section title="Histories"><HistoryPicker {prices} hasDrop={false} hasResult={answer !== undefined} /></Section>{/if}
     <Section title="Model">
       <div class="fields" style:--columns={2}>
         <Labelled label="Regimes">
