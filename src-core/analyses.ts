@@ -12,6 +12,7 @@ import { parseRequest } from './requests/request.ts';
 import { explain, noteOutlook, readBook, risk, riskGrid, valueAtRisk } from './risk/index.ts';
 import { readHistory } from './tables/history.ts';
 import { inspect } from './tables/inspect.ts';
+import { previewMarketImport } from './tables/market/import.ts';
 import { readQuotes } from './tables/quotes.ts';
 import { convergence } from './validation/convergence.ts';
 import { meshStudy } from './validation/mesh-study.ts';
@@ -41,6 +42,7 @@ export const ANALYSES = withHiddenParts({
   inspect,
   readHistory,
   readQuotes,
+  previewMarketImport,
   calibrateHistory,
   calibrateQuotes,
   readBook,

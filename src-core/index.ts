@@ -19,6 +19,8 @@ import type { DatedExplainInput, DatedRiskGridInput, DatedRiskInput, DatedValueA
 import type { HistoryRead, HistoryReadRequest } from './tables/history.ts';
 import type { InspectRequest } from './tables/inspect.ts';
 import type { Inspection } from './tables/inspection.ts';
+import { importTable } from './tables/market/import.ts';
+import type { MarketChange, MarketImport, MarketImportRequest } from './tables/market/request.ts';
 import type { QuotesRead, QuotesReadRequest } from './tables/quotes.ts';
 import { noteStatus as statusOf, type NoteStatus } from './analysis/note-status.ts';
 import * as termSheets from './contracts/term-sheet.ts';
@@ -61,6 +63,7 @@ export { sourceOf, type ReadSettings, type Source } from './tables/source.ts';
 export type { PriceHistory, Quote, QuoteTable } from './calibration/data.ts';
 export type { HistoryFit, HistoryFitRequest, QuotesFit, QuotesFitRequest };
 export type { HistoryRead, HistoryReadRequest, Inspection, InspectRequest, QuotesRead, QuotesReadRequest };
+export type { MarketChange, MarketImport, MarketImportRequest };
 export { builtInScenarios } from './risk/index.ts';
 export type { AnyBook, Book, BookMarket, ContractRow, Scenario } from './risk/inputs.ts';
 export type { CashFlow } from './risk/answers.ts';
@@ -144,6 +147,14 @@ export function readHistory(request: HistoryReadRequest): HistoryRead | Failure 
 /** Option quotes from a Cboe chain or a plain table. */
 export function readQuotes(request: QuotesReadRequest): QuotesRead | Failure {
   return runAnalysis(ANALYSES.readQuotes, request);
+}
+
+/** The market with a table of spots, rates, dividends or fixings taken in, and what that changed. */
+export function importMarket<Given extends MarketImportRequest['market']>(
+  request: MarketImportRequest & { market: Given },
+): MarketImport<Given> | Failure;
+export function importMarket(request: MarketImportRequest): MarketImport | Failure {
+  return attempt(() => importTable(request));
 }
 
 /** Fits a model to a history of prices, by maximum likelihood. */

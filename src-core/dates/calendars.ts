@@ -14,14 +14,14 @@ export const CALENDAR_NAMES = Object.keys(HOLIDAYS);
 
 export const WEEKENDS: Calendar = (day) => weekdayOf(day) < 5;
 
-const BUILT_IN = new Map(
-  CALENDAR_NAMES.map((name): [string, Calendar] => {
-    const years: Set<number>[] = [];
-    const isHoliday = (day: number, [year] = partsOf(day)): boolean =>
-      (years[year] ??= new Set(HOLIDAYS[name](year))).has(day);
-    return [name.toLowerCase(), (day) => WEEKENDS(day) && !isHoliday(day)];
-  }),
-);
+export function calendarByRule(holidaysIn: (year: number) => number[]): Calendar {
+  const years: Set<number>[] = [];
+  const isHoliday = (day: number, [year] = partsOf(day)): boolean =>
+    (years[year] ??= new Set(holidaysIn(year))).has(day);
+  return (day) => WEEKENDS(day) && !isHoliday(day);
+}
+
+const BUILT_IN = new Map(CALENDAR_NAMES.map((name) => [name.toLowerCase(), calendarByRule(HOLIDAYS[name])]));
 
 export function calendarOf(holidays: string[]): Calendar {
   const closed = new Set(holidays.map(fromIsoDate));

@@ -49,6 +49,19 @@ function nyse(year: number): number[] {
   ];
 }
 
+// prettier-ignore
+const BONDS_OPEN: Listed = { 2001: [[9, 13], [9, 14]], 2007: [[1, 2]], 2012: [[10, 29]], 2025: [[1, 9]] };
+
+/** The days with no SOFR: the exchange's holidays, Columbus Day and Veterans Day. */
+export function sofrHolidays(year: number): number[] {
+  const [veterans, open] = [dayOf(year, 11, 11), listed(BONDS_OPEN, year) ?? []];
+  return [
+    ...nyse(year).filter((day) => !open.includes(day)),
+    nthMonday(year, 10, 2),
+    veterans + Number(weekdayOf(veterans) === SUNDAY),
+  ];
+}
+
 function target(year: number): number[] {
   const easter = easterSunday(year);
   const december = [25, 26, ...(year === 2001 ? [31] : [])].map((day) => dayOf(year, 12, day));

@@ -42,6 +42,7 @@ export const HANDLERS = {
   inspect: analysis('inspect'),
   readHistory: analysis('readHistory'),
   readQuotes: analysis('readQuotes'),
+  previewMarketImport: analysis('previewMarketImport'),
   calibrateHistory: analysis('calibrateHistory'),
   calibrateQuotes: analysis('calibrateQuotes'),
   readBook: analysis('readBook'),

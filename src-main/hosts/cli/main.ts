@@ -8,6 +8,7 @@ import { addBackupCommands } from './backups.ts';
 import { addCalibrationCommands, withCalibratedModel } from './calibration.ts';
 import { analyse, print, type Options } from './commands.ts';
 import { readJson } from './input.ts';
+import { addMarketCommands } from './market.ts';
 import { program, wholeNumber, withService } from './program.ts';
 import { addRiskCommands } from './risk.ts';
 import { addRunCommands } from './runs.ts';
@@ -77,6 +78,7 @@ program
   .action(() => withService((service, options) => analyse(service, 'splittingStudy', {}, options)));
 
 addCalibrationCommands();
+addMarketCommands();
 addRiskCommands();
 addRunCommands();
 addBackupCommands();
