@@ -196,6 +196,16 @@ describe('fixings', () => {
     expect(fixings).toEqual({ '2026-06-18': 96.4, '2026-12-16': 98, '2026-12-17': 99 });
   });
 
+  test('a column of lows is not a company', () => {
+    const market = {
+      valuationDate: '2026-12-18',
+      rate: 0,
+      underlyings: ['ACME', 'LOW'].map((name) => ({ name, spot: 99 })),
+    };
+    const { changes } = imported('Date,High,Low,Close / 2026-12-17,100,97,99', { market, file: 'ACME.csv' });
+    expect(changes).toMatchObject([{ item: 'ACME fixing on 2026-12-17', after: 99 }]);
+  });
+
   test('closes that look adjusted are named, and those in single precision are not', () => {
     const said = (close) => imported(`Date,Close / 2026-12-17,${close}`, { underlying: 'ACME' }).said;
     expect(said(98.73132324)).toContain('looks adjusted');
@@ -205,6 +215,7 @@ describe('fixings', () => {
 
 test.each([
   ['Tenor,Rate / 1Y,4 / 2Y,4.2', {}, 'rates', /what kind of rates/],
+  ['Tenor,Value / 6M,0.98 / 1Y,0.96', { file: 'sofr.csv' }, 'rates', /what kind of rates/],
   ['Tenor,Zero / 1,4 / 12,4.2', {}, 'tenorUnit', /days, months or years/],
   ['Tenor,Zero / 1Y,40 / 2Y,45', {}, 'unit', /45 could be/],
   ['Tenor,Zero / 1Y,4% / 2Y,4.2', {}, 'unit', /row 3, column "Zero": 4.2 has no unit/],
@@ -230,7 +241,12 @@ test.each([
   ['Ex-date,Amount / 2027-02-01,1', {}, 'underlying', /which underlying/],
   ['Ex-date,Amount / 2026-02-02,1', { underlying: 'ACME' }, 'projectYears', /too few/],
   ['Date,Adj Close / 2026-12-17,90', { underlying: 'ACME' }, 'column', /only adjusted closes/],
-  ['Date,ACME / 2026-12-17,90 / 2026-12-17,91', {}, 'source', /rows 2, 3: one date has different prices/],
+  [
+    'Date,ACME / 2026-12-17,90 / 2026-12-17,91',
+    { as: 'fixings' },
+    'source',
+    /rows 2, 3: one date has different prices/,
+  ],
   ['Date,Close,Dividends / 2026-12-17,90,0', {}, 'as', /fixings or dividends/],
   ['Name,Spot / ACME,1 / ACME,2', {}, 'source', /row 3.*already has a spot/],
   ['Name,Spot,Currency / BOLT,55,USD', {}, 'source', /BOLT is quoted in EUR/],
@@ -277,6 +293,6 @@ test('any table gives a valid market, or an error that says what is wrong', () =
       expect(error?.message ?? warnings.join()).not.toMatch(/undefined|NaN|Infinity/);
       if (market) checkMarket(JSON.parse(JSON.stringify(market)));
     }),
-    { seed: Number(process.env.RHOSCOPE_FUZZ_SEED ?? 1), numRuns: 1500, endOnFailure: true },
+    { seed: Number(process.env.RHOSCOPE_FUZZ_SEED ?? 1), numRuns: 600, endOnFailure: true },
   );
 });

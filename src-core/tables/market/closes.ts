@@ -4,13 +4,13 @@ import { dailyCloses, locate, type Located, looksLikeReturns, withoutNonPositive
 import type { Point, Series } from '../series-names.ts';
 import { readSeries, refuseNoSeries } from '../series.ts';
 import { countOf, groupBy } from '../statistics.ts';
-import { roleOf } from '../vocabulary.ts';
+import { namesNoAsset, roleOf } from '../vocabulary.ts';
 import { says } from './names.ts';
 import { ask, askFirst } from './questions.ts';
 import type { Job } from './request.ts';
 import type { Table } from './table.ts';
 import { byUnderlying, findNameColumn, mentionedIn, placeOfName, soleUnderlying } from './underlyings.ts';
-import { cellAt, faultAt } from './values.ts';
+import { cellAt, faultAt, requireDay } from './values.ts';
 
 /** A price is quoted to four decimals at most, and may since have been kept in single precision. */
 const isOnTick = ({ value }: Point): boolean => Math.abs(value - Number(value.toFixed(4))) < 6e-8 * value + 6e-7;
@@ -29,8 +29,8 @@ function chooseSeries(job: Job, all: Series[]): Series {
     if (named) return named;
     throw unreadable(job.file, `has no column "${job.column}" of numbers. It has ${listOf(fields)}`, 'column');
   }
-  const roles = all.map(({ field, role }) =>
-    placeOfName(job, field) >= 0 ? 'price' : says(field, 'adjusted') ? 'adjusted' : role,
+  const roles = all.map(({ asset, field, role }) =>
+    asset === field ? 'price' : says(field, 'adjusted') ? 'adjusted' : role,
   );
   const best = (['close', 'price', 'unknown'] as const).find((role) => roles.includes(role));
   const likeliest = all.filter((_, i) => roles[i] === best);
@@ -73,10 +73,21 @@ export function readCloses(job: Job, table: Table): Map<number, Located> {
     throw unreadable(job.file, 'holds returns, not prices', 'source');
   if (!reading.isDated) throw unreadable(job.file, 'has no dates for its prices', 'source');
   job.warnings.push(...reading.warnings);
+  const dates = table.columns[(reading.settings.dateColumn ?? 1) - 1];
+  const [{ row, moment }] = reading.series[0].points;
+  if (dates) requireDay(table, row - 1, dates, moment);
+  if (says(job.file, 'adjusted') && !reading.series.some(({ role }) => role === 'adjusted'))
+    job.warnings.push(
+      `The name of ${job.file} says that its prices are adjusted. If so, they are not those that traded.`,
+    );
   const names = findNameColumn(job, table);
+  // Beside a plain close, `Low` is no company.
+  const areFields = reading.series.some(
+    ({ field, role }) => (role === 'close' || role === 'adjusted') && (namesNoAsset(field) || roleOf(field) !== role),
+  );
   // A column of names tells series apart only where dates repeat.
   const series = reading.series.flatMap((one): Series[] => {
-    if (one.asset || !names) return [{ ...one, asset: assetOf(job, one) }];
+    if (one.asset || !names) return [areFields ? one : { ...one, asset: assetOf(job, one) }];
     const groups = groupBy(one.points, ({ row }) => String(cellAt(table, row - 1, names)));
     return Array.from(groups, ([asset, points]) => ({ ...one, asset, points }));
   });

@@ -106,7 +106,9 @@ function rateColumns(job: Job, table: Table, all: Column[]): (Pick<RateCell, 'co
     if (all.every(({ name }) => /^\d{4}-\d\d-\d\d$/.test(name) && contentOf(name) === 'date'))
       return all.map((column) => ({ columns: [column], day: parseDate(column.name, 'year-first') }));
   }
-  const usable = all.filter(({ name }) => !says(name, 'otherRate') && roleOf(name) !== 'other');
+  const usable = all.filter(
+    ({ name }) => !says(name, 'otherRate') && (says(name, 'discount') || roleOf(name) !== 'other'),
+  );
   const sides = (['bid', 'ask'] as const).map((side) => usable.filter(({ name }) => says(name, side)));
   const single = usable.filter((column) => !sides.flat().includes(column));
   const kinds = (job.rates ? [job.rates] : (['discount', 'zero', 'swap', 'par'] as const)).map((rates) =>
@@ -142,7 +144,7 @@ function cellsDown(job: Job, table: Table): CurveCells {
         !tenors ||
         (distinct(column) > 1 && distinct(column) === distinct(tenors) && distinct(column) > table.rows.length / 2),
     );
-  const key = maturities ?? tenors ?? (numbers.length > 1 ? numbers[0] : undefined);
+  const key = maturities ?? tenors ?? (numbers.length > 1 && !says(numbers[0].name, 'rate') ? numbers[0] : undefined);
   if (!key) throw unreadable(job.file, 'has no column of tenors or dates for its rates', 'source');
   const curves = rateColumns(
     job,

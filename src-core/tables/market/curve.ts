@@ -22,7 +22,7 @@ import { ask } from './questions.ts';
 import { type Job, RATE_LABELS, RATES, type Rates, UNITS } from './request.ts';
 import { type Column, holding, type Table } from './table.ts';
 import { percentText, rateUnit, UNIT_SIZES } from './units.ts';
-import { cellAt, faultAt, numbersIn, placeOf } from './values.ts';
+import { cellAt, checkTitleDate, faultAt, numbersIn, placeOf } from './values.ts';
 
 const CURRENCIES = ['USD', 'EUR', 'GBP', 'JPY'] as const;
 /** As the Treasury heads its table. */
@@ -73,7 +73,7 @@ function byCurrency(job: Job, cells: RateCell[], hinted: string | undefined): Ma
 
 /** What a column of types says of every row, as in "Swap". */
 function typesIn(table: Table, cells: RateCell[]): string {
-  const types = holding(table, 'text').filter(({ name }) => firstSaid(name, ['type', 'name']));
+  const types = holding(table, 'text').filter(({ name, index }) => index === 0 || firstSaid(name, ['type', 'name']));
   const rows = cells.map(({ row }) => row);
   for (const column of types) {
     const odd = rows.find(
@@ -97,12 +97,14 @@ function ratesOf(job: Job, table: Table, { heading, place, isAcross }: CurveCell
       'rates',
     );
   const around = [headed ? '' : typesIn(table, cells), table.titles, job.file];
-  // "SOFR" is the index, and a title may go on to say that these are its zero rates.
-  const isIndexAlone = headed === 'swap' && !/swap|ois/i.test(heading);
-  if (headed && !isIndexAlone) return headed;
-  const other = around.some((text) => says(text, 'otherRate'));
-  const hinted = kindIn(around.join(' ')) ?? headed ?? (isAcross && TREASURY.test(heading) ? 'par' : undefined);
-  if (other || !hinted || (hinted === 'discount' && says(heading, 'rate'))) {
+  const told = kindIn(around.join(' '));
+  // "SOFR" is only an index, whose zero rates these may be, and swaps have par rates too.
+  const isOpen = headed === 'swap' ? !/swap|ois/i.test(heading) : headed === 'par' && told === 'swap';
+  if (headed && !isOpen) return headed;
+  const hinted = told ?? headed ?? (isAcross && TREASURY.test(heading) ? 'par' : undefined);
+  const values = valuesIn(job, table, cells).map(({ value, mark }) => (mark ? NaN : value));
+  const mayBeFactors = values.every((value) => value > 0 && value < 1.1) && values.some((value) => value > 0.8);
+  if (!hinted || around.some((text) => says(text, 'otherRate')) || mayBeFactors !== (hinted === 'discount')) {
     const choices = RATES.map((rates): [string, string] => [rates, RATE_LABELS[rates]]);
     return ask('rates', `${place} does not say what kind of rates it holds. Choose the kind.`, choices);
   }
@@ -203,6 +205,7 @@ export function importCurves(job: Job, table: Table): void {
   for (const [place, all] of byCurrency(job, found.cells, hinted)) {
     const cells = cellsOfTheDay(job, all);
     if (cells.length > LIMITS.curveNodes) throw tooLarge(job.file, LIMITS.curveNodes, 'nodes in a curve');
+    if (cells[0].day === undefined) checkTitleDate(job, table);
     const rates = ratesOf(job, table, found, cells);
     const unused = (['compounding', 'dayCount'] as const).find((setting) => job[setting] && rates !== 'zero');
     if (unused) throw invalid(unused, 'applies only to zero rates');

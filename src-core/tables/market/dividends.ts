@@ -37,7 +37,7 @@ function exDateColumn(job: Job, table: Table): Column {
 
 function amountColumn(job: Job, table: Table): Column {
   const all = holding(table, 'number');
-  const usable = all.filter(({ name }) => !says(name, 'yield'));
+  const usable = all.filter(({ name }) => !firstSaid(name, ['yield', 'notCash']));
   const named = usable.filter(({ name }) => firstSaid(name, ['dividend', 'amount', 'proportion']));
   const unadjusted = named.filter(({ name }) => !says(name, 'adjusted'));
   return chooseColumn(job, table, 'dividends', all, unadjusted, named, all.length === 1 ? usable : []);

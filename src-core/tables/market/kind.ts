@@ -1,5 +1,6 @@
 // Which part of a market a table holds.
 import { LIMITS } from '../../domain/limits.ts';
+import { findName } from '../../market/market.ts';
 import { isSpeltDate, parseDate, parseNumericDate } from '../dates.ts';
 import { unreadable } from '../faults.ts';
 import { findQuoteHeader } from '../quote-columns.ts';
@@ -9,10 +10,10 @@ import { countOf, median, steps } from '../statistics.ts';
 import { roleOf } from '../vocabulary.ts';
 import { firstSaid, type Meaning, says } from './names.ts';
 import { ask } from './questions.ts';
-import { type Job, type Kind, KIND_LABELS, KINDS } from './request.ts';
+import { type Job, type Kind, KIND_LABELS, KINDS, RATES, TENOR_UNITS } from './request.ts';
 import { type Column, contentOf, holding, type Table } from './table.ts';
 import { isTenor } from './tenors.ts';
-import { findNameColumn, mentionedIn, placeOfName } from './underlyings.ts';
+import { findNameColumn, placeOfName } from './underlyings.ts';
 import { cellAt } from './values.ts';
 
 const CONTENTS: Record<Kind, string> = {
@@ -22,8 +23,8 @@ const CONTENTS: Record<Kind, string> = {
   fixings: 'a history of prices',
 };
 
-export const isPriceName = (name: string): boolean =>
-  says(name, 'spot') || (['adjusted', 'close', 'price'].includes(roleOf(name)) && !says(name, 'rate'));
+const isPriceName = (name: string): boolean =>
+  (says(name, 'spot') || ['adjusted', 'close', 'price'].includes(roleOf(name))) && !firstSaid(name, ['rate', 'amount']);
 
 /** What it holds, if that is no part of a market. */
 function foreignContent(job: Job, table: Table): string | undefined {
@@ -72,57 +73,67 @@ function timingOf(job: Job, table: Table, column: Column): { isAhead: boolean; i
   };
 }
 
-/** The kinds that it could be taken as, and those that it is likely to be. */
-function kindsOf(job: Job, table: Table): { possible: Kind[]; likely: Kind[] } {
-  const only = (kind: Kind): { possible: Kind[]; likely: Kind[] } => ({ possible: [kind], likely: [kind] });
-  const [numbers, [dates]] = [holding(table, 'number'), holding(table, 'date')];
-  const named = (...meanings: Meaning[]): boolean => table.columns.some(({ name }) => firstSaid(name, meanings));
-  const isPriced = numbers.some(({ name }) => isPriceName(name) || mentionedIn(job, name).length > 0);
-  const hasBars = numbers.some(({ name }) => roleOf(name) === 'bar');
-  const paysOut = numbers.some(({ name }) => says(name, 'dividend') && !says(name, 'yield'));
-  const names = findNameColumn(job, table);
+/** The kinds that a table is likely to be, and the others that the user may take it as. */
+type Kinds = [likely: Kind[], possible?: readonly Kind[]];
 
-  if (dates && (says(dates.name, 'exDate') || named('exDate') || paysOut)) {
-    if (!isPriced || (named('exDate') && !hasBars))
-      return {
-        possible: isPriced ? ['dividends', 'spots'] : ['dividends'],
-        likely: isPriced && names ? ['dividends', 'spots'] : ['dividends'],
-      };
-    return { possible: ['fixings', 'dividends', 'spots'], likely: ['fixings', 'dividends'] };
-  }
-  const axis = countOf(numbers, ({ name }) => isTenor(name) || contentOf(name) === 'number');
-  const isNamedPrice = isPriced && (names !== undefined || dates !== undefined);
-  if (!isNamedPrice && (holding(table, 'tenor').length > 0 || axis > 1 || named('term', 'zero', 'discount')))
-    return only('curve');
-  if (!dates) {
-    const isByName = names || table.columns.some(({ name }) => placeOfName(job, name) >= 0);
-    if (isByName) return only('spots');
-    if (table.columns[0].holds === 'text')
-      return { possible: ['spots', 'curve'], likely: [named('rate') ? 'curve' : 'spots'] };
-    return numbers.length > 1 && !isPriced && table.rows.length <= LIMITS.curveNodes
-      ? {
-          possible: ['curve'],
-          likely: named('rate', 'days', 'months', 'years') || table.layout.headerRows.length === 0 ? ['curve'] : [],
-        }
-      : { possible: [], likely: [] };
-  }
-  const isOneEach = names && new Set(table.rows.map((row) => cellAt(table, row, names))).size === table.rows.length;
-  if (isPriced) return { possible: ['fixings', 'spots'], likely: [isOneEach ? 'spots' : 'fixings'] };
-  const possible = [...KINDS];
-  if (named('amount', 'proportion') || says(`${table.titles} ${job.file}`, 'dividend'))
-    return { possible, likely: ['dividends'] };
+const isHeaded = ({ columns }: Table, ...meanings: Meaning[]): boolean =>
+  columns.some(({ name }) => firstSaid(name, meanings));
+
+function undatedKinds(job: Job, table: Table): Kinds {
+  const numbers = holding(table, 'number');
+  if (findNameColumn(job, table) || table.columns.some(({ name }) => placeOfName(job, name) >= 0)) return [['spots']];
+  if (table.columns[0].holds === 'text') return [[isHeaded(table, 'rate') ? 'curve' : 'spots'], ['spots', 'curve']];
+  if (numbers.length < 2 || table.rows.length > LIMITS.curveNodes || numbers.some(({ name }) => isPriceName(name)))
+    return [[]];
+  const isCurve = isHeaded(table, 'rate', ...TENOR_UNITS) || table.layout.headerRows.length === 0;
+  return [isCurve ? ['curve'] : [], ['curve']];
+}
+
+function datedKinds(job: Job, table: Table, dates: Column): Kinds {
+  const numbers = holding(table, 'number');
   const { isAhead, isDaily } = timingOf(job, table, dates);
-  if (isDaily && !named('rate')) return { possible: ['fixings', 'spots'], likely: ['fixings'] };
-  if (isAhead) return { possible, likely: named('rate') ? ['curve'] : ['curve', 'dividends'] };
-  return { possible, likely: ['fixings', 'dividends'] };
+  const names = findNameColumn(job, table);
+  const isPriced = numbers.some(({ name }) => isPriceName(name));
+  const paysOut = numbers.some(({ name }) => says(name, 'dividend') && !says(name, 'yield'));
+  if (paysOut || isHeaded(table, 'exDate')) {
+    if (!isPriced) return [['dividends']];
+    return isHeaded(table, 'exDate')
+      ? [names ? ['dividends', 'spots'] : ['dividends']]
+      : [['fixings', 'dividends'], ['spots']];
+  }
+  if (isHeaded(table, 'fixing')) return [['fixings'], ['spots']];
+  const isOneEach = names && new Set(table.rows.map((row) => cellAt(table, row, names))).size === table.rows.length;
+  const isFxRate = !isAhead && numbers.some(({ name }) => says(name, 'spot'));
+  const hasTerms = table.columns.some((column) => says(column.name, 'term') && (column !== dates || isAhead));
+  if (!isFxRate && !isPriced && (hasTerms || isHeaded(table, ...RATES))) return [['curve']];
+  if (isPriced || isFxRate) return [[isOneEach ? 'spots' : 'fixings'], ['fixings', 'spots']];
+  if (numbers.length > 1 && isHeaded(table, 'rate') && numbers.some(({ name }) => firstSaid(name, TENOR_UNITS)))
+    return [['curve']];
+  const words = [table.titles, job.file, ...table.grid.rows[table.rows[0]]].join(' ');
+  if (isHeaded(table, 'amount', 'proportion') || says(words, 'dividend')) return [['dividends'], KINDS];
+  if (isDaily) return [isHeaded(table, 'rate') && isAhead ? ['curve'] : ['fixings'], ['fixings', 'spots', 'curve']];
+  if (isAhead) return [isHeaded(table, 'rate') ? ['curve'] : ['curve', 'dividends'], KINDS];
+  return [isOneEach || table.rows.length === 1 ? ['spots', 'fixings', 'dividends'] : ['fixings', 'dividends'], KINDS];
+}
+
+function kindsOf(job: Job, table: Table): Kinds {
+  const [numbers, [dates]] = [holding(table, 'number'), holding(table, 'date')];
+  const axis = countOf(numbers, ({ name }) => isTenor(name) || contentOf(name) === 'number');
+  const isByTenor = holding(table, 'tenor').length > 0 || (!dates && isHeaded(table, 'term', 'zero', 'discount'));
+  const isByName = table.rows
+    .slice(0, LIMITS.underlyings)
+    .some((row) => holding(table, 'text').some((column) => placeOfName(job, String(cellAt(table, row, column))) >= 0));
+  const areCodes = numbers.some(({ name }) => findName(job.market.underlyings, name) >= 0);
+  if ((isByTenor && !isByName) || (axis > 1 && !areCodes)) return [['curve']];
+  return dates ? datedKinds(job, table, dates) : undatedKinds(job, table);
 }
 
 export function chooseKind(job: Job, table: Table): Kind {
   const wanted = job.as ? CONTENTS[job.as] : 'spots, rates, dividends or fixings';
   const foreign = foreignContent(job, table);
   if (foreign) throw unreadable(job.file, `holds ${foreign}, not ${wanted}`, 'source');
-  const { possible, likely } = kindsOf(job, table);
-  if (job.as && possible.includes(job.as)) return job.as;
+  const [likely, possible = []] = kindsOf(job, table);
+  if (job.as && [...likely, ...possible].includes(job.as)) return job.as;
   if (likely.length === 0)
     throw unreadable(job.file, `holds numbers with no names, tenors or dates, so not ${wanted}`, 'source');
   if (job.as) throw unreadable(job.file, `holds ${CONTENTS[likely[0]]}, not ${wanted}`, 'as');

@@ -8,6 +8,7 @@ const NAMES = {
   currency: anyWord('currency|ccy|crncy|curr|wahrung|devise'),
   type: anyWord('type|kind|frequency|description|action|event|label|notes?'),
   spot: anyWord('spots?'),
+  fixing: anyWord('fixings?'),
   bid: anyWord('bid'),
   ask: anyWord('ask|offer'),
   mid: anyWord('mid'),
@@ -23,7 +24,9 @@ const NAMES = {
   swap: anyWord('swaps?|ois|sofr|estr|ester|sonia|tonar?'),
   par: anyWord('par|cmt|constant maturity|treasury|treasuries|ust|dgs\\d+(?:mo)?'),
   /** Rates that no curve here is built from. */
-  otherRate: anyWord('forwards?|fwd|spreads?|shift|real|tips|inflation|cds|futures?|libor|euribor|bank discount'),
+  otherRate: anyWord(
+    'forwards?|fwd|spreads?|shift|real|tips|inflation|cds|futures?|libor|euribor|bank discount|dividend|repo|borrow',
+  ),
   percent: anyWord('percent|pct|per cent'),
   bp: anyWord('bps?|basis points?'),
   decimal: anyWord('decimals?|fraction'),

@@ -7,7 +7,7 @@ import { firstSaid, says } from './names.ts';
 import type { Job } from './request.ts';
 import { type Column, contentOf, holding, type Table } from './table.ts';
 import { byUnderlying, checkCurrency, findNameColumn } from './underlyings.ts';
-import { cellAt, chooseColumn, chooseDay, daysIn, faultAt, numbersIn, placeOf } from './values.ts';
+import { cellAt, checkTitleDate, chooseColumn, chooseDay, daysIn, faultAt, numbersIn, placeOf } from './values.ts';
 
 /** Just short of a three-for-two split. */
 const FAR = 1.45;
@@ -74,7 +74,11 @@ function readSpots(job: Job, table: Table): Map<number, number> {
   const rows = table.rows.filter((row) => table.grid.rows[row].some((cell) => contentOf(cell) === 'number'));
   const dates = holding(table, 'date').find(({ name }) => !firstSaid(name, ['exDate', 'otherDate']));
   const names = findNameColumn(job, table) ?? (dates || rows.length === 1 ? undefined : holding(table, 'text')[0]);
-  if (!dates) return spotsByName(job, table, names, rows);
+  if (!dates) {
+    if (job.date) throw unreadable(job.file, `is not a history, so has no prices for ${job.date}`, 'date');
+    checkTitleDate(job, table);
+    return spotsByName(job, table, names, rows);
+  }
   if (!names || job.date || new Set(rows.map((row) => cellAt(table, row, names))).size < rows.length)
     return spotsInHistory(job, table);
   const others = [...new Set(daysIn(job, table, dates).values())].filter((day) => day !== job.today);

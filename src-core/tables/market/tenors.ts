@@ -2,7 +2,16 @@
 import { DAYS_A_YEAR, type Tenor } from '../../dates/days.ts';
 import type { Cell } from '../cells.ts';
 
-const UNIT = 'd|dy|days?|w|wks?|weeks?|m|mos?|mths?|mon|months?|y|yrs?|years?';
+const UNITS = {
+  D: 'd|dy|days?|tage?|jours?',
+  W: 'w|wks?|weeks?|wochen?|semaines?',
+  M: 'm|mos?|mths?|mon|months?|monate?|mois',
+  Y: 'y|yrs?|years?|jahre?|ans?',
+};
+const UNIT = Object.values(UNITS).join('|');
+const UNIT_OF = new Map(
+  Object.entries(UNITS).map(([unit, words]) => [new RegExp(`^(?:${words})$`, 'i'), unit as Tenor['unit']]),
+);
 const UNIT_ALONE = new RegExp(`^(?:${UNIT})\\.?$`, 'i');
 const PLAIN = new RegExp(`^(?:[a-z]{2,8}[ _])?(\\d{1,5}(?:[.,]\\d+)?)[ _-]?(${UNIT})\\.?$`, 'i');
 const YEARS_AND_MONTHS = /^(\d\d?) ?y ?(\d\d?) ?m$/i;
@@ -19,8 +28,9 @@ export function readTenor(cell: Cell | undefined): Tenor | undefined {
   if (OVERNIGHT.test(cell)) return { count: 1, unit: 'D' };
   const both = YEARS_AND_MONTHS.exec(cell);
   if (both) return { count: 12 * Number(both[1]) + Number(both[2]), unit: 'M' };
-  const [, count, unit = 'Y'] = PLAIN.exec(cell) ?? FEDERAL_RESERVE.exec(cell) ?? [];
-  return count ? { count: Number(count.replace(',', '.')), unit: unit[0].toUpperCase() as Tenor['unit'] } : undefined;
+  const [, count, word = 'Y'] = PLAIN.exec(cell) ?? FEDERAL_RESERVE.exec(cell) ?? [];
+  const unit = count && [...UNIT_OF].find(([words]) => words.test(word))?.[1];
+  return unit ? { count: Number(count.replace(',', '.')), unit } : undefined;
 }
 
 export const isTenor = (cell: Cell | undefined): boolean => readTenor(cell) !== undefined;

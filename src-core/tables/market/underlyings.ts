@@ -63,7 +63,8 @@ export function soleUnderlying(job: Job, titles: string): number {
 /** The items of each underlying, by its place. Those of two names are never pooled. */
 export function byUnderlying<Item>(job: Job, items: Item[], nameOf: (item: Item) => string): Map<number, Item[]> {
   const [names, chosen] = [namesIn(job), chosenPlace(job)];
-  const groups = groupBy(items, (item) => nameOf(item).toUpperCase());
+  const keyOf = (name: string): string => name.toUpperCase().replace(/\.$/, '');
+  const groups = groupBy(items, (item) => keyOf(nameOf(item)));
   const written = [...groups.values()].map(([first]) => nameOf(first));
   const places = groupBy(written, (name) =>
     chosen !== undefined && written.length === 1 ? chosen : placeOfName(job, name),
@@ -78,7 +79,7 @@ export function byUnderlying<Item>(job: Job, items: Item[], nameOf: (item: Item)
     const [name] = alike.splice(Math.max(0, exact), 1);
     if (exact < 0) job.warnings.push(`${job.file}: "${name}" was taken as ${names[place]}.`);
     strangers.push(...alike);
-    found.set(place, groups.get(name.toUpperCase()) ?? []);
+    found.set(place, groups.get(keyOf(name)) ?? []);
   }
   if (found.size === 0) {
     const wanted = chosen === undefined ? listOf(names) : names[chosen];

@@ -2,7 +2,7 @@
 import { fromIsoDate, isoDate, partsOf } from '../../dates/days.ts';
 import { RhoscopeError } from '../../domain/failure.ts';
 import { type Cell, isMissing } from '../cells.ts';
-import { parseDate, parseNumericDate } from '../dates.ts';
+import { isSpeltDate, parseDate, parseNumericDate } from '../dates.ts';
 import { settleDateOrder, settleDecimal } from '../doubts.ts';
 import { listOf, unreadable } from '../faults.ts';
 import { columnName } from '../layout.ts';
@@ -14,6 +14,7 @@ import { type Column, contentOf, holding, NUMBER_SUFFIX, type Table } from './ta
 
 /** Fewer dates than this may be in sequence by chance. */
 const SHORTEST_TIMELINE = 8;
+const DATE_IN_TEXT = /\b(?:\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4})\b/;
 
 export const cellAt = ({ grid }: Table, row: number, { index }: Column): Cell => grid.rows[row][index] ?? '';
 
@@ -66,8 +67,12 @@ export function leaveOutUnkeyed(
   leaveOut(job, table, column, lost, kind);
 }
 
-const namesNoDay = (cell: Cell): boolean =>
-  /^(?:\p{L}+\W*\d+|\d+\W*\p{L}+|\d+[-/MQ ]+\d+|Q\d\W*\d+|\d{6})$/iu.test(`${cell}`);
+/** A month or a quarter is read as its first day. */
+export function requireDay(table: Table, row: number, column: Column, moment: number): void {
+  const cell = String(cellAt(table, row, column));
+  if (partsOf(moment)[2] === 1 && /^(?:\p{L}+\W*\d+|\d+\W*\p{L}+|\d+[-/MQ ]+\d+|Q\d\W*\d+|\d{6})$/iu.test(cell))
+    throw faultAt(placeOf(table, row, column), `"${cell}" does not say which day`);
+}
 
 /** By row, for the rows that have one. */
 export function daysIn(job: Job, table: Table, column: Column): Map<number, number> {
@@ -83,15 +88,14 @@ export function daysIn(job: Job, table: Table, column: Column): Map<number, numb
     const cell = cellAt(table, row, column);
     const moment = parseDate(cell, settled ?? 'day-first') ?? parseNumericDate(cell);
     if (moment === undefined) continue;
-    if (partsOf(moment)[2] === 1 && namesNoDay(cell))
-      throw faultAt(placeOf(table, row, column), `"${cell}" does not say which day`);
+    requireDay(table, row, column, moment);
     days.set(row, Math.floor(moment));
   }
   leaveOutUnkeyed(job, table, column, days, 'a date');
   return days;
 }
 
-/** The column that the user named, or else the only one in the first of the lists that has any. */
+/** The column that the user named, or else the only one in the first of the lists that has any. The last is a guess. */
 export function chooseColumn(job: Job, table: Table, what: string, all: Column[], ...preferred: Column[][]): Column {
   const labels = (columns: Column[]): string[] => columns.map((column) => labelOf(table, column));
   if (job.column !== undefined) {
@@ -109,9 +113,21 @@ export function chooseColumn(job: Job, table: Table, what: string, all: Column[]
     );
   const [chosen] = likeliest;
   const others = labels(all.filter((column) => column !== chosen));
+  if (chosen.name && likeliest === preferred.at(-1))
+    job.warnings.push(`${job.file}: column "${chosen.name}" was taken as the ${what}.`);
   if (others.length > 0)
     job.warnings.push(`${job.file}: column "${labelOf(table, chosen)}" was read, and not ${listOf(others)}.`);
   return chosen;
+}
+
+/** For a table with no dates of its own. */
+export function checkTitleDate(job: Job, { grid, layout }: Table): void {
+  const titles = grid.rows.slice(0, Math.max(0, layout.headerRows[0] ?? 0)).flat();
+  const written = titles.flatMap((cell) => (isSpeltDate(cell) ? cell : (DATE_IN_TEXT.exec(String(cell))?.[0] ?? [])));
+  const isToday = (cell: Cell): boolean =>
+    (['day-first', 'month-first'] as const).some((order) => Math.floor(parseDate(cell, order) ?? NaN) === job.today);
+  if (written.length > 0 && !written.some(isToday))
+    job.warnings.push(`${job.file} is dated ${written[0]}, but the valuation date is ${job.market.valuationDate}.`);
 }
 
 /** The day that the user named, or the valuation date, or with a warning the last before it. */
