@@ -9,7 +9,7 @@ windowTest('a pasted curve is asked about, previewed, applied and undone', async
   await goTo(app, 'Market');
   const shown = () => field('market.rate.zeroRates[0]').inputValue();
   const before = await shown();
-  await button('Import…').click();
+  await button('Import a table…').click();
   await page.evaluate(() => navigator.clipboard.writeText('Tenor\tRate\r\n6M\t5.25\r\n2Y\t4.5\r\n'));
   await page.keyboard.press('ControlOrMeta+v');
   await button('Zero rates').click();

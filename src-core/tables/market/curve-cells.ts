@@ -179,6 +179,8 @@ export function findCurveCells(job: Job, table: Table): CurveCells {
   const across = table.columns.filter(
     ({ name, holds }) => holds !== 'text' && ['tenor', 'number'].includes(contentOf(name)),
   );
+  if (across.length > 1 && job.column !== undefined)
+    throw unreadable(job.file, 'has a column for each tenor, so there is none to choose', 'column');
   const found = across.length > 1 ? cellsAcross(job, table, across) : cellsDown(job, table);
   if (found.cells.length === 0) throw unreadable(job.file, 'has no rate with a tenor or a date', 'source');
   return found;

@@ -25,12 +25,22 @@
   let fault = $state('');
   const task = new Task('previewMarketImport');
   task.follow(() => source && market && { source, market, ...choices }, 0);
+  /** Asked only for its list of sheets, of a file that starts as a workbook does. */
+  const workbook = new Task('inspect');
+  const sheets = $derived(workbook.isStale ? [] : (workbook.answer?.output.sheets ?? []));
   const answer = $derived(task.failure ? undefined : task.answer?.output);
   const imported = $derived(answer && 'market' in answer ? answer : undefined);
 
   function take(next: Source): void {
     task.answer = undefined;
+    if (next.base64.startsWith('UEsDB')) void workbook.run({ source: next });
+    else workbook.stop();
     [source, choices, fault] = [next, {}, ''];
+  }
+
+  function chooseSheet(sheet: string): void {
+    choices = {};
+    if (source) source = { ...source, settings: sheet ? { sheet } : {} };
   }
 
   function choose(setting: string, value: string | number | undefined): void {
@@ -73,7 +83,19 @@
     <FileDrop onsource={take} />
     <Fault bind:text={fault} />
     {#if source}
-      <h3>{source.name}</h3>
+      <div class="row">
+        <h3 class="grow">{source.name}</h3>
+        {#if sheets.length > 1}
+          <select
+            aria-label="Sheet"
+            value={source.settings?.sheet ?? ''}
+            onchange={({ currentTarget }) => chooseSheet(currentTarget.value)}
+          >
+            <option value="">Sheet…</option>
+            {#each sheets as sheet (sheet)}<option>{sheet}</option>{/each}
+          </select>
+        {/if}
+      </div>
       <ImportChoices {market} {choices} holds={imported?.holds} failedField={task.failure?.field} onchoose={choose} />
       <TaskStatus {task} label="Reading" />
       {#if answer && 'question' in answer}
@@ -122,6 +144,9 @@
     margin: 0;
     font-size: inherit;
     overflow-wrap: anywhere;
+  }
+  select {
+    width: 160px;
   }
   ul {
     margin: 0;

@@ -20,14 +20,12 @@
   import { Task } from '../../state/task.svelte.ts';
   import { undoable } from '../../state/undo.svelte.ts';
   import { takeCalibration } from '../calibrate/send.ts';
-  import ImportDialog from './ImportDialog.svelte';
 
   const { form }: { form: MarketForm } = $props();
   const reading = $derived(form.reading);
   const draft = $derived(form.draft);
   const calibrations = new Task('calibrations.list');
   calibrations.follow(() => ({}), 0);
-  let isImporting = $state(false);
   let shelf = $state<{ replace(market: DatedMarket, name: string): void; complain(text: string): void }>();
 
   function take(content: unknown, file: string): void {
@@ -61,9 +59,6 @@
     {/if}
     <button onclick={() => shelf?.replace(sampleMarket(), SAMPLE_NAME)}>Sample</button>
     <JsonButton label="Open market…" onjson={take} onfault={(text) => shelf?.complain(text)} />
-    <button title="Spots, rates, dividends or fixings, from a table" onclick={() => (isImporting = true)}>
-      Import…
-    </button>
     <button onclick={() => withScreen(exportMarket)}>Export</button>
   {/snippet}
   <Shelf
@@ -106,7 +101,6 @@
     </Labelled>
   </div>
 </Section>
-{#if isImporting}<ImportDialog {form} onclose={() => (isImporting = false)} />{/if}
 
 <style>
   select {

@@ -7,6 +7,7 @@
   import ModelEditor from '../../market/ModelEditor.svelte';
   import CalendarsView from './CalendarsView.svelte';
   import CurrenciesView from './CurrenciesView.svelte';
+  import ImportDialog from './ImportDialog.svelte';
   import { curvesFigure, forwardFigure } from './market-figures.ts';
   import MarketPanel from './MarketPanel.svelte';
   import SpotsPanel from './SpotsPanel.svelte';
@@ -22,6 +23,7 @@
   const use = $derived(markets[markets.shown] ? markets.shown : 'own');
   const form = $derived(markets[use] ?? markets.own);
   let tab = $state(TABS[0]);
+  let isImporting = $state(false);
   let chosen = $state<number>();
   const place = $derived(
     Math.min(
@@ -62,7 +64,12 @@
     {/if}
     <Remarks reading={form.reading} section="market" />
     <section class="card stack" aria-label="Term structures">
-      <Tabs label="Parts of the market" tabs={TABS.map((name) => [name, name])} bind:selected={tab} />
+      <div class="row">
+        <div class="grow">
+          <Tabs label="Parts of the market" tabs={TABS.map((name) => [name, name])} bind:selected={tab} />
+        </div>
+        <button title="Spots, rates, dividends or fixings" onclick={() => (isImporting = true)}>Import a table…</button>
+      </div>
       {#if tab === TABS[0]}<CurrenciesView {form} />
       {:else if tab === TABS[1]}<UnderlyingView {form} bind:place={() => place, (next) => (chosen = next)} />
       {:else}<CalendarsView {form} />{/if}
@@ -84,3 +91,4 @@
     </div>
   </div>
 </div>
+{#if isImporting}<ImportDialog {form} onclose={() => (isImporting = false)} />{/if}
