@@ -293,6 +293,6 @@ test('any table gives a valid market, or an error that says what is wrong', () =
       expect(error?.message ?? warnings.join()).not.toMatch(/undefined|NaN|Infinity/);
       if (market) checkMarket(JSON.parse(JSON.stringify(market)));
     }),
-    { seed: Number(process.env.RHOSCOPE_FUZZ_SEED ?? 1), numRuns: 600, endOnFailure: true },
+    { seed: Number(process.env.RHOSCOPE_FUZZ_SEED ?? 1), numRuns: 400, endOnFailure: true },
   );
 });

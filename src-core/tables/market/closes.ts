@@ -9,7 +9,7 @@ import { says } from './names.ts';
 import { ask, askFirst } from './questions.ts';
 import type { Job } from './request.ts';
 import type { Table } from './table.ts';
-import { byUnderlying, findNameColumn, mentionedIn, placeOfName, soleUnderlying } from './underlyings.ts';
+import { byUnderlying, findNameColumn, mentionedIn, soleUnderlying } from './underlyings.ts';
 import { cellAt, faultAt, requireDay } from './values.ts';
 
 /** A price is quoted to four decimals at most, and may since have been kept in single precision. */
@@ -17,7 +17,7 @@ const isOnTick = ({ value }: Point): boolean => Math.abs(value - Number(value.to
 
 /** Empty where the series does not say. */
 function assetOf(job: Job, { asset, field }: Series): string {
-  if (asset || placeOfName(job, field) >= 0) return asset || field;
+  if (asset || job.placeOf(field) >= 0) return asset || field;
   const mentioned = mentionedIn(job, field);
   return mentioned.length === 1 ? job.market.underlyings[mentioned[0]].name : '';
 }
@@ -82,9 +82,12 @@ export function readCloses(job: Job, table: Table): Map<number, Located> {
     );
   const names = findNameColumn(job, table);
   // Beside a plain close, `Low` is no company.
-  const areFields = reading.series.some(
-    ({ field, role }) => (role === 'close' || role === 'adjusted') && (namesNoAsset(field) || roleOf(field) !== role),
-  );
+  const areNames = countOf(reading.series, ({ field }) => job.placeOf(field) >= 0) > reading.series.length / 2;
+  const areFields =
+    !areNames &&
+    reading.series.some(
+      ({ field, role }) => (role === 'close' || role === 'adjusted') && (namesNoAsset(field) || roleOf(field) !== role),
+    );
   // A column of names tells series apart only where dates repeat.
   const series = reading.series.flatMap((one): Series[] => {
     if (one.asset || !names) return [areFields ? one : { ...one, asset: assetOf(job, one) }];

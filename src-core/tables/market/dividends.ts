@@ -8,7 +8,7 @@ import { type Payout, project } from './projection.ts';
 import { ask } from './questions.ts';
 import { type Job, UNITS } from './request.ts';
 import { type Column, holding, type Table } from './table.ts';
-import { byUnderlying, checkCurrency, findNameColumn, placeOfName, soleUnderlying } from './underlyings.ts';
+import { byUnderlying, checkCurrency, findNameColumn, soleUnderlying } from './underlyings.ts';
 import { askUnit, UNIT_SIZES } from './units.ts';
 import { cellAt, chooseColumn, daysIn, faultAt, labelOf, leaveOut, numbersIn, placeOf } from './values.ts';
 
@@ -165,7 +165,7 @@ export function importDividends(job: Job, table: Table): void {
       place,
       toCome(job, job.market.underlyings[place].name, readPayouts(job, table, place, column, own)),
     );
-  if (!names && job.column === undefined && across.some(({ name }) => placeOfName(job, name) >= 0)) {
+  if (!names && job.column === undefined && across.some(({ name }) => job.placeOf(name) >= 0)) {
     for (const [place, [column]] of byUnderlying(job, across, ({ name }) => name))
       take(
         place,

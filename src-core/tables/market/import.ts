@@ -21,6 +21,7 @@ import {
 } from './request.ts';
 import { importSpots } from './spots.ts';
 import { readTable, type Table } from './table.ts';
+import { finderOf } from './underlyings.ts';
 
 const READERS: Record<Kind, (job: Job, table: Table) => void> = {
   spots: importSpots,
@@ -54,6 +55,7 @@ function run({ source, market, ...choices }: MarketImportRequest): MarketImport 
     market: JSON.parse(JSON.stringify(market)),
     file: source.name,
     today: fromIsoDate(market.valuationDate),
+    placeOf: finderOf(market.underlyings.map(({ name }) => name)),
     changes: [],
     warnings: [...table.warnings],
   };

@@ -13,7 +13,7 @@ import { ask } from './questions.ts';
 import { type Job, type Kind, KIND_LABELS, KINDS, RATES, TENOR_UNITS } from './request.ts';
 import { type Column, contentOf, holding, type Table } from './table.ts';
 import { isTenor } from './tenors.ts';
-import { findNameColumn, placeOfName } from './underlyings.ts';
+import { findNameColumn } from './underlyings.ts';
 import { cellAt } from './values.ts';
 
 const CONTENTS: Record<Kind, string> = {
@@ -81,7 +81,7 @@ const isHeaded = ({ columns }: Table, ...meanings: Meaning[]): boolean =>
 
 function undatedKinds(job: Job, table: Table): Kinds {
   const numbers = holding(table, 'number');
-  if (findNameColumn(job, table) || table.columns.some(({ name }) => placeOfName(job, name) >= 0)) return [['spots']];
+  if (findNameColumn(job, table) || table.columns.some(({ name }) => job.placeOf(name) >= 0)) return [['spots']];
   if (table.columns[0].holds === 'text') return [[isHeaded(table, 'rate') ? 'curve' : 'spots'], ['spots', 'curve']];
   if (numbers.length < 2 || table.rows.length > LIMITS.curveNodes || numbers.some(({ name }) => isPriceName(name)))
     return [[]];
@@ -122,7 +122,7 @@ function kindsOf(job: Job, table: Table): Kinds {
   const isByTenor = holding(table, 'tenor').length > 0 || (!dates && isHeaded(table, 'term', 'zero', 'discount'));
   const isByName = table.rows
     .slice(0, LIMITS.underlyings)
-    .some((row) => holding(table, 'text').some((column) => placeOfName(job, String(cellAt(table, row, column))) >= 0));
+    .some((row) => holding(table, 'text').some((column) => job.placeOf(String(cellAt(table, row, column))) >= 0));
   const areCodes = numbers.some(({ name }) => findName(job.market.underlyings, name) >= 0);
   if ((isByTenor && !isByName) || (axis > 1 && !areCodes)) return [['curve']];
   return dates ? datedKinds(job, table, dates) : undatedKinds(job, table);

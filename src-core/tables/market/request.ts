@@ -84,4 +84,6 @@ export interface Job extends ImportChoices, Omit<MarketImport, 'holds'> {
   file: string;
   /** The valuation day. */
   today: number;
+  /** The place of the underlying that a name in the table stands for, or -1. */
+  placeOf: (name: string) => number;
 }

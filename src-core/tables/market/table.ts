@@ -1,6 +1,7 @@
 // A market table in its grid. It may be a row or two long, and be keyed by names or tenors, as no history is.
 import { type Cell, isMissing } from '../cells.ts';
 import { isSpeltDate, parseNumericDate } from '../dates.ts';
+import { settleDecimal } from '../doubts.ts';
 import { unreadable } from '../faults.ts';
 import { type Grid, readGrid } from '../grid.ts';
 import { layoutUnder } from '../layout.ts';
@@ -27,6 +28,8 @@ export interface Table extends Reading {
   columns: Column[];
   /** What is written above the header. */
   titles: string;
+  /** The columns' decimal marks, settled when they are first wanted. */
+  decimals: () => ReturnType<typeof settleDecimal>;
 }
 
 const SAMPLE_ROWS = 200;
@@ -137,7 +140,10 @@ export function readTable(source: Source): Table {
     throw unreadable(grid.file, ['holds no numbers.', ...reading.warnings].join(' ').slice(0, -1));
   const columns = reading.layout.names.map((name, index) => columnOf(grid, sample, name, index));
   const above = grid.rows.slice(0, sample[0]).filter((_, row) => row !== header);
-  return { ...reading, rows, columns, titles: above.flat().join(' ') };
+  const numeric = columns.filter(({ holds }) => holds === 'number' || holds === 'empty').map(({ index }) => index);
+  let settled: ReturnType<typeof settleDecimal> | undefined;
+  const decimals: Table['decimals'] = () => (settled ??= settleDecimal({ ...reading, rows, columns: numeric }));
+  return { ...reading, rows, columns, titles: above.flat().join(' '), decimals };
 }
 
 export function holding({ columns }: Table, content: Content): Column[] {

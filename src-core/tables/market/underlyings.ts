@@ -21,13 +21,22 @@ function bare(name: string): string {
 
 const namesIn = ({ market }: Job): string[] => market.underlyings.map(({ name }) => name);
 
-/** Its place in the market, or -1. */
-export function placeOfName(job: Job, name: string): number {
-  const exact = findName(job.market.underlyings, name);
-  const symbol = bare(name);
-  if (exact >= 0 || symbol === '') return exact;
-  const alike = namesIn(job).flatMap((one, place) => (bare(one) === symbol ? [place] : []));
-  return alike.length === 1 ? alike[0] : -1;
+/** Finds a name's place in the market, or -1. */
+export function finderOf(names: string[]): (name: string) => number {
+  const bySymbol = groupBy([...names.keys()], (place) => bare(names[place]));
+  return (name) => {
+    const symbol = bare(name);
+    const alike = bySymbol.get(symbol) ?? [];
+    if (alike.length === 1 && symbol !== '') return alike[0];
+    return (
+      alike[
+        findName(
+          alike.map((place) => names[place]),
+          name,
+        )
+      ] ?? -1
+    );
+  };
 }
 
 /** The places of those whose names stand as words in the text. */
@@ -67,7 +76,7 @@ export function byUnderlying<Item>(job: Job, items: Item[], nameOf: (item: Item)
   const groups = groupBy(items, (item) => keyOf(nameOf(item)));
   const written = [...groups.values()].map(([first]) => nameOf(first));
   const places = groupBy(written, (name) =>
-    chosen !== undefined && written.length === 1 ? chosen : placeOfName(job, name),
+    chosen !== undefined && written.length === 1 ? chosen : job.placeOf(name),
   );
   const found = new Map<number, Item[]>();
   const strangers = places.get(-1) ?? [];
@@ -102,7 +111,7 @@ export function findNameColumn(job: Job, table: Table): Column | undefined {
   const matches = (column: Column): number =>
     countOf(
       [...new Set(table.rows.map((row) => String(cellAt(table, row, column))))],
-      (name) => placeOfName(job, name) >= 0,
+      (name) => job.placeOf(name) >= 0,
     );
   const best = bestOf([...headed, ...holding(table, 'text').filter(({ name }) => !says(name, 'currency'))], matches);
   return best && matches(best) > 0 ? best : headed[0];

@@ -3,7 +3,7 @@ import { fromIsoDate, isoDate, partsOf } from '../../dates/days.ts';
 import { RhoscopeError } from '../../domain/failure.ts';
 import { type Cell, isMissing } from '../cells.ts';
 import { isSpeltDate, parseDate, parseNumericDate } from '../dates.ts';
-import { settleDateOrder, settleDecimal } from '../doubts.ts';
+import { settleDateOrder } from '../doubts.ts';
 import { listOf, unreadable } from '../faults.ts';
 import { columnName } from '../layout.ts';
 import { parseNumber } from '../numbers.ts';
@@ -34,8 +34,7 @@ export function leaveOut(job: Job, table: Table, column: Column, rows: number[],
 
 /** By row. An empty cell is left out with a warning, and any other that is no number is refused. */
 export function numbersIn(job: Job, table: Table, column: Column, rows: number[]): Map<number, number> {
-  const columns = [...new Set([column, ...holding(table, 'number')])].map(({ index }) => index);
-  const { byColumn, questions } = settleDecimal({ ...table, columns });
+  const { byColumn, questions } = table.decimals();
   askFirst(questions);
   const numbers = new Map<number, number>();
   for (const row of rows) {
