@@ -44,15 +44,16 @@ function amountColumn(job: Job, table: Table): Column {
 }
 
 /** What 1 in the column is of the price; undefined for cash. */
-function proportionUnit(job: Job, table: Table, column: Column, values: number[]): number | undefined {
+function proportionUnit(job: Job, table: Table, column: Column, byRow: Map<number, number>): number | undefined {
+  const values = [...byRow.values()];
   const unit = job.unit ?? firstSaid(column.name, UNITS);
   const place = `${job.file}, column "${labelOf(table, column)}"`;
-  const isPlain = table.rows.every((row) => !says(cellAt(table, row, column), 'percent'));
+  const isPlain = [...byRow.keys()].every((row) => !says(cellAt(table, row, column), 'percent'));
   // A workbook keeps 2% as 0.02, under any heading.
   const isDoubtful = unit
     ? table.grid.encoding === 'xlsx' && values.every((value) => value < 0.1)
     : says(column.name, 'proportion');
-  if (!job.unit && isPlain && isDoubtful) askUnit(place, values[0]);
+  if (!job.unit && isPlain && isDoubtful && values.length > 0) askUnit(place, values[0]);
   if (!unit && says(column.name, 'minorUnit'))
     job.warnings.push(`${place} may be in cents or pence. It was taken to be in the same unit as the spot.`);
   return unit && UNIT_SIZES[unit];
@@ -78,7 +79,7 @@ function readPayouts(
     column,
     rows.filter((row) => !isMarked(row, 'notCash')),
   );
-  const unit = proportionUnit(job, table, column, [...values.values()]);
+  const unit = proportionUnit(job, table, column, values);
   const payouts = new Map<string, Payout>();
   for (const [row, day] of days) {
     const value = values.get(row);

@@ -35,7 +35,6 @@ function foreignContent(job: Job, table: Table): string | undefined {
   const isHeld = has('quantity') && (hasStrike || holding(table, 'text').length > 0);
   if (hasStrike && has('bid') && has('ask')) return 'option quotes';
   if (isHeld) return 'positions';
-  if (hasStrike && findQuoteHeader(table.grid) !== undefined) return 'option quotes';
   const axis = countOf(numbers, ({ name }) => contentOf(name) === 'number');
   const across = countOf(numbers, ({ name }) => isTenor(name) || isSpeltDate(name));
   const [key] = table.columns;
@@ -46,6 +45,7 @@ function foreignContent(job: Job, table: Table): string | undefined {
     !firstSaid(key.name, ['term', 'years', 'months', 'days']);
   const saysVol = table.columns.some(({ name }) => says(name, 'vol')) || says(`${table.titles} ${job.file}`, 'vol');
   if (isByStrike || (axis > 1 && (key.holds === 'tenor' || says(key.name, 'term')))) return 'a matrix of vols';
+  if (hasStrike && findQuoteHeader(table.grid) !== undefined) return 'option quotes';
   const hasRates = numbers.some(({ name }) => firstSaid(name, ['rate', 'zero', 'discount', 'dividend']));
   if (saysVol && !isPriced && !hasRates) return 'vols';
   const areReturns = (column: Column): boolean => {
