@@ -65,6 +65,8 @@ export const scenarioSchema = z.strictObject({
 
 const valued = {
   book: bookSchema,
+  /** What `readBook` said of the book's file. They head the answer's warnings. */
+  bookWarnings: z.array(z.string()).optional(),
   market: marketSchema,
   /** The absolute error wanted in the price of one unit of each trade; a request's default when left out. */
   tolerance: positiveAmount.optional(),

@@ -3,66 +3,51 @@ import { singlePart } from '../analysis/analysis.ts';
 import { isoDate } from '../dates/days.ts';
 import { tooLarge } from '../domain/limits.ts';
 import { validate } from '../domain/validate.ts';
-import { wordsOf, type Cell } from '../tables/cells.ts';
-import { parseDate, parseNumericDate, type DateOrder } from '../tables/dates.ts';
-import { refuseOpenQuestions, settleDateOrder, settleDecimal, type Block } from '../tables/doubts.ts';
+import type { Cell } from '../tables/cells.ts';
+import type { DateOrder } from '../tables/dates.ts';
+import { refuseOpenQuestions, settleDecimal, type Block } from '../tables/doubts.ts';
+import { lacksDay, monthNotices, parseDay, parseExpiry, settleExpiryOrder } from '../tables/expiries.ts';
 import { listOf, rowsNamed, unreadable } from '../tables/faults.ts';
-import { readGrid, type Grid } from '../tables/grid.ts';
-import { layoutUnder } from '../tables/layout.ts';
+import type { Grid } from '../tables/grid.ts';
+import { columnName, layoutUnder, type Layout } from '../tables/layout.ts';
+import { mappedFields } from '../tables/mapping.ts';
 import { parseNumber, type Decimal } from '../tables/numbers.ts';
+import { bareTicker } from '../tables/roots.ts';
+import type { ReadSettings } from '../tables/source.ts';
+import { groupBy } from '../tables/statistics.ts';
+import { contractAmong } from '../tables/symbols.ts';
+import { saysPercent, suggestsTerm } from '../tables/vocabulary.ts';
 import type { ReadBook } from './answers.ts';
+import { findBookBody, type BookBody } from './book-body.ts';
 import {
-  BOOK_COLUMNS,
-  DATE_COLUMNS,
-  DATE_LIST_COLUMNS,
-  NUMBER_COLUMNS,
-  NUMBER_LIST_COLUMNS,
-  WORD_COLUMNS,
-} from './columns.ts';
+  checkBookHeader,
+  findBookHeader,
+  isOwnName,
+  readBookGrid,
+  type BookField,
+  type BookHeader,
+} from './book-header.ts';
+import { bookRowOf, contractIn, type BrokerFile, type FileRow } from './broker-rows.ts';
+import { DATE_COLUMNS, DATE_LIST_COLUMNS, NUMBER_COLUMNS, NUMBER_LIST_COLUMNS, WORD_COLUMNS } from './columns.ts';
 import { readBookSchema, RISK_LIMITS, type BookColumn, type BookRow, type ReadBookInput } from './inputs.ts';
 import { SURPLUS_CELLS } from './rows.ts';
 
-const NEEDED_COLUMNS: BookColumn[] = ['type', 'underlying1', 'quantity'];
-
-const COLUMN_NAMED = new Map<string, BookColumn>([
-  ...BOOK_COLUMNS.map((column): [string, BookColumn] => [column.toLowerCase(), column]),
-  ['tradeid', 'id'],
-  ['payoff', 'type'],
-  ['callput', 'option'],
-  ['putcall', 'option'],
-  ['underlying', 'underlying1'],
-  ['strike1', 'strike'],
-  ['expirydate', 'expiry'],
-  ['expiration', 'expiry'],
-  ['maturity', 'expiry'],
-  ['qty', 'quantity'],
-  ['barriertype', 'barrier'],
-  ['barrierlevel', 'level'],
-  ['ccy', 'currency'],
-  ['initiallevel', 'initialLevels'],
-  ['notes', 'note'],
-  ['startdate', 'start'],
-  ['autocalllevel', 'autocall'],
-  ['knockinlevel', 'knockIn'],
-]);
-
-function columnNamed(cell: Cell): BookColumn | undefined {
-  const name = wordsOf(cell).replaceAll(' ', '');
-  return /^underlying[1-9]\d*$/.test(name) ? (name as BookColumn) : COLUMN_NAMED.get(name);
+interface BookTable {
+  grid: Grid;
+  layout: Layout;
+  header: BookHeader;
+  body: BookBody;
 }
 
-function findHeader({ file, rows, settings }: Grid): number {
-  const lacking = (cells: Cell[]): BookColumn[] =>
-    NEEDED_COLUMNS.filter((column) => !cells.map(columnNamed).includes(column));
-  const header = settings.headerRow ? settings.headerRow - 1 : rows.findIndex((cells) => lacking(cells).length < 2);
-  const missing = lacking(rows[header] ?? []);
-  if (missing.length > 0) throw unreadable(file, `is not a book: it has no column named ${missing.join(', ')}`);
-  return header;
-}
+const AMOUNTS: BookField[] = ['multiplier', 'long', 'short'];
+const RATES: BookField[] = ['coupon', 'stepDown', 'foreignRate'];
+/** Under a name in percent, a column with nothing above these is in decimals all the same, as a spreadsheet keeps it. */
+const LARGEST_DECIMAL = { rate: 0.3, level: 2 };
 
-function dateIn(cell: Cell, order: DateOrder = 'day-first'): Cell {
-  const day = parseDate(cell, order) ?? parseNumericDate(cell);
-  return day === undefined ? cell : isoDate(day);
+/** Only an expiry has a usual day in its month. */
+function dateIn(cell: Cell, order?: DateOrder): Cell {
+  const day = parseDay(cell, order);
+  return day === undefined || lacksDay(cell) ? cell : isoDate(day);
 }
 
 function listIn(cell: Cell, separator: RegExp, read: (item: string) => Cell): string {
@@ -72,16 +57,22 @@ function listIn(cell: Cell, separator: RegExp, read: (item: string) => Cell): st
   return items.filter(Boolean).map(read).join('; ');
 }
 
-function readCell(cell: Cell, column: BookColumn, decimal: Decimal, order?: DateOrder): Cell {
+function readCell(cell: Cell, field: BookField, decimal: Decimal, settings: ReadSettings): Cell {
+  const [column, order] = [field as BookColumn, settings.dateOrder];
   const numberIn = (text: Cell): Cell => parseNumber(text, decimal) ?? text;
   // A note's strike of 100% is 1, but an option's is not. So the sign stays, and the row's type decides.
   const percentIn = (text: string): Cell => {
     const size = /%$/.test(text) ? parseNumber(text.slice(0, -1).trim(), decimal) : undefined;
     return size === undefined ? text : `${size}%`;
   };
+  if (AMOUNTS.includes(field)) return numberIn(cell);
   if (NUMBER_COLUMNS.includes(column))
     return column !== 'foreignRate' && String(cell).includes('%') ? percentIn(String(cell)) : numberIn(cell);
   if (WORD_COLUMNS.includes(column)) return String(cell).toLowerCase().replace(/[ _]+/g, '-');
+  if (column === 'expiry') {
+    const day = parseExpiry(cell, settings);
+    return day === undefined ? cell : isoDate(day);
+  }
   if (DATE_COLUMNS.includes(column)) return dateIn(cell, order);
   if (NUMBER_LIST_COLUMNS.includes(column)) return typeof cell === 'number' ? cell : listIn(cell, /[;| ]/, numberIn);
   // Too few dates stand in one cell to settle their order, so without the expiries' they must be unambiguous.
@@ -90,57 +81,160 @@ function readCell(cell: Cell, column: BookColumn, decimal: Decimal, order?: Date
   return DATE_LIST_COLUMNS.includes(column) ? listIn(cell, /[;|]/, listedDate) : String(cell);
 }
 
-/** A total or a remark under the last trade. */
-function isFooter(cells: Cell[], columns: (BookColumn | undefined)[]): boolean {
-  const filled = cells.filter((cell) => cell !== '');
-  const hasUnderlying = (cells[columns.indexOf('underlying1')] ?? '') !== '';
-  return !hasUnderlying && (filled.length === 1 || /^(?:grand )?(?:totals?|sum)\b/.test(wordsOf(filled[0])));
+/** The columns whose name or unit puts a percent sign on their bare numbers. */
+function percentColumns({ grid, layout, header, body }: BookTable, decimals: Decimal[], warnings: string[]): number[] {
+  return [...header.fields.entries()].flatMap(([i, field]) => {
+    if (!NUMBER_COLUMNS.includes(field as BookColumn) || ![layout.names[i], body.units[i]].some(saysPercent)) return [];
+    const bare = body.rows
+      .map((row) => grid.rows[row][i])
+      .flatMap((cell) => (String(cell).includes('%') ? [] : (parseNumber(cell, decimals[i]) ?? [])));
+    const isPercent = bare.some(
+      (size) => Math.abs(size) > LARGEST_DECIMAL[RATES.includes(field as BookField) ? 'rate' : 'level'],
+    );
+    if (bare.length > 0 && !isPercent)
+      warnings.push(`${grid.file}, column "${columnName(layout, i)}": the numbers are taken as decimals, not percent.`);
+    return isPercent ? [i] : [];
+  });
+}
+
+function readRows(table: BookTable, warnings: string[]): FileRow[] {
+  const {
+    grid,
+    layout,
+    header: { fields },
+    body: { rows },
+  } = table;
+  const block = (wanted: BookField[]): Block => ({
+    grid,
+    layout,
+    rows,
+    columns: wanted.map((field) => fields.indexOf(field)).filter((place) => place >= 0),
+  });
+  const { byColumn, questions } = settleDecimal(block([...NUMBER_COLUMNS, ...NUMBER_LIST_COLUMNS, ...AMOUNTS]));
+  const [expiries, symbols] = [fields.indexOf('expiry'), block(['symbol', 'underlying1', 'description']).columns];
+  const dates = settleExpiryOrder(block(DATE_COLUMNS), expiries, (row) => contractAmong(grid.rows[row], symbols));
+  refuseOpenQuestions([...questions, ...dates.questions]);
+  const settings = { ...grid.settings, dateOrder: dates.order };
+  const inPercent = percentColumns(table, byColumn, warnings);
+  const placeOf = (i: number): string => `${grid.file}, row ${rows[i] + 1}, column "${columnName(layout, expiries)}"`;
+  warnings.push(
+    ...monthNotices(
+      rows.map((row) => grid.rows[row][expiries] ?? ''),
+      placeOf,
+      settings,
+    ),
+  );
+  return rows.map((row) => {
+    const cells = grid.rows[row].map((cell, i) => {
+      const size = inPercent.includes(i) && !String(cell).includes('%') ? parseNumber(cell, byColumn[i]) : undefined;
+      return size === undefined ? cell : `${String(size).replace('.', byColumn[i])}%`;
+    });
+    return Object.fromEntries(
+      fields.flatMap((field, i) =>
+        field && (cells[i] ?? '') !== '' ? [[field, readCell(cells[i], field, byColumn[i], settings)]] : [],
+      ),
+    );
+  });
+}
+
+/** The names of the columns that give nothing, though the user has not said to ignore them. */
+function unusedColumns({ grid, layout, header }: BookTable, rows: FileRow[]): string[] {
+  const mapped = mappedFields(grid, header.row);
+  const hasSymbols = rows.some(contractIn);
+  const isIdle = (field?: BookField): boolean =>
+    field === undefined ||
+    (!hasSymbols &&
+      (field === 'description' || (field === 'symbol' && rows.every(({ underlying1 }) => underlying1)))) ||
+    ((field === 'long' || field === 'short') && header.fields.includes('quantity'));
+  const isFilled = (i: number): boolean => layout.bodyRows.some((row) => (grid.rows[row][i] ?? '') !== '');
+  const width = layout.names.findLastIndex(Boolean) + 1;
+  return layout.names.flatMap((name, i) =>
+    isIdle(header.fields[i]) && !mapped[i] && (name || ((i < width || grid.settings.delimiter !== ',') && isFilled(i)))
+      ? [columnName(layout, i)]
+      : [],
+  );
+}
+
+function columnNotices({ grid: { file }, layout, header }: BookTable, unused: string[]): string[] {
+  const quoted = (names: string[]): string[] => names.map((name) => `"${name}"`);
+  const [telling, others] = [unused.filter(suggestsTerm), unused.filter((name) => !suggestsTerm(name))].map(quoted);
+  return [
+    ...header.guessed.map(
+      (i) =>
+        `${file}, column "${columnName(layout, i)}": taken to say ${header.fields[i] === 'side' ? 'long or short' : 'call or put'}, from what it holds.`,
+    ),
+    ...(telling.length > 0
+      ? [
+          `${file}: these columns may change the values, but were not understood and were left out: ${telling.join(', ')}. Map each, or ignore it.`,
+        ]
+      : []),
+    ...(others.length > 0
+      ? [`${file}: these columns are not part of a book, and were left out: ${listOf(others)}.`]
+      : []),
+  ];
+}
+
+function ofOneTicker(
+  { file, settings: { ticker } }: Grid,
+  book: BookRow[],
+  rows: FileRow[],
+  warnings: string[],
+): BookRow[] {
+  if (!ticker) return book;
+  const namesOf = (i: number): string[] =>
+    [String(book[i].underlying1), contractIn(rows[i])?.root ?? ''].map(bareTicker);
+  const kept = book.filter((_, i) => namesOf(i).includes(bareTicker(ticker)));
+  if (kept.length === 0) {
+    const names = listOf([...new Set(book.map(({ underlying1 }) => String(underlying1)))]);
+    throw unreadable(file, `has no positions in ${ticker}. Choose one of ${names}`, 'settings.ticker');
+  }
+  if (kept.length < book.length)
+    warnings.push(`${file}: only the positions in ${ticker} were read, ${kept.length} of ${book.length}.`);
+  return kept;
 }
 
 function read({ source }: ReadBookInput): ReadBook {
-  const grid = readGrid(source);
-  const header = findHeader(grid);
-  const layout = layoutUnder(grid, header);
-  const { names } = layout;
-  const columns = names.map(columnNamed);
-  const end = layout.bodyRows.findLastIndex((row) => !isFooter(grid.rows[row], columns)) + 1;
-  const [bodyRows, footer] = [layout.bodyRows.slice(0, end), layout.bodyRows.slice(end).map((row) => row + 1)];
-  if (bodyRows.length > RISK_LIMITS.trades) throw tooLarge(grid.file, RISK_LIMITS.trades, 'trades');
-  const repeated = columns.find((column, i) => column && columns.indexOf(column) < i);
-  if (repeated) throw unreadable(grid.file, `has two columns for ${repeated} in row ${header + 1}`);
-
-  const block = (wanted: BookColumn[]): Block => ({
-    grid,
-    layout,
-    rows: bodyRows,
-    columns: wanted.map((column) => columns.indexOf(column)).filter((place) => place >= 0),
-  });
-  const { byColumn, questions } = settleDecimal(block([...NUMBER_COLUMNS, ...NUMBER_LIST_COLUMNS]));
-  const dates = settleDateOrder(block(DATE_COLUMNS), false);
-  refuseOpenQuestions([...questions, ...dates.questions]);
-
-  const width = names.findLastIndex(Boolean) + 1;
-  const book = bodyRows.map((row): BookRow => {
-    const cells = grid.rows[row];
-    const known = columns.flatMap((column, i) =>
-      column && (cells[i] ?? '') !== '' ? [[column, readCell(cells[i], column, byColumn[i], dates.order)]] : [],
-    );
-    const surplus = grid.settings.delimiter === ',' ? cells.slice(width).filter((cell) => cell !== '') : [];
+  const grid = readBookGrid(source);
+  const { file, settings } = grid;
+  const header = findBookHeader(grid);
+  checkBookHeader(grid, header);
+  const layout = layoutUnder(grid, header.row < 0 ? undefined : header.row);
+  const body = findBookBody(grid, layout, header);
+  if (body.rows.length > RISK_LIMITS.trades) throw tooLarge(file, RISK_LIMITS.trades, 'trades');
+  const table = { grid, layout, header, body };
+  const warnings = [...grid.warnings];
+  const rows = readRows(table, warnings);
+  const unused = unusedColumns(table, rows);
+  const nameOf = (field: BookField): string => layout.names[header.fields.indexOf(field)] ?? '';
+  const broker: BrokerFile = {
+    settings,
+    has: (field) => header.fields.includes(field),
+    hasBrokersPrices: !isOwnName(nameOf('dealtPrice')),
+    hasUnreadTerms: unused.some(suggestsTerm),
+    countsContracts: /contract|lot/i.test(`${nameOf('quantity')} ${body.units[header.fields.indexOf('quantity')]}`),
+  };
+  const remarks: { row: number; remark: string }[] = [];
+  const width = header.row < 0 ? grid.width : layout.names.findLastIndex(Boolean) + 1;
+  const all = body.rows.map((row, i): BookRow => {
+    const surplus = settings.delimiter === ',' ? grid.rows[row].slice(width).filter((cell) => cell !== '') : [];
     return {
       row: row + 1,
-      ...Object.fromEntries(known),
+      ...bookRowOf(rows[i], broker, (remark) => remarks.push({ row: row + 1, remark })),
       ...(surplus.length > 0 && { [SURPLUS_CELLS]: surplus.join(',') }),
     };
   });
-  const ignored = names.filter((name, i) => name && !columns[i]).map((name) => `"${name}"`);
-  const warnings = [
-    ...grid.warnings,
-    ...(ignored.length > 0
-      ? [`${grid.file}: these columns are not part of a book, and were left out: ${listOf(ignored)}.`]
-      : []),
-    ...(footer.length > 0 ? [`${grid.file}, ${rowsNamed(footer)}: a total or a remark, so left out.`] : []),
-    ...(book.length === 0 ? [`${grid.file} has no trades.`] : []),
-  ];
+  const book = ofOneTicker(grid, all, rows, warnings);
+  const kept = new Set(book.map(({ row }) => row));
+  const said = groupBy(
+    remarks.filter(({ row }) => kept.has(row)),
+    ({ remark }) => remark,
+  );
+  warnings.push(
+    ...[...said].map(([remark, places]) => `${file}, ${rowsNamed(places.map(({ row }) => row))}: ${remark}.`),
+    ...columnNotices(table, unused),
+    ...body.warnings,
+    ...(book.length === 0 ? [`${file} has no trades.`] : []),
+  );
   return { book, warnings };
 }
 

@@ -198,7 +198,8 @@ export function planRevaluation<Answer>(
       attempt(() => {
         const finished = allFinished(outputs);
         const today = (finished.slice(blocks.length) as TodayValue[][]).flat();
-        return answer(gather(today, blocks, finished as BlockColumn[][]));
+        const revalued = gather(today, blocks, finished as BlockColumn[][]);
+        return answer({ ...revalued, warnings: [...(input.bookWarnings ?? []), ...revalued.warnings] });
       }),
   };
 }

@@ -185,6 +185,8 @@ export function contractOf(row: AnyRow, calendars: OwnCalendar[] = []): DatedCon
       SURPLUS_CELLS,
       'shows that the row has more cells than the header. Put quotes round numbers that hold commas',
     );
+  if (['future', 'futures-option'].includes(wordIn(row, 'type') ?? ''))
+    throw invalid('type', `is ${wordIn(row, 'type')}: futures, and options on them, cannot be valued`);
   const type = required(choiceIn(row, 'type', POSITION_TYPES), 'type');
   checkColumns(row, type);
   return type === 'holding' ? undefined : checked(termsIn(row, type, calendars));

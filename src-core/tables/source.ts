@@ -15,6 +15,29 @@ export const readSettingsSchema = z.strictObject({
   headerRow: z.int().min(0).optional(),
   /** From 1; 0 for a table with no dates. */
   dateColumn: z.int().min(0).optional(),
+  // The rest are for option quotes and books.
+  /** What a column holds, or `ignore`, by the column's name or its number from 1. */
+  mapping: z.record(z.string(), z.string()).optional(),
+  /** The one ticker or root to read, or that of a file which names none. */
+  ticker: z.string().optional(),
+  /** For options that have none. */
+  expiry: z.iso.date().optional(),
+  option: z.enum(['call', 'put']).optional(),
+  /** The day of an expiry that is only a month. */
+  expiryDay: z.enum(['third-friday', 'last-thursday', 'last-friday', 'first-day', 'last-day']).optional(),
+  /** For a book: the units in one option, where its row does not say. */
+  multiplier: z.number().positive().optional(),
+  // For quotes.
+  /** The one time of day to read. */
+  time: z
+    .string()
+    .regex(/^\d\d:\d\d(?::\d\d)?$/, 'must be written HH:MM or HH:MM:SS')
+    .optional(),
+  spot: z.number().positive().optional(),
+  maturityUnit: z.enum(['days', 'months', 'years']).optional(),
+  volUnit: z.enum(['percent', 'decimal']).optional(),
+  /** `percent` and `ratio` are of the spot. */
+  strikeUnit: z.enum(['price', 'thousandths', 'percent', 'ratio']).optional(),
 });
 
 export const sourceSchema = z.strictObject({

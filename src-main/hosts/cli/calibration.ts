@@ -6,7 +6,6 @@ import type { QuotesFitRequest } from '../../../src-core/calibration/quotes/inde
 import { failure, invalid, isFailure } from '../../../src-core/domain/failure.ts';
 import { findName } from '../../../src-core/market/market.ts';
 import { looksDated, type DatedRequest } from '../../../src-core/requests/request.ts';
-import type { ReadSettings } from '../../../src-core/tables/source.ts';
 import type { InputOf } from '../../service/handlers.ts';
 import type { Service } from '../../service/service.ts';
 import { calibrationsText, fitText, inspectionText } from './calibration-text.ts';
@@ -19,12 +18,18 @@ import {
   readHistoryFiles,
   sourceWith,
   withHistoryFlags,
-  withTableFlags,
+  withQuoteFlags,
   type HistoryFlags,
+  type TableFlags,
 } from './tables.ts';
 
-type QuotesFlags = ReadSettings &
-  Omit<QuotesFitRequest, 'table' | 'market'> & { date?: string; market?: string; fix?: Record<string, number> };
+type QuotesFlags = TableFlags &
+  Omit<QuotesFitRequest, 'table' | 'market'> & {
+    date?: string;
+    market?: string;
+    fix?: Record<string, number>;
+    style?: 'european' | 'american';
+  };
 
 function addFixed(text: string, fixed: Record<string, number> = {}): Record<string, number> {
   const [field, value] = text.split('=');
@@ -67,11 +72,17 @@ async function finish(service: Service, calibration: InputOf<'calibrations.save'
 
 function fitHistory(files: string[], flags: HistoryFlags & Omit<HistoryFitRequest, 'history'>): Promise<void> {
   return withService(async (service, options) => {
+    if (flags.map) throw invalid('mapping', 'must give each column of a history as date or price');
     const { history, droppedRows, warnings } = await readHistoryFiles(service, files, flags);
     const { model, regimes, compareUpTo, starts, seed } = flags;
     const request = { history, model, regimes, compareUpTo, starts, seed };
     const fitted = orThrow(await service.call('calibrateHistory', request, PROGRESS));
-    const fit = { columns: history.names, droppedRows, ...fitted, warnings: [...warnings, ...fitted.warnings] };
+    const fit = {
+      columns: history.names,
+      droppedRows,
+      ...fitted,
+      warnings: [...new Set([...warnings, ...fitted.warnings])],
+    };
     return finish(
       service,
       { source: 'history', origin: files.map((file) => basename(file)).join(', '), request, fit },
@@ -82,10 +93,8 @@ function fitHistory(files: string[], flags: HistoryFlags & Omit<HistoryFitReques
 
 function fitQuotes(file: string, flags: QuotesFlags): Promise<void> {
   return withService(async (service, options) => {
-    const { date, model, regimes, jumps, fix, vols, moneyness, includeInTheMoney, starts, seed } = flags;
-    const { table, warnings } = orAskForFlag(
-      await service.call('readQuotes', { source: await sourceWith(file, flags), date }),
-    );
+    const { date, model, regimes, jumps, fix, vols, moneyness, includeInTheMoney, style, starts, seed } = flags;
+    const { table } = orAskForFlag(await service.call('readQuotes', { source: await sourceWith(file, flags), date }));
     const market = flags.market && (await readJson(flags.market));
     const request = {
       table,
@@ -97,21 +106,21 @@ function fitQuotes(file: string, flags: QuotesFlags): Promise<void> {
       vols,
       moneyness,
       includeInTheMoney,
+      ...(style && { style }),
       starts,
       seed,
     };
-    const fitted = orAskForFlag(await service.call('calibrateQuotes', request, PROGRESS));
-    const fit = { ...fitted, warnings: [...warnings, ...fitted.warnings] };
+    const fit = orAskForFlag(await service.call('calibrateQuotes', request, PROGRESS));
     return finish(service, { source: 'quotes', origin: basename(file), request, fit }, options);
   });
 }
 
 export function addCalibrationCommands(): void {
   const count = wholeNumber(Infinity);
-  withTableFlags(program.command('inspect'))
+  withQuoteFlags(program.command('inspect'))
     .description('show the series that a CSV, text or XLSX file holds')
     .argument('<file>')
-    .action((file: string, flags: ReadSettings) =>
+    .action((file: string, flags: TableFlags) =>
       withService(async (service, options) => {
         const inspection = orAskForFlag(await service.call('inspect', { source: await sourceWith(file, flags) }));
         for (const { setting, message } of inspection.questions)
@@ -129,11 +138,17 @@ export function addCalibrationCommands(): void {
     )
     .option('--compare-up-to <count>', 'give AIC and BIC for up to this many regimes (default: 4)', count)
     .action(fitHistory);
-  const quotes = withTableFlags(calibrate.command('quotes'))
+  const quotes = withQuoteFlags(calibrate.command('quotes'))
     .description('fit a model to option quotes, by least squares')
     .argument('<file>')
     .option('--date <date>', "the day of the quotes (default: the file's)", isoDate)
     .addOption(new Option('--model <type>').choices(['regime-switching', 'stochastic-correlation', 'constant']))
+    .addOption(
+      new Option('--style <style>', "of exercise (default: the file's or its symbols')").choices([
+        'european',
+        'american',
+      ]),
+    )
     .option('--jumps', 'let the price jump at a switch')
     .option('--fix <field=value>', 'hold a parameter fixed; may be repeated', addFixed)
     .option('--market <file>', "a request's market, as JSON, for quotes that do not give their own forwards")

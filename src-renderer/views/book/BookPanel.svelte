@@ -5,10 +5,11 @@
   import type { AnyBook } from '../../../src-core/risk/inputs.ts';
   import type { ReadSettings, Source } from '../../../src-core/tables/source.ts';
   import { downloadFile } from '../../components/export.ts';
-  import Note from '../../components/Note.svelte';
   import Section from '../../components/Section.svelte';
   import TaskStatus from '../../components/TaskStatus.svelte';
+  import ColumnMapping from '../../import/ColumnMapping.svelte';
   import FileDrop from '../../import/FileDrop.svelte';
+  import { withRememberedMapping } from '../../import/layouts.ts';
   import { Task } from '../../state/task.svelte.ts';
   import { bookState, trades } from './book-state.svelte.ts';
   import Shelf from '../../components/Shelf.svelte';
@@ -27,11 +28,25 @@
   const reading = new Task<'readBook', { source: Source }>('readBook');
   const answers = $derived(ANSWERS[reading.failure?.field.split('.').at(-1) ?? ''] ?? []);
   let shelf = $state<{ replace(book: AnyBook, name: string): void }>();
+  /** The file stays in hand until another book is opened, or a trade is changed. */
+  const source = $derived(
+    reading.failure || reading.isRunning || reading.answer?.output.book === trades.rows
+      ? reading.input?.source
+      : undefined,
+  );
+  let showsColumns = $state(false);
+
+  function load(book: AnyBook): void {
+    const read = reading.answer?.output;
+    trades.rows = book;
+    trades.warnings = read?.book === book ? read.warnings : [];
+  }
 
   async function open(source: Source, settings?: ReadSettings): Promise<void> {
     // Held from before the wait, so that the book arrives even if the user has moved to another screen.
     const target = shelf;
     await reading.run({ source: { ...source, settings: { ...source.settings, ...settings } } });
+    showsColumns ||= reading.failure !== undefined && answers.length === 0;
     if (reading.answer && !reading.isStale)
       target?.replace(reading.answer.output.book, source.name.replace(/\.\w+$/, ''));
   }
@@ -39,16 +54,10 @@
 
 <Section title="Book">
   {#snippet actions()}<span class="muted">{counted(trades.rows.length, 'position')}</span>{/snippet}
-  <Shelf
-    bind:this={shelf}
-    kind="book"
-    bind:title={bookState.names.book}
-    content={trades.rows}
-    onload={(book) => (trades.rows = book)}
-  />
+  <Shelf bind:this={shelf} kind="book" bind:title={bookState.names.book} content={trades.rows} onload={load} />
   <!-- On the value at risk tab, a dropped or pasted table is a history of prices. -->
   {#if bookState.tab !== 'var'}
-    <FileDrop onsource={open}>
+    <FileDrop onsource={(file) => open(withRememberedMapping(file, 'book', bookState.layouts))}>
       <button onclick={() => downloadFile('book template', 'csv', BOOK_TEMPLATE)}>Template</button>
       <button onclick={() => shelf?.replace([], 'New book')}>New book</button>
     </FileDrop>
@@ -63,7 +72,19 @@
         </button>{/each}
     </div>
   {/if}
-  {#if reading.answer?.output.book === trades.rows}
-    {#each reading.answer.output.warnings as warning, i (i)}<Note tone="warn">{warning}</Note>{/each}
+  {#if source}
+    <details bind:open={showsColumns}>
+      <summary>Columns of {source.name}</summary>
+      {#if showsColumns}
+        <div class="stack">
+          <ColumnMapping
+            {source}
+            kind="book"
+            bind:layouts={bookState.layouts}
+            onchange={(settings) => open(source, settings)}
+          />
+        </div>
+      {/if}
+    </details>
   {/if}
 </Section>

@@ -6,6 +6,7 @@ import type { AnyBook, DatedValueAtRiskInput } from '../../../src-core/risk/inpu
 import type { Outcome } from '../../../src-core/runs/kinds.ts';
 import { TABLE_LIMITS } from '../../../src-core/tables/limits.ts';
 import { HistoryImport } from '../../import/history-import.svelte.ts';
+import type { Layouts } from '../../import/layouts.ts';
 import { formOf, markets, restored, type KeptMarket, type MarketForm } from '../../market/markets.svelte.ts';
 import { sampleMarket } from '../../market/sample-market.ts';
 import { keep } from '../../state/kept.svelte.ts';
@@ -16,6 +17,8 @@ import { REACHES, scenarioDraft, type AxisDraft, type ScenarioDraft } from './sh
 class Trades {
   /** Replaced, never changed in place: proxies on many thousands of rows would be slow. */
   rows = $state.raw<AnyBook>(exampleDesk().book);
+  /** What the reader said of the file that they came from. */
+  warnings = $state.raw<string[]>([]);
 }
 
 export const trades = new Trades();
@@ -35,6 +38,7 @@ export const bookState = $state({
     count: 9,
   })),
   valueAtRisk: { method: 'model' as DatedValueAtRiskInput['method'], horizonDays: 10, level: 0.99, paths: 2000 },
+  layouts: {} as Layouts,
 });
 
 export const bookMarket = (): MarketForm => markets.ofBook ?? markets.own;
@@ -42,15 +46,23 @@ export const bookMarket = (): MarketForm => markets.ofBook ?? markets.own;
 /** Nothing while the market is at fault. */
 export function valued<Asked extends object>(
   asked: Asked,
-): ({ book: AnyBook; market: DatedMarket } & Asked) | undefined {
+): ({ book: AnyBook; bookWarnings?: string[]; market: DatedMarket } & Asked) | undefined {
   const { market } = bookMarket().reading;
-  return market && { book: trades.rows, market, ...asked };
+  return (
+    market && {
+      book: trades.rows,
+      ...(trades.warnings.length > 0 && { bookWarnings: trades.warnings }),
+      market,
+      ...asked,
+    }
+  );
 }
 
 export function reopenBook(
   run: Extract<Outcome, { kind: 'risk' | 'riskGrid' | 'valueAtRisk' }> & { name: string },
 ): void {
   trades.rows = run.request.book;
+  trades.warnings = run.request.bookWarnings ?? [];
   markets.ofBook = markets.temporary(run.name, run.request.market);
   bookState.names.book = run.name;
   if (run.kind === 'risk') {
@@ -83,10 +95,10 @@ $effect.root(() => {
   });
 });
 
-keep(
+keep<{ rows: AnyBook; warnings?: string[] }>(
   'book',
-  () => ({ rows: trades.rows }),
-  ({ rows }) => (trades.rows = rows),
+  () => ({ rows: trades.rows, warnings: trades.warnings }),
+  ({ rows, warnings = [] }) => Object.assign(trades, { rows, warnings }),
   { isRaw: true },
 );
 // The user's market is in this part because the first release kept it here, as `market` and under `names.market`.

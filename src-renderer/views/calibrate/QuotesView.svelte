@@ -8,8 +8,10 @@
   import Note from '../../components/Note.svelte';
   import Section from '../../components/Section.svelte';
   import TaskStatus from '../../components/TaskStatus.svelte';
+  import ColumnMapping from '../../import/ColumnMapping.svelte';
   import FileDrop from '../../import/FileDrop.svelte';
   import { ImportedFile } from '../../import/imported-file.svelte.ts';
+  import { withRememberedMapping } from '../../import/layouts.ts';
   import Preview from '../../import/Preview.svelte';
   import { undoable } from '../../state/undo.svelte.ts';
   import {
@@ -24,6 +26,11 @@
   import QuotesMarket from './QuotesMarket.svelte';
   import Workbench from './Workbench.svelte';
 
+  const STATED_STYLES = {
+    european: 'European, as the file shows',
+    american: 'American, as the file shows',
+    none: 'Not stated: taken as European',
+  };
   const draft = $derived(calibrateState.quotes);
   const file = $derived(calibrateState.quotesFile);
   const read = $derived(reading.isStale ? undefined : reading.answer?.output);
@@ -37,8 +44,9 @@
   /** With no source, removes the file. */
   function open(source?: Source): void {
     const change = (): void => {
-      Object.assign(calibrateState, { quotesFile: source && new ImportedFile(source), quotesDate: '' });
-      draft.held = {};
+      const quotesFile = source && new ImportedFile(withRememberedMapping(source, 'quotes', draft.layouts));
+      Object.assign(calibrateState, { quotesFile, quotesDate: '' });
+      Object.assign(draft, { held: {}, style: '' });
       void readQuotesFile({});
     };
     if (file) undoable(`${source ? 'Replaced' : 'Removed'} ${file.source.name}.`, change);
@@ -87,6 +95,12 @@
             <Labelled label="Use">
               <select bind:value={draft.includeInTheMoney}>
                 <option value={false}>Out of money</option><option value={true}>All</option>
+              </select>
+            </Labelled>
+            <Labelled label="Exercise" span={2}>
+              <select name="style" bind:value={draft.style}>
+                <option value="">{STATED_STYLES[read?.table.exercise?.style ?? 'none']}</option>
+                <option value="european">European</option><option value="american">American</option>
               </select>
             </Labelled>
           {/if}
@@ -148,12 +162,16 @@
   {#snippet data()}
     {#if file}
       <Preview {file} onchange={readQuotesFile} />
+      <section class="card stack" aria-label="Columns of {file.source.name}">
+        <h2>Columns and terms</h2>
+        <ColumnMapping source={file.source} kind="quotes" bind:layouts={draft.layouts} onchange={readQuotesFile} />
+      </section>
     {:else}
       <div class="stack empty">
         <h2>Fit a model to option quotes</h2>
         <p class="muted">
-          Bring in a Cboe chain as downloaded, or a table of expiry, strike, type, and price, bid and ask, or implied
-          vol.
+          Bring in a chain as downloaded, a matrix of vols, or a table of expiry, strike, type, and price, bid and ask,
+          or implied vol.
         </p>
       </div>
     {/if}

@@ -3,6 +3,7 @@ import type { Parameter } from '../../../src-core/calibration/fit.ts';
 import { isInPercent } from '../../../src-core/calibration/tabulate.ts';
 import type { QuotesFitRequest, QuoteTable } from '../../../src-core/index.ts';
 import { FieldReader } from '../../forms/field-reader.ts';
+import type { Layouts } from '../../import/layouts.ts';
 import { parseFraction, parsePercent } from '../../trade/typed-values.ts';
 
 export interface QuotesDraft {
@@ -11,11 +12,14 @@ export interface QuotesDraft {
   jumps: boolean;
   moneyness: string;
   includeInTheMoney: boolean;
+  /** Empty for that of the file or its symbols. */
+  style: '' | 'european' | 'american';
   assets: { spot: string; dividendYield: string; vol: string }[];
   rate: string;
   foreignRate: string;
   /** By field. An empty one is fitted. */
   held: Record<string, string>;
+  layouts: Layouts;
 }
 
 export function emptyQuotesDraft(): QuotesDraft {
@@ -25,10 +29,12 @@ export function emptyQuotesDraft(): QuotesDraft {
     jumps: true,
     moneyness: '20',
     includeInTheMoney: false,
+    style: '',
     assets: [0, 1].map(() => ({ spot: '', dividendYield: '0', vol: '' })),
     rate: '0',
     foreignRate: '0',
     held: {},
+    layouts: {},
   };
 }
 
@@ -73,6 +79,7 @@ export function readQuotesDraft(
           jumps: hasRegimes && draft.jumps,
           moneyness: reader.percent('The strike range', draft.moneyness, 0, 10),
           includeInTheMoney: draft.includeInTheMoney,
+          ...(draft.style && { style: draft.style }),
         }
       : { vols: draft.assets.map(({ vol }, i) => reader.vol(`Vol ${i + 1}`, vol)) }),
   };
