@@ -129,11 +129,11 @@ function fits(field: TermField, name: string, cells: Cell[]): boolean {
 }
 
 /** `below` are some rows of the body, and `above` is the row over the header. */
-export function findQuoteColumns(
+function findQuoteColumns(
   header: Cell[],
-  below: Cell[][] = [],
-  above: Cell[] = [],
-  mapped: (string | undefined)[] = [],
+  below: Cell[][],
+  above: Cell[],
+  mapped: (string | undefined)[],
 ): QuoteColumns {
   const names = Array.from({ length: Math.max(header.length, mapped.length) }, (_, column) => {
     const field = mapped[column];
@@ -165,7 +165,12 @@ function sampleUnder({ rows }: Grid, header: number): Cell[][] {
 
 export function quoteColumnsAt(grid: Grid, header: number): QuoteColumns {
   const { rows } = grid;
-  return findQuoteColumns(rows[header] ?? [], sampleUnder(grid, header), rows[header - 1], mappedFields(grid, header));
+  return findQuoteColumns(
+    rows[header] ?? [],
+    sampleUnder(grid, header),
+    rows[header - 1] ?? [],
+    mappedFields(grid, header),
+  );
 }
 
 function isListHeader(grid: Grid, row: number): boolean {

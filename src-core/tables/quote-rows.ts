@@ -28,8 +28,6 @@ import { countOf, groupBy } from './statistics.ts';
 import { type Contract, contractAmong, decodeSymbol } from './symbols.ts';
 import { compactName, optionOf, settlementOf, styleOf, suggestsTerm } from './vocabulary.ts';
 
-export type { QuoteReading, QuoteRow } from './quote-row.ts';
-
 type Prices = Pick<Quote, (typeof PRICE_FIELDS)[number]>;
 
 interface Context {

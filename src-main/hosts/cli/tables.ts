@@ -64,13 +64,18 @@ export function withTableFlags(command: Command): Command {
     .option('--encoding <name>', 'such as windows-1250')
     .addOption(new Option('--delimiter <mark>').choices(delimiter.unwrap().options))
     .option('--header-row <row>', 'the row of column names', position)
-    .option('--date-column <column>', 'the number of the column of dates', position)
-    .option('--map <column=field>', 'what a column holds, by its name or number; may be repeated', addMapping);
+    .option('--date-column <column>', 'the number of the column of dates', position);
+}
+
+/** Once only, though `var` reads both a book and histories. */
+function withMapFlag(command: Command): Command {
+  if (command.options.some(({ long }) => long === '--map')) return command;
+  return command.option('--map <column=field>', 'what a column holds, by name or number; may be repeated', addMapping);
 }
 
 function withOptionFlags(command: Command): Command {
   const { option, expiryDay } = readSettingsSchema.shape;
-  return command
+  return withMapFlag(command)
     .option('--ticker <name>', 'the one ticker or root to read')
     .option('--expiry <date>', 'for options that have no expiry', isoDate)
     .addOption(choice('--option <type>', 'for options that have no type', option))
@@ -107,7 +112,7 @@ function splitMapping(command: Command): void {
 }
 
 export function withHistoryFlags(command: Command): Command {
-  return withTableFlags(command)
+  return withMapFlag(withTableFlags(command))
     .hook('preAction', splitMapping)
     .option('--columns <names>', 'the series, with commas between', (text) =>
       text.split(',').map((name) => name.trim()),
