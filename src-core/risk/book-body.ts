@@ -45,7 +45,7 @@ export function findBookBody(grid: Grid, layout: Layout, { row: header, fields }
     (nameIn(row) === '' || !hasQuantity(row) || /^[A-Z][a-z]/.test(String(nameIn(row))));
   const isRemark = (row: number): boolean =>
     filledIn(row).length === 1 &&
-    (nameIn(row) === '' || (/ \S+ /.test(String(nameIn(row))) && !decodeSymbol(nameIn(row))));
+    (nameIn(row) === '' || (!/^[\w$^./-]+$/.test(String(nameIn(row))) && !decodeSymbol(nameIn(row))));
   const isHeader = (row: number): boolean =>
     header >= 0 && grid.rows[header].every((name, i) => name === (grid.rows[row][i] ?? ''));
 

@@ -145,10 +145,10 @@ export function bookRowOf(given: FileRow, file: BrokerFile, say: Say): FileRow {
     if (isMissing(row.dealtPrice) || contract?.venue === 'coin') delete row.dealtPrice;
   }
   if (isBrokers && row.type === 'holding') {
-    for (const term of [...OPTION_TERMS, 'exercise'] as const) if (!isGiven(row[term])) delete row[term];
+    for (const term of [...OPTION_TERMS, 'exercise'] as const) if (!isGiven(row[term])) row[term] = undefined;
     delete row.currency;
   }
   if (isBrokers) row.id ??= row.symbol;
-  for (const extra of EXTRAS) delete row[extra];
+  for (const extra of EXTRAS) row[extra] = undefined;
   return Object.fromEntries(Object.entries(row).filter(([, cell]) => cell !== undefined));
 }

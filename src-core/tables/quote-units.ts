@@ -135,7 +135,7 @@ function withStrikes(reading: QuoteReading, rows: QuoteRow[]): QuoteRow[] {
     );
   if ((isRelative || bare.length < rows.length) && (!settings.strikeUnit || spot === undefined))
     warnings.push(
-      `${place} moneyness is taken as the strike over the spot, ${spot === undefined ? `which is not stated and is put at ${level}` : `which is ${level}`}.`,
+      `${place} moneyness is taken as the strike over the spot, ${spot === undefined ? `which is not stated and is put at ${level}. Give the spot to use another` : `which is ${level}`}.`,
     );
   const scale = { price: 1, thousandths: 1e-3, percent: level / 100, ratio: level }[unit];
   return rows.map((row) => ({

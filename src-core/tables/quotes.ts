@@ -25,6 +25,8 @@ export type QuotesReadRequest = z.infer<typeof requestSchema>;
 export interface QuotesRead {
   table: QuoteTable;
   warnings: string[];
+  /** The file states no spot, and one would place its moneyness or make its vols calls and puts. */
+  needsSpot?: boolean;
 }
 
 /** From the opening at 9:30 to the close at 16:00. */
@@ -127,7 +129,8 @@ function run({ source, date }: QuotesReadRequest): QuotesRead {
     quotes: rows.map((row) => quoteOf(source.name, row, day)),
     ...(warnings.length > 0 && { warnings }),
   };
-  return { table, warnings };
+  const needsSpot = !ofTheDay.some(({ spot }) => spot) && (spots.length > 0 || rows.some(({ quote }) => !quote.type));
+  return { table, warnings, ...(needsSpot && { needsSpot }) };
 }
 
 export const readQuotes = singlePart((input) => validate(requestSchema, input), run);

@@ -19,7 +19,7 @@
     { setting: 'multiplier', label: 'Units in a contract', type: 'number', only: 'book' },
     { setting: 'headerRow', label: 'Header row', type: 'number', only: 'book' },
     { setting: 'time', label: 'Time of day', type: 'text', only: 'quotes' },
-    { setting: 'spot', label: 'Spot', type: 'number', only: 'quotes' },
+    { setting: 'spot', label: 'Price of the underlying', type: 'number', only: 'quotes' },
   ] as const;
   const CHOICES = [
     { setting: 'option', label: 'Missing call or put' },

@@ -205,6 +205,12 @@ describe('nothing is pooled', () => {
 });
 
 describe('vol matrices', () => {
+  test('moneyness with no spot is of 100', () => {
+    const text = 'Tenor,90%,100%\n3M,25,21';
+    expect(read(text)).toMatchObject({ needsSpot: true, table: { spot: 100, quotes: [{ strike: 90 }, {}] } });
+    expect(column(read(text, { spot: 50 }), 'strike')).toEqual([45, 50]);
+  });
+
   test.each([
     'Spot,200\nstrike,3M,1Y\n180,0.25,0.24\n200,0.21,0.2',
     'Spot,200\n,3M,1Y\n90%,25%,24%\nATM,21%,20%',

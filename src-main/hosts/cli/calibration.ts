@@ -6,6 +6,7 @@ import type { QuotesFitRequest } from '../../../src-core/calibration/quotes/inde
 import { failure, invalid, isFailure } from '../../../src-core/domain/failure.ts';
 import { findName } from '../../../src-core/market/market.ts';
 import { looksDated, type DatedRequest } from '../../../src-core/requests/request.ts';
+import type { QuotesRead } from '../../../src-core/tables/quotes.ts';
 import type { InputOf } from '../../service/handlers.ts';
 import type { Service } from '../../service/service.ts';
 import { calibrationsText, fitText, inspectionText } from './calibration-text.ts';
@@ -94,8 +95,13 @@ function fitHistory(files: string[], flags: HistoryFlags & Omit<HistoryFitReques
 function fitQuotes(file: string, flags: QuotesFlags): Promise<void> {
   return withService(async (service, options) => {
     const { date, model, regimes, jumps, fix, vols, moneyness, includeInTheMoney, style, starts, seed } = flags;
-    const { table } = orAskForFlag(await service.call('readQuotes', { source: await sourceWith(file, flags), date }));
+    const source = await sourceWith(file, flags);
+    const read = async (settings = source.settings): Promise<QuotesRead> =>
+      orAskForFlag(await service.call('readQuotes', { source: { ...source, settings }, date }));
+    const first = await read();
     const market = flags.market && (await readJson(flags.market));
+    const spot = (market as QuotesFitRequest['market'])?.spots?.[0] ?? 0;
+    const { table } = first.needsSpot && spot > 0 ? await read({ ...source.settings, spot }) : first;
     const request = {
       table,
       model,
