@@ -33,7 +33,7 @@ export function findBookBody(grid: Grid, layout: Layout, { row: header, fields }
     );
   };
   const isUnits = (row: number): boolean =>
-    filledIn(row).length > 1 &&
+    (filledIn(row).length > 1 || (nameIn(row) === '' && cellOf(row, 'id') === '')) &&
     !hasType(row) &&
     !filledIn(row).some((cell) => /[1-9]/.test(String(cell)) && !SCALED.test(String(cell))) &&
     !hasQuantity(row) &&

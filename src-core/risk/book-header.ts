@@ -17,7 +17,7 @@ import { isNumber } from '../tables/numbers.ts';
 import type { Source } from '../tables/source.ts';
 import { countOf } from '../tables/statistics.ts';
 import { compactName, instrumentOf, optionOf, sideOf, SPELLINGS, styleOf } from '../tables/vocabulary.ts';
-import { BOOK_COLUMNS, type BookColumn } from './columns.ts';
+import { BOOK_COLUMNS, POSITION_TYPES, type BookColumn } from './columns.ts';
 
 /** What a file may hold besides a book's own columns. Each goes into those. */
 export const EXTRAS = ['symbol', 'description', 'side', 'multiplier', 'long', 'short'] as const;
@@ -82,11 +82,15 @@ function ownColumn(cell: Cell | undefined): BookColumn | undefined {
   return UNDERLYING.test(name) ? (name as BookColumn) : COLUMN_NAMED.get(name);
 }
 
+const isKind = (cell: Cell): boolean =>
+  instrumentOf(cell) !== undefined || POSITION_TYPES.some((type) => compactName(type) === compactName(cell));
+
 /** Some names mean several things, so what the column holds must agree. */
 function fits(field: BookField, name: string, cells: Cell[]): boolean {
   if (field === 'option') return !isSpelt(name, SPELLINGS.option[1]) || cells.some(optionOf);
   if (field === 'exercise') return name !== 'style' || cells.some(styleOf);
-  if (field === 'type') return name.endsWith('type') || cells.some(instrumentOf);
+  if (field === 'type') return name.endsWith('type') || cells.some(isKind);
+  if (field === 'symbol') return !isSpelt(name, SPELLINGS.product[1]) || !cells.some(isKind);
   if (field === 'side') return !cells.every((cell) => optionOf(cell) ?? /^(?:up|down)/i.test(String(cell)));
   if (field === 'underlying1') return cells.length > 0;
   return !['quantity', 'long', 'short'].includes(field) || cells.length === 0 || cells.some(isNumber);

@@ -56,7 +56,13 @@ function spellingsOf<Field extends keyof typeof SPELLINGS>(fields: readonly Fiel
   return Object.fromEntries(fields.map((field) => [field, SPELLINGS[field]])) as Record<Field, string[]>;
 }
 
-const [TERMS, PRICES] = [spellingsOf(TERM_FIELDS), spellingsOf(PRICE_FIELDS)];
+const PRICES = spellingsOf(PRICE_FIELDS);
+/** Anything that may tell two underlyings apart will do. */
+const TERMS = {
+  ...spellingsOf(TERM_FIELDS),
+  underlying: [...SPELLINGS.underlying, 'secid'],
+  symbol: [...SPELLINGS.symbol, 'name|asset|company'],
+};
 
 function nameOfMapped(field: string): string {
   const [, type, first, rest] = /^(call|put)([A-Z])(.*)$/.exec(field) ?? [];

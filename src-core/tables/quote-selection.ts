@@ -15,7 +15,9 @@ export function distinct<T>(rows: QuoteRow[], valueOf: (row: QuoteRow) => T | un
 }
 
 /** A root is picked before a ticker, so SPX leaves out SPXW. */
-export function ofOneUnderlying({ grid: { file }, settings }: QuoteReading, all: QuoteRow[]): QuoteRow[] {
+export function ofOneUnderlying({ grid: { file }, settings, warnings }: QuoteReading, given: QuoteRow[]): QuoteRow[] {
+  const areRoots = given.some(({ ticker = '' }) => underlyingOf(ticker) !== ticker);
+  const all = areRoots ? given.map((row) => ({ ...row, root: row.root ?? row.ticker })) : given;
   const chosen = settings.ticker && bareTicker(settings.ticker);
   const names = [...new Set([...distinct(all, ({ ticker }) => ticker), ...distinct(all, ({ root }) => root)])];
   const refuse = (problem: string): Error => unreadable(file, problem, 'settings.ticker');
@@ -23,6 +25,8 @@ export function ofOneUnderlying({ grid: { file }, settings }: QuoteReading, all:
   if (chosen && !names.includes(chosen)) throw refuse(`has no quotes on ${chosen}. Choose one of ${listOf(names)}`);
   const key = all.some(({ root }) => root === chosen) ? 'root' : 'ticker';
   const rows = chosen ? all.filter((row) => row[key] === chosen) : all;
+  const unnamed = distinct(all, ({ quote, ticker, root }) => ((ticker ?? root) ? undefined : quote.row));
+  if (chosen && unnamed.length > 0) warnings.push(`${file}, ${rowsNamed(unnamed)}: no ticker, so left out.`);
   const tickers = distinct(rows, ({ ticker }) => ticker && underlyingOf(ticker));
   if (tickers.length > 1) throw refuse(`holds quotes on several underlyings. Choose one of ${listOf(tickers)}`);
   // SPX and SPXW are on one index, and differ only in when they are settled.

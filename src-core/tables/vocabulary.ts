@@ -82,7 +82,10 @@ export const SPELLINGS = {
   ],
   currency: ['currency|ccy|crncy|currencyprimary'],
   // Of a position.
-  product: ['(security|sec|instrument|asset|product|payoff)type|assetclass|assetcategory', 'product|kind|type'],
+  product: [
+    '(security|sec|instrument|asset|product|payoff)type|assetclass|assetcategory',
+    'product|kind|type|instrument|security',
+  ],
   quantity: [
     '(net|signed|position|open)?(quantity|qty)|qtyquantity',
     '(net|current)?(position|pos)(size)?|(no|num|number)?(of)?(contracts|shares|units|lots)|holding|anzahl|stuck|menge|quantite',
@@ -131,6 +134,8 @@ export const SPELLINGS = {
 };
 
 const LONGEST_NAME = 100;
+/** A long file repeats a few words in every row. */
+const MOST_REMEMBERED = 1000;
 
 /** `Strike (USD)` gives `strike`. The `.1` that pandas adds to a repeated name goes too. */
 export function compactName(name: Cell | undefined): string {
@@ -148,9 +153,13 @@ function meaningAmong<Meaning extends string>(
   words: Record<Meaning, string>,
 ): (cell: Cell | undefined) => Meaning | undefined {
   const patterns = Object.entries<string>(words).map(([key, word]) => [key, new RegExp(`^(?:${word})$`)] as const);
+  const seen = new Map<Cell | undefined, Meaning | undefined>();
   return (cell) => {
+    if (seen.has(cell)) return seen.get(cell);
     const word = compactName(cell);
-    return patterns.find(([, pattern]) => pattern.test(word))?.[0] as Meaning | undefined;
+    const meaning = patterns.find(([, pattern]) => pattern.test(word))?.[0] as Meaning | undefined;
+    if (seen.size < MOST_REMEMBERED && String(cell).length <= LONGEST_NAME) seen.set(cell, meaning);
+    return meaning;
   };
 }
 
@@ -185,7 +194,7 @@ export const settlementOf = meaningAmong({ am: 'am|1|true|open', pm: 'pm|0|false
 /** A name that is not in the vocabulary, but suggests a term which changes what an option is worth. */
 export function suggestsTerm(name: string): boolean {
   if (/time|days/i.test(name)) return false;
-  return /strike|expir|matur|barrier|knock|rebate|multipl|factor|leverage|gearing|particip|\b(?:lots?|ratio|sign|cap|floor|notional|nominal|deliverable|exercise)\b/.test(
+  return /strike|expir|matur|barrier|knock|rebate|multipl|factor|leverage|gearing|particip|\b(?:k[io]|lots?|ratio|sign|cap|floor|notional|nominal|deliverable|exercise)\b/.test(
     wordsOf(name),
   );
 }

@@ -101,6 +101,11 @@ test("a symbol beside a book's own terms changes nothing", () => {
   expect(said(answer)).toMatch(/one unit/);
 });
 
+test.each(['Instrument', 'Product'])('a column named %s may hold the type', (name) => {
+  const answer = read(`Ticker,${name},Qty\nACME,Stock,1\nACME,Future,1\nACME,Digital,1`);
+  expect(column(answer, 'type')).toEqual(['holding', 'future', 'digital']);
+});
+
 test('a row of units is no trade, and a scale in it is refused', () => {
   const text = (unit) => `id,type,underlying1,strike,quantity\n,,ticker,USD,${unit}\nA,holding,ACME,,5`;
   expect(column(read(text('shares')), 'id')).toEqual(['A']);

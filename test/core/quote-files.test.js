@@ -184,11 +184,20 @@ describe('nothing is pooled', () => {
     expect(read(text, { ticker: 'ZETA' }).error.field).toBe('source.settings.ticker');
   });
 
+  test('names', () => {
+    expect(read('name,days,strike,iv\nACME,30,100,0.2\nBOLT,30,50,0.3').error.message).toMatch(/ACME, BOLT/);
+  });
+
   test('roots', () => {
     const text = (first, second) => `symbol,iv\n${first}260220C00100000,0.2\n${second}260220C00100000,0.3`;
     expect(read(text('ACME', 'ACME1'), { date }).error.message).toMatch(/ACME, ACME1/);
     expect(column(read(text('SPX', 'SPXW'), { date }), 'maturity')).toEqual([(35 - 6.5 / 24) / 365, 35 / 365]);
     expect(column(read(text('SPX', 'SPXW'), { date, ticker: 'SPXW' }), 'impliedVol')).toEqual([0.3]);
+  });
+
+  test('roots that stand in the column of tickers', () => {
+    const answer = read('ticker,expiry,strike,iv\nSPX,2026-02-20,100,0.2\nSPXW,2026-02-20,100,0.3', { date });
+    expect(column(answer, 'maturity')).toEqual([(35 - 6.5 / 24) / 365, 35 / 365]);
   });
 
   test('times of day', () => {

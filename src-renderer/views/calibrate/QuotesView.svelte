@@ -99,7 +99,7 @@
             </Labelled>
             <Labelled label="Exercise" span={2}>
               <select name="style" bind:value={draft.style}>
-                <option value="">{STATED_STYLES[read?.table.exercise?.style ?? 'none']}</option>
+                <option value="">{read ? STATED_STYLES[read.table.exercise?.style ?? 'none'] : 'From the file'}</option>
                 <option value="european">European</option><option value="american">American</option>
               </select>
             </Labelled>
