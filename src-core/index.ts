@@ -64,6 +64,7 @@ export type { SplittingStudy, Study, Validation, ValidationRequest };
 export { sourceOf, type ReadSettings, type Source } from './tables/source.ts';
 export type { PriceHistory, Quote, QuoteTable } from './calibration/data.ts';
 export type { HistoryFit, HistoryFitRequest, QuotesFit, QuotesFitRequest };
+export type { TableKind } from './tables/kind.ts';
 export type { FitRange, FitRangeRequest, MarketFit, MarketFitRequest };
 export type { HistoryRead, HistoryReadRequest, Inspection, InspectRequest, QuotesRead, QuotesReadRequest };
 export type { MarketChange, MarketImport, MarketImportRequest };

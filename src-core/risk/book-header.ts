@@ -2,6 +2,7 @@
 import { type Cell, isMissing, wordsOf } from '../tables/cells.ts';
 import { unreadable } from '../tables/faults.ts';
 import type { Grid } from '../tables/grid.ts';
+import { kindOf, kindText } from '../tables/kind.ts';
 import {
   checkMapping,
   findColumns,
@@ -159,8 +160,11 @@ export function checkBookHeader(grid: Grid, header: BookHeader): void {
     (BOOK_FIELDS as string[]).includes(field) || /^underlying([1-9]\d*)?$/.test(field);
   checkMapping(grid, row, isField, BOOK_FIELDS);
   const missing = lacking(header, grid);
-  if (missing.length > 0)
-    throw unreadable(grid.file, `is not a book: it has no column named ${missing.join(', and none named ')}`);
+  if (missing.length > 0) {
+    const kind = kindOf(grid) ?? 'positions';
+    const holds = kind === 'positions' ? '' : `holds ${kindText(kind)}, and `;
+    throw unreadable(grid.file, `is not a book: it ${holds}has no column named ${missing.join(', and none named ')}`);
+  }
   const repeated = fields.find((field, i) => field && fields.indexOf(field) < i);
   if (repeated) throw unreadable(grid.file, `has two columns for ${repeated} in row ${row + 1}`, 'settings.mapping');
 }

@@ -3,11 +3,11 @@ import { TRADING_DAYS, type PriceHistory } from '../calibration/data.ts';
 import { periodsOf, unbrokenStarts } from '../calibration/periods.ts';
 import { hasEnded } from '../contracts/timeline.ts';
 import { attempt, invalid, isFailure } from '../domain/failure.ts';
+import { someOf } from '../domain/words.ts';
 import { findName, type Market } from '../market/market.ts';
 import type { AnyBook } from './inputs.ts';
 import type { Drawn } from './paths.ts';
 import { readPosition } from './position.ts';
-import { someOf } from './totals.ts';
 
 const FEWEST_SCENARIOS = 20;
 

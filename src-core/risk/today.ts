@@ -4,6 +4,7 @@ import { attempt, isFailure } from '../domain/failure.ts';
 import { regimeNames, regimesOf } from '../domain/model.ts';
 import { combineGreeks, type FactorGreek, type Greeks } from '../domain/result.ts';
 import { wordsFor, type Warning } from '../domain/warnings.ts';
+import { someOf } from '../domain/words.ts';
 import type { ReportProgress } from '../engines/engine.ts';
 import { factorsOf } from '../market/exposure.ts';
 import { shift } from '../market/factors.ts';
@@ -18,7 +19,7 @@ import type { BookValue, PositionValue, Risk, ValuedPosition } from './answers.t
 import { isFlatMarket } from './book-greeks.ts';
 import type { AnyBook } from './inputs.ts';
 import { idOf, readPosition, rowFailure, type Position } from './position.ts';
-import { groupedWarnings, someOf, sumOf } from './totals.ts';
+import { groupedWarnings, sumOf } from './totals.ts';
 
 const RATE_BUMP = 2e-3;
 

@@ -1,5 +1,6 @@
 // Small helpers for adding up and wording the results of a book.
 import { isFailure, RhoscopeError, type Failure } from '../domain/failure.ts';
+import { someOf } from '../domain/words.ts';
 
 export function sumOf<T>(items: T[], amount: (item: T, index: number) => number): number {
   return items.reduce((sum, item, i) => sum + amount(item, i), 0);
@@ -23,10 +24,6 @@ export function allFinished<Output>(outputs: (Output | Failure)[]): Output[] {
   const stopped = outputs.find(isFailure);
   if (stopped) throw new RhoscopeError(stopped.error.code, stopped.error.field, stopped.error.message);
   return outputs as Output[];
-}
-
-export function someOf(names: string[]): string {
-  return names.length > 4 ? `${names.slice(0, 3).join(', ')} and ${names.length - 3} more` : names.join(', ');
 }
 
 /** One warning for each distinct text, with the names of those that it concerns. */

@@ -4,6 +4,7 @@ import { TRADING_DAYS } from '../calibration/data.ts';
 import { invalid } from '../domain/failure.ts';
 import { processOf } from '../domain/model.ts';
 import { validate } from '../domain/validate.ts';
+import { someOf } from '../domain/words.ts';
 import type { Market } from '../market/market.ts';
 import { checkMarket } from '../market/rules.ts';
 import { pairsOf } from '../numerics/matrix.ts';
@@ -20,7 +21,7 @@ import {
 } from './revaluation.ts';
 import { histogramOf, standardErrors, tailOf } from './tail.ts';
 import { bookValue } from './today.ts';
-import { addingUpTo, someOf, sumOf } from './totals.ts';
+import { addingUpTo, sumOf } from './totals.ts';
 
 const WORST_SHOWN = 10;
 const THIN_TAIL = 5;

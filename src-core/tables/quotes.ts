@@ -6,6 +6,7 @@ import { DAYS_A_YEAR, isoDate } from '../dates/days.ts';
 import { validate, within } from '../domain/validate.ts';
 import { refuseOpenQuestions } from './doubts.ts';
 import { listOf, unreadable } from './faults.ts';
+import { requireKind } from './kind.ts';
 import type { Grid } from './grid.ts';
 import { isSpelt, likeliestHeader, mappedFields } from './mapping.ts';
 import { findQuoteHeader, readQuoteGrid } from './quote-columns.ts';
@@ -46,6 +47,7 @@ function readSource(source: Source): QuoteReading {
   const header = findQuoteHeader(grid);
   if (header === undefined) {
     checkQuoteMapping(grid, likeliestHeader(grid));
+    if (!grid.settings.mapping) requireKind(grid, ['quotes', 'vol-matrix']);
     throw unreadable(
       grid.file,
       'has no header that names a strike and a price, a bid and an ask, or an implied vol, and is no matrix of vols by strike',

@@ -15,9 +15,9 @@ export const readSettingsSchema = z.strictObject({
   headerRow: z.int().min(0).optional(),
   /** From 1; 0 for a table with no dates. */
   dateColumn: z.int().min(0).optional(),
-  // The rest are for option quotes and books.
   /** What a column holds, or `ignore`, by the column's name or its number from 1. */
   mapping: z.record(z.string(), z.string()).optional(),
+  // The rest are for option quotes and books.
   /** The one ticker or root to read, or that of a file which names none. */
   ticker: z.string().optional(),
   /** For options that have none. */

@@ -8,15 +8,15 @@ export type Role = (typeof ROLES)[number];
 const anyWord = (words: string): RegExp => new RegExp(`(?:^| )(?:${words})(?: |$)`, 'u');
 
 const DATE = anyWord(
-  'dates?|datetime|timestamp|time|day|month|week|period|datum|data|dato|fecha|tarih|tag|zeit|jour|dt|caldt|datadate|tradedate|asof|дата|日期|日付|날짜',
+  'dates?|datetime|timestamp|time|day|month|week|period|datum|data|dato|fecha|tarih|tag|zeit|jour|dt|caldt|datadate|tradedate|asof|дата|日期|日付|날짜|일자|年月日',
 );
 const CLOSE =
-  'close|closing|last|settle|settlement|schluss|schlusskurs|zuletzt|letzter|cloture|dernier|cierre|ultimo|chiusura|fechamento|slot|slotkoers|zamkniecie|ostatnio|kapanıs|закрытие|收盘|收盘价|終値|종가';
+  'close|closing|last|settle|settlement|schluss|schlusskurs|zuletzt|letzter|cloture|dernier|cierre|ultimo|chiusura|fechamento|slot|slotkoers|zamkniecie|ostatnio|kapanıs|закрытие|收盘|收盘价|收盤|收盤價|終値|종가';
 const PRICE = 'price|prc|prccd|nav|value|mid|level|rate|kurs|preis|wert|cours|prix|precio|prezzo|preco|koers|cena|цена';
 const BAR =
-  'open|opening|high|low|bid|ask|max|min|vwap|prev|previous|eroffnung|erster|hoch|tief|ouverture|ouv|haut|bas|apertura|abertura|maximo|minimo|massimo|maxima|minima|otwarcie|najwyzszy|najnizszy|откр|макс|мин|开盘|最高|最低|始値|高値|安値';
+  'open|opening|high|low|bid|ask|max|min|vwap|prev|previous|eroffnung|erster|hoch|tief|ouverture|ouv|haut|bas|apertura|abertura|maximo|minimo|massimo|maxima|minima|otwarcie|najwyzszy|najnizszy|откр|макс|мин|开盘|最高|最低|始値|高値|安値|开盘价|最高价|最低价|開盤|開盤價|最高價|最低價|시가|고가|저가';
 const OTHER =
-  'volume|vol|volumen|wolumen|turnover|umsatz|stucke|shares|trades|interest|openint|oi|change|chg|var|variation|pct|returns?|ret|dividends?|splits?|gains|cap|ratio|factor|flags?|status|count|id|permno|year|объем|成交量|出来高';
+  'volume|vol|volumen|wolumen|turnover|umsatz|stucke|shares|trades|interest|openint|oi|change|chg|var|variation|pct|returns?|ret|dividends?|splits?|gains|cap|ratio|factor|flags?|status|count|id|permno|year|объем|成交量|出来高|거래량|成交额|成交股數';
 
 const ADJUSTED_WORD = anyWord('adj|adjusted|adjclose');
 const ADJUSTED_LAST = /(?:^| )(?:adjusted|adjclose)$/;

@@ -296,3 +296,13 @@ test('any table gives a valid market, or an error that says what is wrong', () =
     { seed: Number(process.env.RHOSCOPE_FUZZ_SEED ?? 1), numRuns: 400, endOnFailure: true },
   );
 });
+
+test('columns with unknown names are mapped by hand', () => {
+  const [{ name }] = MARKET.underlyings;
+  const text = `Wer,Alt,Neu\n${name},1.5,77.25\n`;
+  const settings = { headerRow: 1, mapping: { Wer: 'name', Alt: 'ignore', Neu: 'spot' } };
+  expect(imported(text, { settings }).market.underlyings[0].spot).toBe(77.25);
+  expect(tried(text, { settings: { ...settings, mapping: { Neu: 'strike' } } }).error.field).toBe(
+    'source.settings.mapping',
+  );
+});

@@ -91,3 +91,12 @@ test('a header with a delimiter of its own still names the columns', () => {
     { name: 'Rate', count: 4, first: 3.86879, last: 4.4223 },
   ]);
 });
+
+test('the readers of quotes and of books say what another table holds', () => {
+  const source = (text) => ({ source: sourceOf('table.csv', new TextEncoder().encode(text)) });
+  const curve = source('Tenor,Zero rate\n1M,4.1\n6M,4.0\n1Y,3.9\n');
+  const chain = source('expiry,strike,type,bid,ask\n2027-01-15,95,put,1,1.1\n2027-01-15,105,call,2,2.1\n');
+  expect(readQuotes(curve).error.message).toContain('holds a curve of interest rates, not option quotes');
+  expect(readBook(curve).error.message).toContain('holds a curve of interest rates');
+  expect(readBook(chain).error.message).toContain('holds option quotes');
+});

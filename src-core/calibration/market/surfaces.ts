@@ -48,6 +48,9 @@ export function checkChain(field: string, name: string, table: QuoteTable, marke
       `${field}.name`,
       `Quotes on an exchange rate, as ${name} is, cannot be fitted.`,
     );
+  const own = findName(market.underlyings, table.underlying ?? name);
+  if (own >= 0 && own !== place)
+    throw invalid(`${field}.name`, `is ${name}, but its quotes are on ${table.underlying}`);
   if (table.date && table.date !== market.dateAt(0))
     throw invalid(`${field}.table.date`, `is ${table.date} for ${name}, and the market's date is ${market.dateAt(0)}`);
   if (!table.quotes.every(isVanilla)) throw invalid(`${field}.table.quotes`, `must be puts and calls on ${name} alone`);

@@ -1,5 +1,7 @@
 // What the names of columns, the titles and the file names of market tables say.
 import { type Cell, wordsOf } from '../cells.ts';
+import { isSpelt } from '../mapping.ts';
+import { compactName, SPELLINGS } from '../vocabulary.ts';
 
 const anyWord = (words: string): RegExp => new RegExp(`(?:^| )(?:${words})(?: |$)`, 'u');
 
@@ -59,7 +61,33 @@ const NAMES = {
 
 export type Meaning = keyof typeof NAMES;
 
+/** The names that every reader knows for these. Only the surest spellings of each, as a word here may stand anywhere. */
+const SHARED: Partial<Record<Meaning, string[]>> = {
+  name: SPELLINGS.underlying,
+  currency: SPELLINGS.currency,
+  spot: SPELLINGS.spot.slice(0, 1),
+  bid: SPELLINGS.bid,
+  ask: SPELLINGS.ask,
+  quantity: SPELLINGS.quantity.slice(0, 1),
+};
+
+/** What a column may be mapped to by hand, and the heading that it then goes by. */
+export const MAPPED_HEADINGS: Record<string, string> = {
+  name: 'Ticker',
+  currency: 'Currency',
+  spot: 'Spot',
+  date: 'Date',
+  price: 'Close',
+  tenor: 'Tenor',
+  rate: 'Rate',
+  discount: 'Discount factor',
+  exDate: 'Ex date',
+  amount: 'Dividend amount',
+  proportion: 'Proportion',
+};
+
 export function says(text: Cell | undefined, meaning: Meaning): boolean {
+  if (SHARED[meaning]?.some((spelling) => isSpelt(compactName(text), spelling))) return true;
   return NAMES[meaning].test(wordsOf(text)) || (meaning === 'percent' && String(text).includes('%'));
 }
 

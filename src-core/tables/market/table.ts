@@ -5,12 +5,13 @@ import { settleDecimal } from '../doubts.ts';
 import { unreadable } from '../faults.ts';
 import { type Grid, readGrid } from '../grid.ts';
 import { layoutUnder } from '../layout.ts';
+import { checkMapping, IGNORE, mappedFields } from '../mapping.ts';
 import { isNumber } from '../numbers.ts';
 import { alignedRows, type Reading, startReading } from '../reading.ts';
 import type { Source } from '../source.ts';
 import { bestOf, countOf } from '../statistics.ts';
 import { isDateName, roleOf } from '../vocabulary.ts';
-import { firstSaid, isKnownName } from './names.ts';
+import { firstSaid, isKnownName, MAPPED_HEADINGS } from './names.ts';
 import { isTenor, isTenorUnit } from './tenors.ts';
 
 export type Content = 'tenor' | 'date' | 'number' | 'text' | 'empty';
@@ -138,7 +139,15 @@ export function readTable(source: Source): Table {
   const sample = rows.slice(0, SAMPLE_ROWS).filter((row) => grid.rows[row].some(isNumeric));
   if (sample.length === 0)
     throw unreadable(grid.file, ['holds no numbers.', ...reading.warnings].join(' ').slice(0, -1));
-  const columns = reading.layout.names.map((name, index) => columnOf(grid, sample, name, index));
+  checkMapping(grid, header ?? -1, (field) => Object.hasOwn(MAPPED_HEADINGS, field), Object.keys(MAPPED_HEADINGS));
+  const mapped = mappedFields(grid, header ?? -1);
+  const columns = reading.layout.names.map((name, index): Column => {
+    const field = mapped[index];
+    if (field === IGNORE) return { index, name: '', holds: 'empty' };
+    // A unit in the column's own name still counts.
+    const unit = field && firstSaid(name, ['percent', 'bp', 'days', 'months', 'years']);
+    return columnOf(grid, sample, field ? `${MAPPED_HEADINGS[field]}${unit ? ` (${unit})` : ''}` : name, index);
+  });
   const above = grid.rows.slice(0, sample[0]).filter((_, row) => row !== header);
   const numeric = columns.filter(({ holds }) => holds === 'number' || holds === 'empty').map(({ index }) => index);
   let settled: ReturnType<typeof settleDecimal> | undefined;

@@ -5,13 +5,14 @@ import { marketFitSummary, nameRows, rangeText, regimeRows } from '../../../src-
 import { isFailure } from '../../../src-core/domain/failure.ts';
 import { validate, within } from '../../../src-core/domain/validate.ts';
 import type { FitRange } from '../../../src-core/index.ts';
+import { findName } from '../../../src-core/market/market.ts';
 import { marketSchema } from '../../../src-core/market/schema.ts';
 import { TABLE_LIMITS } from '../../../src-core/tables/limits.ts';
 import type { Service } from '../../service/service.ts';
 import { orThrow, print, PROGRESS, showProgress, type Options } from './commands.ts';
 import { readJson } from './input.ts';
 import { number, wholeNumber, withService } from './program.ts';
-import { orAskForFlag, readHistoryFiles, sourceWith, withHistoryFlags, type HistoryFlags } from './tables.ts';
+import { readHistoryFiles, readQuoteFile, withChainFlags, withHistoryFlags, type HistoryFlags } from './tables.ts';
 import { paragraphs, table, warningLines } from './text.ts';
 
 type Chain = { name: string; file: string };
@@ -56,10 +57,10 @@ async function fitMarket(flags: Flags, service: Service, options: Options): Prom
   const contract = flags.trade && (await readPart(flags.trade, 'contract'));
   const chains = [];
   for (const { name, file } of flags.quotes) {
-    const source = await sourceWith(file, flags);
+    const spot = market.underlyings[findName(market.underlyings, name)]?.spot;
     chains.push({
       name,
-      table: orAskForFlag(await service.call('readQuotes', { source, date: market.valuationDate })).table,
+      table: await readQuoteFile(service, file, flags, { date: market.valuationDate, spot, ticker: name }),
     });
   }
   const read = flags.history && (await readHistoryFiles(service, flags.history, flags, TABLE_LIMITS.series));
@@ -84,7 +85,7 @@ async function fitMarket(flags: Flags, service: Service, options: Options): Prom
 }
 
 export function addMarketFit(calibrate: Command): void {
-  withHistoryFlags(calibrate.command('market'))
+  withChainFlags(withHistoryFlags(calibrate.command('market')))
     .description(`fit one market to the option chains of up to ${NAMES_IN_A_FIT} names`)
     .requiredOption('--market <file>', 'the date, rate, names and spots, as JSON')
     .requiredOption('--quotes <name=file...>', "each name's chain", addChain)

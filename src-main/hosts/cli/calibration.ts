@@ -6,7 +6,6 @@ import type { QuotesFitRequest } from '../../../src-core/calibration/quotes/inde
 import { failure, invalid, isFailure } from '../../../src-core/domain/failure.ts';
 import { findName } from '../../../src-core/market/market.ts';
 import { looksDated, type DatedRequest } from '../../../src-core/requests/request.ts';
-import type { QuotesRead } from '../../../src-core/tables/quotes.ts';
 import type { InputOf } from '../../service/handlers.ts';
 import type { Service } from '../../service/service.ts';
 import { addMarketFit } from './calibrate-market.ts';
@@ -18,6 +17,7 @@ import {
   isoDate,
   orAskForFlag,
   readHistoryFiles,
+  readQuoteFile,
   sourceWith,
   withHistoryFlags,
   withQuoteFlags,
@@ -75,16 +75,11 @@ async function finish(service: Service, calibration: InputOf<'calibrations.save'
 function fitHistory(files: string[], flags: HistoryFlags & Omit<HistoryFitRequest, 'history'>): Promise<void> {
   return withService(async (service, options) => {
     if (flags.map) throw invalid('mapping', 'must give each column of a history as date or price');
-    const { history, droppedRows, warnings } = await readHistoryFiles(service, files, flags);
+    const { history, droppedRows } = await readHistoryFiles(service, files, flags);
     const { model, regimes, compareUpTo, starts, seed } = flags;
     const request = { history, model, regimes, compareUpTo, starts, seed };
     const fitted = orThrow(await service.call('calibrateHistory', request, PROGRESS));
-    const fit = {
-      columns: history.names,
-      droppedRows,
-      ...fitted,
-      warnings: [...new Set([...warnings, ...fitted.warnings])],
-    };
+    const fit = { columns: history.names, droppedRows, ...fitted };
     return finish(
       service,
       { source: 'history', origin: files.map((file) => basename(file)).join(', '), request, fit },
@@ -96,13 +91,11 @@ function fitHistory(files: string[], flags: HistoryFlags & Omit<HistoryFitReques
 function fitQuotes(file: string, flags: QuotesFlags): Promise<void> {
   return withService(async (service, options) => {
     const { date, model, regimes, jumps, fix, vols, moneyness, includeInTheMoney, style, starts, seed } = flags;
-    const source = await sourceWith(file, flags);
-    const read = async (settings = source.settings): Promise<QuotesRead> =>
-      orAskForFlag(await service.call('readQuotes', { source: { ...source, settings }, date }));
-    const first = await read();
     const market = flags.market && (await readJson(flags.market));
-    const spot = (market as QuotesFitRequest['market'])?.spots?.[0] ?? 0;
-    const { table } = first.needsSpot && spot > 0 ? await read({ ...source.settings, spot }) : first;
+    const table = await readQuoteFile(service, file, flags, {
+      date,
+      spot: (market as QuotesFitRequest['market'])?.spots?.[0],
+    });
     const request = {
       table,
       model,
@@ -113,7 +106,7 @@ function fitQuotes(file: string, flags: QuotesFlags): Promise<void> {
       vols,
       moneyness,
       includeInTheMoney,
-      ...(style && { style }),
+      style,
       starts,
       seed,
     };

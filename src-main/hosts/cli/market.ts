@@ -16,15 +16,14 @@ import {
 import type { ImportChoices, MarketImport } from '../../../src-core/tables/market/request.ts';
 import { changeRows } from '../../../src-core/tables/market/tabulate.ts';
 import { listOf } from '../../../src-core/tables/faults.ts';
-import type { ReadSettings } from '../../../src-core/tables/source.ts';
 import type { Service } from '../../service/service.ts';
 import { print } from './commands.ts';
 import { readJson } from './input.ts';
 import { number, program, withService } from './program.ts';
-import { isoDate, orAskForFlag, sourceWith, withTableFlags } from './tables.ts';
+import { isoDate, orAskForFlag, sourceWith, withMapFlag, withTableFlags, type TableFlags } from './tables.ts';
 import { paragraphs, table, warningLines } from './text.ts';
 
-type Flags = ReadSettings & ImportChoices & { market: string; out?: string };
+type Flags = TableFlags & ImportChoices & { market: string; out?: string };
 
 const PRINTED_CHANGES = 60;
 const CHOICES = Object.keys(importSchema.shape).filter((key) => key !== 'source' && key !== 'market');
@@ -81,7 +80,7 @@ export function addMarketCommands(): void {
     .addOption(choice('--compounding <kind>', 'of zero rates', COMPOUNDINGS))
     .addOption(choice('--day-count <basis>', 'of zero rates', DAY_COUNTS))
     .option('--project-years <years>', 'how far to project dividends (default: 5 for a history)', number);
-  withTableFlags(command).action((file: string, flags: Flags) =>
+  withMapFlag(withTableFlags(command)).action((file: string, flags: Flags) =>
     withService(async (service, options) => {
       const imported = await importFile(service, file, flags);
       if (flags.out)

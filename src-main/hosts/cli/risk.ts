@@ -17,6 +17,7 @@ import {
   orAskForFlag,
   readHistoryFiles,
   sourceWith,
+  withBookFlags,
   withHistoryFlags,
   withTableFlags,
   type HistoryFlags,
@@ -42,11 +43,10 @@ function addAxis(text: string, axes: object[] = []): object[] {
   ];
 }
 
-async function readBook(service: Service, file: string, flags: ReadSettings): Promise<unknown> {
-  if (extname(file).toLowerCase() === '.json') return readJson(file);
+async function readBook(service: Service, file: string, flags: ReadSettings): Promise<object> {
+  if (extname(file).toLowerCase() === '.json') return { book: await readJson(file) };
   const { book, warnings } = orAskForFlag(await service.call('readBook', { source: await sourceWith(file, flags) }));
-  for (const warning of warnings) console.error(`Warning: ${warning}`);
-  return book;
+  return { book, ...(warnings.length > 0 && { bookWarnings: warnings }) };
 }
 
 /** `settings` gives the part of the input that is the command's own. */
@@ -55,7 +55,7 @@ function bookCommand<Flags extends BookFlags>(
   kind: RunKind,
   settings: (flags: Flags, market: unknown, service: Service) => object | Promise<object>,
 ): Command {
-  return command
+  return withBookFlags(command)
     .argument('<book>', 'a table of trades, or their rows as JSON')
     .requiredOption('--market <file>', 'the market, as JSON')
     .option('--tolerance <error>', 'the error wanted in the price of one unit of each trade', number)
@@ -66,7 +66,7 @@ function bookCommand<Flags extends BookFlags>(
         return analyse(
           service,
           kind,
-          { book, market, tolerance: flags.tolerance, ...(await settings(flags, market, service)) },
+          { ...book, market, tolerance: flags.tolerance, ...(await settings(flags, market, service)) },
           options,
         );
       }),

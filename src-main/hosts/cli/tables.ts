@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { isFailure, RhoscopeError, type Failure } from '../../../src-core/domain/failure.ts';
 import { HISTORY_FIELDS, mappedHistories } from '../../../src-core/tables/history-mapping.ts';
 import type { HistoryRead, HistoryReadRequest } from '../../../src-core/tables/history.ts';
+import type { QuotesRead } from '../../../src-core/tables/quotes.ts';
 import { readSettingsSchema, type ReadSettings, type Source } from '../../../src-core/tables/source.ts';
 import type { Service } from '../../service/service.ts';
 import { readSource } from './input.ts';
@@ -20,6 +21,8 @@ const FLAGS: Record<string, string> = {
   encoding: '--encoding NAME',
   leaveOutBadRows: '--leave-out-bad-rows',
   areReturns: '--are-returns simple or --are-returns log',
+  returnsIn: '--returns-in percent or --returns-in fractions',
+  areLogPrices: '--are-log-prices or --no-are-log-prices',
   date: '--date YYYY-MM-DD',
   market: '--market FILE',
 };
@@ -68,7 +71,7 @@ export function withTableFlags(command: Command): Command {
 }
 
 /** Once only, though `var` reads both a book and histories. */
-function withMapFlag(command: Command): Command {
+export function withMapFlag(command: Command): Command {
   if (command.options.some(({ long }) => long === '--map')) return command;
   return command.option('--map <column=field>', 'what a column holds, by name or number; may be repeated', addMapping);
 }
@@ -92,10 +95,18 @@ export function withBookFlags(command: Command): Command {
 }
 
 export function withQuoteFlags(command: Command): Command {
+  return withChainFlags(withTableFlags(command)).option(
+    '--spot <price>',
+    "the underlying's price (default: the file's)",
+    number,
+  );
+}
+
+/** Besides those of any table. */
+export function withChainFlags(command: Command): Command {
   const { maturityUnit, volUnit, strikeUnit } = readSettingsSchema.shape;
-  return withOptionFlags(withTableFlags(command))
+  return withOptionFlags(command)
     .option('--time <time>', 'the one time of day to read, as HH:MM')
-    .option('--spot <price>', "the underlying's price (default: the file's)", number)
     .addOption(choice('--maturity-unit <unit>', 'of maturities that are bare numbers', maturityUnit))
     .addOption(choice('--vol-unit <unit>', 'of implied vols', volUnit))
     .addOption(choice('--strike-unit <unit>', 'percent and ratio are of the spot', strikeUnit));
@@ -120,7 +131,10 @@ export function withHistoryFlags(command: Command): Command {
     .option('--from <date>', 'the first date to use', isoDate)
     .option('--to <date>', 'the last date to use', isoDate)
     .option('--leave-out-bad-rows', 'leave out repeated dates and prices that are not positive')
-    .addOption(new Option('--are-returns <kind>', 'the series hold returns, not prices').choices(['simple', 'log']));
+    .addOption(new Option('--are-returns <kind>', 'the series hold returns, not prices').choices(['simple', 'log']))
+    .addOption(new Option('--returns-in <unit>', 'the unit of the returns').choices(['percent', 'fractions']))
+    .option('--are-log-prices', 'the series hold logarithms of prices')
+    .option('--no-are-log-prices', 'they do not, whatever their names');
 }
 
 export function sourceWith(file: string, flags: TableFlags): Promise<Source> {
@@ -137,16 +151,45 @@ export function orAskForFlag<T>(answer: T | Failure): T {
   throw new RhoscopeError(code, field, flag ? `${message} (Use ${flag})` : message);
 }
 
+/** The `spot` is for a file that needs one and has none, and the `ticker` for one that holds several. */
+export async function readQuoteFile(
+  service: Service,
+  file: string,
+  flags: TableFlags,
+  { date, spot = 0, ticker }: { date?: string; spot?: number; ticker?: string },
+): Promise<QuotesRead['table']> {
+  let source = await sourceWith(file, flags);
+  const read = (more: ReadSettings): Promise<QuotesRead | Failure> => {
+    source = { ...source, settings: { ...source.settings, ...more } };
+    return service.call('readQuotes', { source, date });
+  };
+  let answer = await read({});
+  if (isFailure(answer) && answer.error.field.endsWith('.ticker') && ticker && !flags.ticker)
+    answer = await read({ ticker });
+  const needsSpot = isFailure(answer) ? answer.error.field.endsWith('.spot') : answer.needsSpot;
+  return orAskForFlag(needsSpot && spot > 0 && !flags.spot ? await read({ spot }) : answer).table;
+}
+
 export async function readHistoryFiles(
   service: Service,
   files: string[],
   flags: HistoryFlags,
   mostSeries?: number,
 ): Promise<HistoryRead> {
-  const { from, to, leaveOutBadRows, areReturns } = flags;
+  const { from, to, leaveOutBadRows, areReturns, returnsIn, areLogPrices } = flags;
   const given = await Promise.all(files.map((file) => sourceWith(file, { ...flags, map: undefined })));
   const { sources, columns } = mappedHistories(given, flags.historyMap, flags.columns);
   return orAskForFlag(
-    await service.call('readHistory', { sources, columns, mostSeries, from, to, leaveOutBadRows, areReturns }),
+    await service.call('readHistory', {
+      sources,
+      columns,
+      mostSeries,
+      from,
+      to,
+      leaveOutBadRows,
+      areReturns,
+      returnsIn,
+      areLogPrices,
+    }),
   );
 }

@@ -8,6 +8,7 @@
   import Note from '../../components/Note.svelte';
   import Section from '../../components/Section.svelte';
   import TaskStatus from '../../components/TaskStatus.svelte';
+  import ColumnMapping from '../../import/ColumnMapping.svelte';
   import FileDrop from '../../import/FileDrop.svelte';
   import HistoryPicker from '../../import/HistoryPicker.svelte';
   import Preview from '../../import/Preview.svelte';
@@ -35,7 +36,7 @@
   /** Each file goes where its content belongs. */
   async function take(source: Source): Promise<void> {
     const inspection = await call('inspect', { source });
-    const isHistory = !isFailure(inspection) && ['prices', 'returns', 'fixings'].includes(inspection.kind ?? (inspection.holds === 'history' ? 'prices' : ''));
+    const isHistory = !isFailure(inspection) && ['prices', 'returns'].includes(inspection.kind ?? '');
     undoable(`Added ${source.name}.`, () => (isHistory ? void prices.add(source) : marketFit.add(source)));
   }
 
@@ -112,7 +113,9 @@
         </p>
       {/if}
     </Section>
-    {#if prices.files.length > 0}<Section title="Histories"><HistoryPicker {prices} hasDrop={false} hasResult={answer !== undefined} /></Section>{/if}
+    {#if prices.files.length > 0}<Section title="Histories">
+        <HistoryPicker {prices} hasDrop={false} hasResult={answer !== undefined} />
+      </Section>{/if}
     <Section title="Model">
       <div class="fields" style:--columns={2}>
         <Labelled label="Regimes">
@@ -140,10 +143,19 @@
     </Section>
   {/snippet}
   {#snippet data()}
-    {#each marketFit.chains as chain (chain)}<Preview
-        file={chain.file}
-        onchange={(changed) => chain.read(changed)}
-      />{/each}
+    {#each marketFit.chains as chain (chain)}
+      {@const { source } = chain.file}
+      <Preview file={chain.file} onchange={(changed) => chain.read(changed)} />
+      <details class="card" open={chain.reading.failure !== undefined}>
+        <summary>Columns and terms of {source.name}</summary>
+        <ColumnMapping
+          {source}
+          kind="quotes"
+          bind:layouts={marketFit.settings.layouts}
+          onchange={(changed) => chain.read(changed)}
+        />
+      </details>
+    {/each}
     {#each prices.files as file (file)}<Preview {file} onchange={(changed) => prices.change(file, changed)} />{/each}
     {#if marketFit.chains.length + prices.files.length === 0}
       <div class="stack empty">

@@ -5,6 +5,7 @@ import { findName } from '../../../src-core/market/market.ts';
 import { TABLE_LIMITS } from '../../../src-core/tables/limits.ts';
 import { HistoryImport } from '../../import/history-import.svelte.ts';
 import { ImportedFile } from '../../import/imported-file.svelte.ts';
+import { withRememberedMapping, type Layouts } from '../../import/layouts.ts';
 import { markets } from '../../market/markets.svelte.ts';
 import { keep } from '../../state/kept.svelte.ts';
 import { Task } from '../../state/task.svelte.ts';
@@ -51,7 +52,15 @@ export class ChainFile {
 class MarketFitState {
   chains = $state.raw<ChainFile[]>([]);
   readonly prices = new HistoryImport(TABLE_LIMITS.series);
-  settings = $state({ date: '', rate: '', regimes: 3, jumps: true, staysNear: false, correlationShift: 0 });
+  settings = $state({
+    date: '',
+    rate: '',
+    regimes: 3,
+    jumps: true,
+    staysNear: false,
+    correlationShift: 0,
+    layouts: {} as Layouts,
+  });
   readonly task = new Task<'calibrateMarket', MarketFitRequest>('calibrateMarket');
 
   /** As typed, or as the chains tell. */
@@ -61,7 +70,10 @@ class MarketFitState {
 
   /** A file of the same name is replaced. */
   add(source: Source): void {
-    const chain = new ChainFile({ source, typed: { name: '', spot: '', style: '' } });
+    const chain = new ChainFile({
+      source: withRememberedMapping(source, 'quotes', this.settings.layouts),
+      typed: { name: '', spot: '', style: '' },
+    });
     const isPasted = source.name.startsWith('Pasted');
     this.chains = [...this.chains.filter(({ file }) => isPasted || file.source.name !== source.name), chain];
     void chain.read({});
