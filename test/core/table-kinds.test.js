@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { readBook, readQuotes, sourceOf } from '../../src-core/index.ts';
 import { readGrid } from '../../src-core/tables/grid.ts';
 import { kindOf, requireKind } from '../../src-core/tables/kind.ts';
 import { dated, file, inspected, months, read, weekdays } from '../support/tables.js';
