@@ -7,7 +7,7 @@ import { time, timeQuantLib } from './timing.ts';
 
 const five = (value: number): number[] => vectorOf(5, () => value);
 
-/** Andersen and Broadie (2004). Becker, Cheridito and Jentzen (2019) put it between 26.146 and 26.174. */
+/** Andersen and Broadie (2004). Becker, Cheridito and Jentzen (2019) put it near 26.16. */
 const MAX_CALL: Request = {
   contract: {
     payoff: { type: 'best-of', option: 'call', strike: 100 },

@@ -12,7 +12,7 @@ function ok(answer) {
   return answer;
 }
 
-/** More make this the study that docs/calibration.md quotes. */
+/** Any number makes it a study, with the default starts. */
 const MARKETS = Number(process.env.RHOSCOPE_MARKETS ?? 0);
 const YEARS = 10;
 

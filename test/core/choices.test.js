@@ -6,7 +6,7 @@ import { TODAY } from '../support/dated.js';
 import { expectWithin, priced } from '../support/pricing.js';
 import { randomChoice } from '../support/random-choices.js';
 
-/** More make this the study that docs/engines.md quotes. */
+/** More make it a study. */
 const TRADES = Number(process.env.RHOSCOPE_CHOICES ?? 8);
 const QUICK = { engine: 'monte-carlo', paths: 4096 };
 

@@ -4,7 +4,8 @@ import { isFailure } from '../../domain/failure.ts';
 import type { Quote } from '../../domain/result.ts';
 import { validate } from '../../domain/validate.ts';
 import { priceRequest } from '../../pricing/price.ts';
-import { parseRequest, type DatedRequest } from '../../requests/request.ts';
+import { toleranceFor } from '../../pricing/value.ts';
+import { parseRequest, pricingOf, type DatedRequest } from '../../requests/request.ts';
 import { fitRangeSchema } from './request.ts';
 
 type Priced = Pick<Quote, 'price' | 'errorEstimate'>;
@@ -16,11 +17,16 @@ export interface FitRange {
   high: number;
 }
 
+/** Fits differ by far more than a grid's own default, so every engine gets the simulator's. */
+function withRoughTolerance(request: DatedRequest): DatedRequest {
+  return { ...request, method: { tolerance: toleranceFor(pricingOf(request), 'monte-carlo') } };
+}
+
 export const fitRange: Analysis<DatedRequest, Priced, FitRange> = {
   plan(input) {
     const { contract, markets } = validate(fitRangeSchema, input);
     return {
-      parts: markets.map((market) => parseRequest({ contract, market })),
+      parts: markets.map((market) => withRoughTolerance(parseRequest({ contract, market }))),
       assemble(outputs) {
         const prices = outputs as Priced[];
         const values = prices.map(({ price }) => price);

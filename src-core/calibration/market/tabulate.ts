@@ -40,25 +40,16 @@ export function nameRows({ underlyings }: MarketFit): Rows {
 }
 
 export function regimeRows({ model, underlyings }: DatedMarket): Rows {
-  const pairs = pairsOf([...underlyings.keys()]);
-  const names = regimeNames(model);
+  const [pairs, regimes] = [pairsOf([...underlyings.keys()]), regimesOf(model)];
+  const meanOf = (matrix: number[][]): string =>
+    pairs.reduce((sum, [i, j]) => sum + matrix[i][j] / pairs.length, 0).toFixed(2);
+  const stays =
+    model.type === 'regime-switching' ? model.generator.map((row, k) => formatNumber(-365 / row[k], 3)) : [];
   return [
-    [
-      'Regime',
-      'Mean stay (days)',
-      ...(pairs.length > 0 ? ['Mean correlation'] : []),
-      ...underlyings.map(({ name }) => `${name} vol (%)`),
-    ],
-    ...regimesOf(model).map((regime, k) => {
-      const matrix = correlationMatrix(regime);
-      const mean = pairs.reduce((sum, [i, j]) => sum + matrix[i][j] / pairs.length, 0);
-      return [
-        names[k],
-        model.type === 'regime-switching' ? formatNumber(-365 / model.generator[k][k], 3) : '',
-        ...(pairs.length > 0 ? [mean.toFixed(2)] : []),
-        ...regime.vols.map((vol) => (100 * vol).toFixed(1)),
-      ];
-    }),
+    ['In each regime', ...regimeNames(model)],
+    ['Mean stay (days)', ...stays],
+    ...(pairs.length > 0 ? [['Mean correlation', ...regimes.map(correlationMatrix).map(meanOf)]] : []),
+    ...underlyings.map(({ name }, i) => [`${name} vol (%)`, ...regimes.map(({ vols }) => (100 * vols[i]).toFixed(1))]),
   ];
 }
 

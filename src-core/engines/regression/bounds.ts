@@ -19,6 +19,8 @@ const ROUNDING = 2e-6;
  * 1985). After a jump across it, or on few dates, it loses about half.
  */
 const WAITING_SHARE = 0.6;
+/** The band at a ridge is right if the value falls alike on both sides. If not, it errs either way by up to about this share. */
+const RIDGE_SHARE = 0.1;
 
 const FIELDS = ['policy', 'dual', 'waiting'] as const;
 
@@ -95,16 +97,18 @@ export function boundsOf(problem: Problem, tally: Tally, bias: number): Bounded 
   const [low, high] = problem.note ? [dual, policy] : [policy, dual];
   // The replicates cannot show an event too rare for any of them to have met, in any of their blocks.
   const unseen = 0.01 / (tally.paths * REPLICATES);
-  const betweenDates =
-    problem.exercise === 'american' && !hasRidges(problem) ? WAITING_SHARE * Math.max(0, waiting.value) : 0;
+  const lost = problem.exercise === 'american' ? Math.max(0, waiting.value) : 0;
+  const [overpaid, betweenDates] = hasRidges(problem)
+    ? [RIDGE_SHARE * lost, RIDGE_SHARE * lost]
+    : [0, WAITING_SHARE * lost];
   const [lower, upper] = [
-    low.value - low.error - unseen - bias,
+    low.value - low.error - unseen - bias - overpaid,
     high.value + high.error + unseen + bias + betweenDates,
   ].map((share) => share * size);
   return {
     bounds: [lower, upper],
     sampling: (low.error + high.error + 2 * unseen) * size,
     gap: (high.value - low.value) * size,
-    betweenDates: betweenDates * size,
+    betweenDates: (betweenDates + overpaid) * size,
   };
 }

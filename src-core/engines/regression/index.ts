@@ -128,20 +128,21 @@ function narrow(job: Job, steps: number, seed: number): Narrowed {
   }
 }
 
-/**
- * What is left of the dates' error falls at least as the root of their gap, so it is about what taking a quarter of them
- * changes. Half as much again allows for two parts of it that have opposite signs.
- */
+/** What is left of the dates' error falls at least as the root of their gap, so it is at most what a quarter of them changes. */
 function narrowAtRidges(job: Job, seed: number): Narrowed {
   const { tolerance, method, weights } = job;
   let wanted = 0.6 * tolerance;
   const on = (steps: number): Narrowed => narrow({ ...job, tolerance: wanted }, steps, seed);
   for (let [steps, coarse] = [2 * FEWEST_STEPS, on(FEWEST_STEPS / 2)]; ; steps *= 4) {
     const fine = on(steps);
-    const changes = fine.regimes.map(
-      ({ bounds }, k) => 1.5 * Math.abs(middleOf(bounds) - middleOf(coarse.regimes[k].bounds)),
+    const changes = fine.regimes.map(({ bounds }, k) =>
+      Math.abs(middleOf(bounds) - middleOf(coarse.regimes[k].bounds)),
     );
-    if (steps >= MOST_STEPS || method.paths || dot(weights, changes) < 0.4 * tolerance) {
+    const left = dot(
+      weights,
+      changes.map((change, k) => change + fine.regimes[k].betweenDates / 2),
+    );
+    if (steps >= MOST_STEPS || method.paths || left < 0.4 * tolerance) {
       const widened = fine.regimes.map(({ bounds: [lower, upper], ...rest }, k): Bounded => ({
         ...rest,
         bounds: [lower - changes[k], upper + changes[k]],
@@ -149,7 +150,7 @@ function narrowAtRidges(job: Job, seed: number): Narrowed {
       return { ...fine, regimes: widened };
     }
     // Sampling need not be much finer than what the dates will still leave.
-    [coarse, wanted] = [fine, Math.max(wanted, dot(weights, changes) / 3)];
+    [coarse, wanted] = [fine, Math.max(wanted, left / 3)];
   }
 }
 

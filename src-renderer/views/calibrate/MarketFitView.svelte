@@ -2,7 +2,6 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import { isFailure } from '../../../src-core/domain/failure.ts';
-  import { counted } from '../../../src-core/domain/words.ts';
   import type { Source } from '../../../src-core/tables/source.ts';
   import Labelled from '../../components/Labelled.svelte';
   import Note from '../../components/Note.svelte';
@@ -33,9 +32,11 @@
       request?.market.underlyings.map(({ spot }) => spot),
     ]);
 
-  /** Each file goes where its content belongs. */
-  async function take(source: Source): Promise<void> {
-    const inspection = await call('inspect', { source });
+  let lastTaken = Promise.resolve();
+
+  /** Each file goes where its content belongs, in the order that they came. */
+  async function take(source: Source, earlier: Promise<void>): Promise<void> {
+    const [inspection] = await Promise.all([call('inspect', { source }), earlier]);
     const isHistory = !isFailure(inspection) && ['prices', 'returns'].includes(inspection.kind ?? '');
     undoable(`Added ${source.name}.`, () => (isHistory ? void prices.add(source) : marketFit.add(source)));
   }
@@ -56,7 +57,7 @@
 >
   {#snippet inputs()}
     <Section title="Chains and histories">
-      <FileDrop multiple onsource={take} />
+      <FileDrop multiple onsource={(source) => (lastTaken = take(source, lastTaken))} />
       {#if marketFit.chains.length > 0}
         <table class="entry" aria-label="Chains">
           <thead><tr><th>Name</th><th>Spot</th><th>Style</th><th>Quotes</th><td></td></tr></thead>
@@ -68,7 +69,7 @@
                 <td>
                   <input
                     aria-label="Spot for {name}"
-                    placeholder={String(Number(chain.usualSpot?.toPrecision(7)) || '')}
+                    placeholder={String(chain.usualSpot ?? '')}
                     bind:value={chain.typed.spot}
                   />
                 </td>
@@ -109,7 +110,7 @@
         <p class="muted small">
           {asked.isInOwn
             ? `The fit keeps the rest of your market, as it was on ${markets.own.reading.market?.valuationDate}.`
-            : `Your market lacks some of these names, so the fit makes a new one of ${counted(marketFit.chains.length, 'name')}.`}
+            : 'Your market lacks some of these names, so the fit makes a new one.'}
         </p>
       {/if}
     </Section>

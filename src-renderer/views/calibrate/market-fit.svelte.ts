@@ -38,7 +38,9 @@ export class ChainFile {
   get usualSpot(): number | undefined {
     const { underlyings, valuationDate } = markets.own.reading.typed.market;
     const own = underlyings[findName(underlyings, this.name)]?.spot;
-    return valuationDate === marketFit.day ? (own ?? this.table?.spot) : (this.table?.spot ?? own);
+    // Vendors' files often hold single-precision noise in the later digits.
+    const stated = this.table?.spot && Number(this.table.spot.toPrecision(7));
+    return valuationDate === marketFit.day ? (own ?? stated) : (stated ?? own);
   }
 
   async read(settings?: ReadSettings): Promise<void> {
