@@ -94,7 +94,7 @@ function forImplied(request: AnyRequest, quantity: ImpliedQuantity): AnyRequest 
   if (quantity === 'correlation' && factorsOf(market, timeline.exposure).length === 1)
     throw invalid('implied', 'cannot be correlation for one asset');
   const [engine] = chooseEngines(problemFor(request), request.method ?? {});
-  if (!['analytic', 'mixture', 'fourier'].includes(engine)) return request;
+  if (timeline.exposure.assets.length > 2 || !['analytic', 'mixture', 'fourier'].includes(engine)) return request;
   return { ...request, method: { tolerance: 1e-8 * tradeScale(request), ...request.method } };
 }
 

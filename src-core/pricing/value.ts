@@ -32,9 +32,10 @@ export interface Valued {
 export const problemToSolve = (pricing: Pricing): Problem => problemOf(pricing, pricing.greeks === 'by-factor');
 
 export function toleranceFor(pricing: Pricing, engine: EngineName): number {
-  const { note, swap, americanFrom, events } = pricing.timeline;
+  const { note, swap, americanFrom, events, exposure } = pricing.timeline;
   const isEarly = americanFrom !== undefined || events.some(({ kind }) => kind === 'exercise');
-  const share = note || swap ? 5e-4 : engine !== 'monte-carlo' ? 1e-5 : isEarly ? 5e-4 : 1e-4;
+  const share =
+    note || swap ? 5e-4 : engine !== 'monte-carlo' && exposure.assets.length <= 2 ? 1e-5 : isEarly ? 5e-4 : 1e-4;
   return pricing.method.tolerance ?? share * scaleOf(pricing);
 }
 

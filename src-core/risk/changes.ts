@@ -6,6 +6,7 @@ import type { Estimate } from '../numerics/quadrature.ts';
 import { sharesOneSolve } from '../pricing/many-spots.ts';
 import type { Pricing } from '../requests/request.ts';
 import { agedAlong } from './journeys.ts';
+import { summed, type Sampled } from './noise.ts';
 import type { Outcome } from './outcome.ts';
 import { inOwnMarket } from './own-market.ts';
 import { pairedWith } from './paired.ts';
@@ -25,13 +26,13 @@ function ofHolding({ exposure }: Timeline, today: Market, outcomes: Outcome[]): 
 }
 
 /** A trade that an outcome does not touch keeps exactly its value, in its own currency. */
-function ofContract(today: Pricing, outcomes: Outcome[]): (Estimate | Failure)[] {
+function ofContract(today: Pricing, outcomes: Outcome[], peers: number): (Sampled | Failure)[] {
   const { timeline, method } = today;
   const { assets, currency } = timeline.exposure;
   const [spots, rate] = [spotsOf(today), today.market.exchangeRate(currency)];
   let full: Estimate | undefined;
   const fullBase = (): Estimate => (full ??= unitValue(today));
-  const paired = pairedWith(today, fullBase);
+  const paired = pairedWith(today, fullBase, peers);
   const base = paired?.base ?? fullBase();
   const own = inOwnMarket(today).market;
   const isTouched = ({ years, market }: Outcome): boolean =>
@@ -54,27 +55,25 @@ function ofContract(today: Pricing, outcomes: Outcome[]): (Estimate | Failure)[]
   return aged.map((one, k) => {
     if (isFailure(one)) return one;
     const later = outcomes[k].market.exchangeRate(currency);
-    const held = { value: base.value * (later - rate), error: base.error * Math.abs(later - rate) };
+    const held = later === rate ? NOTHING : summed([later - rate, base]);
     if (!trades[k]) return held;
     const found = changes[k] ?? values[next++];
     if (isFailure(found)) return found;
-    const worth = (found.value + sumOf(one.payments, ({ amount }) => amount)) * later;
-    if (changes[k]) return { value: worth + held.value, error: found.error * later + held.error };
-    return { value: worth - fullBase().value * rate, error: found.error * later + fullBase().error * rate };
+    const paid = { value: sumOf(one.payments, ({ amount }) => amount), error: 0 };
+    return summed([later, found], [later, paid], changes[k] ? [1, held] : [-rate, fullBase()]);
   });
 }
 
+/** `peers` is how many of the book's trades may be simulated. */
 export function changesOf(
   { timeline, quantity, isHolding }: Position,
   market: Market,
   outcomes: Outcome[],
-  tolerance?: number,
-): (Estimate | Failure)[] {
+  { tolerance, peers }: { tolerance?: number; peers: number },
+): (Sampled | Failure)[] {
   if (!timeline || (hasEnded(timeline) && !timeline.unfixed)) return outcomes.map(() => NOTHING);
   const changes = isHolding
     ? ofHolding(timeline, market, outcomes)
-    : ofContract({ market, timeline, method: { tolerance } }, outcomes);
-  return changes.map((change) =>
-    isFailure(change) ? change : { value: quantity * change.value + 0, error: Math.abs(quantity) * change.error },
-  );
+    : ofContract({ market, timeline, method: { tolerance } }, outcomes, peers);
+  return changes.map((change) => (isFailure(change) ? change : summed([quantity, change])));
 }

@@ -9,6 +9,7 @@ import { clamp } from '../numerics/matrix.ts';
 import type { PositionValue, ScenarioPnl } from './answers.ts';
 import { changesOf } from './changes.ts';
 import { isContractRow, RISK_LIMITS, type AnyBook, type AnyRow, type DatedRiskInput, type Scenario } from './inputs.ts';
+import { addNoise, barOf, noNoise, type Noise } from './noise.ts';
 import { closesOf, outcomesOfPaths, type Paths } from './paths.ts';
 import { readPosition } from './position.ts';
 import { outcomeOfScenario } from './shock.ts';
@@ -23,6 +24,8 @@ export interface BlockPart {
   firstRow: number;
   market: DatedMarket;
   tolerance?: number;
+  /** How many trades of the whole book may be simulated. */
+  peers: number;
   scenarios: Scenarios;
   firstScenario: number;
 }
@@ -33,6 +36,8 @@ export interface BlockColumn {
   /** 0 for the rows that failed. */
   pnl: number[];
   error: number;
+  /** Of the simulated trades, which `error` leaves out. */
+  noise?: Noise;
   failedRows: number[];
   /** Why the first of them failed, leaving aside those that have no value today. */
   firstFailure?: { row: number; message: string };
@@ -58,7 +63,10 @@ const MOST_MARKET_ENTRIES = 4e6;
 /** Beside its prices, a close of a path may hold the regimes' chances, and a contract that awaits a decision. */
 const ENTRIES_A_CLOSE = 12;
 
-function valueBlock({ rows, scenarios, tolerance, market: terms }: BlockPart, report: ReportProgress): BlockColumn[] {
+function valueBlock(
+  { rows, scenarios, tolerance, peers, market: terms }: BlockPart,
+  report: ReportProgress,
+): BlockColumn[] {
   const market = marketOf(terms);
   const outcomes = Array.isArray(scenarios)
     ? scenarios.map((scenario) => outcomeOfScenario(scenario, market))
@@ -73,12 +81,14 @@ function valueBlock({ rows, scenarios, tolerance, market: terms }: BlockPart, re
   const reportEvery = Math.ceil(rows.length / 10);
   rows.forEach((row, i) => {
     if (i % reportEvery === 0) report({ fraction: i / rows.length, message: 'Revaluing the book' });
-    const changes = attempt(() => changesOf(readPosition(row, market), market, outcomes, tolerance));
+    const changes = attempt(() => changesOf(readPosition(row, market), market, outcomes, { tolerance, peers }));
     columns.forEach((column, k) => {
       const change = isFailure(changes) ? changes : changes[k];
       column.pnl.push(isFailure(change) ? 0 : change.value);
-      if (!isFailure(change)) column.error += change.error;
-      else {
+      if (!isFailure(change)) {
+        column.error += change.error;
+        if (change.noise) column.noise = addNoise(column.noise ?? noNoise(), change.noise);
+      } else {
         column.failedRows.push(i);
         if (!isFailure(changes)) column.firstFailure ??= { row: i, message: change.error.message };
       }
@@ -108,6 +118,11 @@ function sharesSolves({ book, market }: DatedRiskInput, scenarios: Scenarios): b
   return !isModelMoved && ((paysCash && market.dividendModel !== 'escrowed') || book.some(needsGrid));
 }
 
+/** Notes and swaps, which are most of what a book simulates along a path. */
+function maySimulate(row: AnyRow): boolean {
+  return /note|swap/i.test(String(isContractRow(row) ? row.contract?.payoff?.type : row.type));
+}
+
 function blocksOf(input: DatedRiskInput, scenarios: Scenarios): BlockPart[] {
   const { book, market, tolerance } = input;
   const count = Array.isArray(scenarios) ? scenarios.length : scenarios.paths.length;
@@ -122,7 +137,7 @@ function blocksOf(input: DatedRiskInput, scenarios: Scenarios): BlockPart[] {
     Math.max(FEWEST_SCENARIOS, sharesSolves(input, scenarios) ? count : Math.ceil(count / PARTS_WANTED)),
     Math.ceil(MOST_MARKET_ENTRIES / marketSize),
   );
-  const runs = runsOf(count, width);
+  const [runs, peers] = [runsOf(count, width), book.filter(maySimulate).length];
   // Each block draws its own paths, so there are fewer of those.
   const blocks = (closes > 0 ? 1 : 3) * PARTS_WANTED;
   const height = clamp(Math.ceil((book.length * runs.length) / blocks), 1, MOST_ROWS);
@@ -139,6 +154,7 @@ function blocksOf(input: DatedRiskInput, scenarios: Scenarios): BlockPart[] {
       ...run,
       market,
       tolerance,
+      peers,
       scenarios: own,
       firstScenario: from,
     }));
@@ -149,9 +165,10 @@ function gather(today: TodayValue[], blocks: BlockPart[], outputs: BlockColumn[]
   const positions = today.map(({ position }) => position);
   const hasValue = positions.map(isValued);
   const scenarios: ScenarioPnl[] = [];
+  const noises: Noise[] = [];
   const notes: [string, string][] = [];
   blocks.forEach(({ firstRow, firstScenario }, block) =>
-    outputs[block].forEach(({ name, pnl, error, failedRows, firstFailure, notes: own }, k) => {
+    outputs[block].forEach(({ name, pnl, error, noise, failedRows, firstFailure, notes: own }, k) => {
       const total = (scenarios[firstScenario + k] ??= {
         name,
         pnl: 0,
@@ -167,12 +184,14 @@ function gather(today: TodayValue[], blocks: BlockPart[], outputs: BlockColumn[]
         else total.isComplete = false;
       });
       total.errorEstimate += error;
+      if (noise) addNoise((noises[firstScenario + k] ??= noNoise()), noise);
       for (const note of own) notes.push([name, note]);
       if (!firstFailure) return;
       total.firstFailure ??= { id: positions[firstRow + firstFailure.row].id, message: firstFailure.message };
       notes.push([name, 'Some positions could not be revalued, and the P&L leaves them out']);
     }),
   );
+  noises.forEach((noise, k) => (scenarios[k].errorEstimate += barOf(noise)));
   return { today, positions, scenarios, warnings: [...bookWarnings(today), ...groupedWarnings(notes)] };
 }
 

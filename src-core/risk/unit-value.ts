@@ -30,7 +30,8 @@ export function fullValue(pricing: Pricing): Estimate {
 
 function quickValue(pricing: Pricing): Estimate | undefined {
   const problem = problemToSolve(pricing);
-  if (problem.maturity === 0 || refusalOf('mixture', problem) !== undefined) return undefined;
+  if (problem.maturity === 0 || problem.spots.length > 2 || refusalOf('mixture', problem) !== undefined)
+    return undefined;
   const tolerance = toleranceFor(pricing, 'mixture');
   const { value: price, error } = quickMixture(problem, startWeights(pricing.market.model), tolerance);
   if (!(error <= tolerance)) return undefined;

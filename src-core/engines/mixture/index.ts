@@ -13,6 +13,7 @@ import { quickLognormalPrice } from '../gaussian/quick-price.ts';
 import { correlationDistributions, differOnlyInCorrelation } from './correlation-regimes.ts';
 import { NO_RULE, type Distribution } from './distribution.ts';
 import { jacobiDistribution } from './jacobi.ts';
+import { manyAssetsRefusal, manyAssetsValue } from './many-assets.ts';
 import { sharesDistribution, threeRegimesRefusal } from './three-regimes.ts';
 import { occupationDistribution } from './two-regimes.ts';
 
@@ -113,14 +114,16 @@ export function quickMixture(problem: Problem, weights: number[], tolerance: num
 }
 
 export const mixture: Engine = {
-  features: ['two-assets', 'digital', 'regimes', 'stochastic-correlation'],
+  features: ['many-assets', 'two-assets', 'digital', 'regimes', 'stochastic-correlation'],
   refusal(problem) {
-    const { dynamics } = problem;
+    const { dynamics, spots } = problem;
+    if (spots.length > 2) return manyAssetsRefusal(problem);
     if (dynamics.kind === 'jacobi' || !isTwoWayMixture(problem)) return undefined;
     if (dynamics.states.length > 3) return 'four or more regimes that differ in more than correlation';
     return threeRegimesRefusal(dynamics, problem.maturity);
   },
   value(job) {
+    if (job.problem.spots.length > 2) return { regimes: [manyAssetsValue(job)] };
     const size = payoffSize(job.problem.payoff, job.problem.spots);
     const tolerance = job.bumps ? Math.min(job.tolerance, 1e-6 * size) : job.tolerance;
     const values = distributionsOf(job.problem).map((distribution) => converge(job.problem, distribution, tolerance));

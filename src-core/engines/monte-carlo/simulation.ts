@@ -49,22 +49,25 @@ export class Simulation {
   }
 
   private centred(total: number): { mean: number; residuals: number[] } {
-    const means = this.sums.map((sums) => sums[total] / this.points);
+    const means = this.meansOf(total);
     const mean = means.reduce((sum, value) => sum + value, 0) / REPLICATES;
     return { mean, residuals: means.map((value) => value - mean) };
   }
 
   /** Of one of the kernels' totals, with its 99% half-width. */
   meanOf(total: number): Estimate {
-    return overReplicates(this.sums.map((sums) => sums[total] / this.points));
+    return overReplicates(this.meansOf(total));
+  }
+
+  /** One for each replicate. */
+  meansOf(total: number): number[] {
+    return this.sums.map((sums) => sums[total] / this.points);
   }
 
   /** The price less another's that was drawn from the same points. */
   differenceFrom(other: Simulation): Estimate {
-    const difference = new Simulation(this.run);
-    difference.points = this.points;
-    difference.sums.forEach((sums, replicate) => (sums[0] = this.sums[replicate][0] - other.sums[replicate][0]));
-    return difference.meanOf(0);
+    const theirs = other.meansOf(0);
+    return overReplicates(this.meansOf(0).map((mean, replicate) => mean - theirs[replicate]));
   }
 
   /** The price and its 99% half-width, after regressing the replicates on their controls. */

@@ -1,0 +1,57 @@
+// Baskets and spreads of three or more assets by quadrature, against published values, simulation and repricing.
+import { expect, test } from 'vitest';
+import { tradeScale } from '../../src-core/requests/request.ts';
+import { onOne } from '../support/dated.js';
+import {
+  expectAgreement,
+  expectGreeks,
+  expectWithin,
+  priced,
+  referenceCases,
+  repricedGreeks,
+} from '../support/pricing.js';
+import { randomBasket } from '../support/random-baskets.js';
+
+test.each(referenceCases('baskets'))('$id', ({ request, value, accuracy, tolerance }) => {
+  const result = priced(request, { tolerance });
+  expect(result.engine).toBe('mixture');
+  expect(result.errorEstimate).toBeLessThanOrEqual(tolerance);
+  expectWithin(result.price, value, result.errorEstimate + accuracy);
+});
+
+test('random ones agree with simulation', () => {
+  for (let seed = 5001; seed <= 5030; seed++) {
+    const trade = randomBasket(seed);
+    expectAgreement(priced(trade, 'mixture'), priced(trade, 'monte-carlo'), `seed ${seed}`);
+  }
+});
+
+test('their Greeks are the slopes of their prices', () => {
+  const trade = {
+    contract: { payoff: { type: 'basket', option: 'put', strike: 60, weights: [1, -0.6, 0.3] }, maturity: 1.5 },
+    market: { spots: [100, 90, 50], rate: 0.04, dividendYields: [0.01, 0.03, 0] },
+    model: { type: 'constant', vols: [0.3, 0.25, 0.4], correlation: 0.3 },
+  };
+  const wanted = repricedGreeks(
+    trade,
+    (moved) => priced(moved, { engine: 'mixture', tolerance: 1e-8 * tradeScale(trade) }).price,
+  );
+  expectGreeks(priced(trade, 'mixture', true).greeks, wanted, trade, 0.1);
+});
+
+test('their Greeks by curve node, term vol and escrowed dividend are those of simulation', () => {
+  const { market } = onOne({}, { dividendModel: 'escrowed', rate: { times: [0.5, 2], zeroRates: [0.05, 0.03] } });
+  const own = {
+    dividends: [0.4, 1.4].map((date) => ({ date, amount: 4 })),
+    volScale: { times: [0.5, 2], values: [1.3, 0.9] },
+  };
+  market.underlyings = ['A', 'B', 'C'].map((name, i) => ({ name, spot: 100, ...(i === 0 && own) }));
+  market.model = { type: 'constant', vols: [0.3, 0.2, 0.25], correlation: 0.4 };
+  const payoff = { type: 'basket', option: 'call', strike: 100, weights: [0.5, 0.3, 0.2] };
+  const trade = { contract: { underlyings: ['A', 'B', 'C'], payoff, maturity: 1 }, market };
+  const [exact, sampled] = ['mixture', 'monte-carlo'].map((engine) => {
+    const { theta, byFactor } = priced(trade, engine, true).greeks;
+    return [theta, ...byFactor.map(({ value }) => value)];
+  });
+  exact.forEach((value, k) => expectWithin(value, sampled[k], 0.01 * Math.abs(value) + 0.02, `Greek ${k}`));
+});
