@@ -302,12 +302,12 @@ describe('many assets', () => {
     expect(simulated(trade, 8, 2e-3).price).not.toBe(simulated(trade, 7, 2e-3).price);
   });
 
-  test('early exercise is refused with a reason', () => {
+  test('early exercise is refused, with a reason, by an engine that cannot price it', () => {
     const trade = withTerms(randomTrade(2, { payoffs: ['basket'], assets: 3 }), { exercise: { style: 'american' } });
-    expect(price(trade).error).toMatchObject({
+    expect(price({ ...trade, method: { engine: 'pde' } }).error).toMatchObject({
       code: 'unsupported',
-      field: 'contract.exercise',
-      message: expect.stringContaining('three or more assets'),
+      field: 'method.engine',
+      message: expect.stringMatching(/three or more assets.*monte-carlo/),
     });
   });
 });

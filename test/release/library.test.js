@@ -13,7 +13,7 @@ const calls = recorded('library.json');
 const DEFAULT_TOLERANCE = 1.1e-3;
 
 test.each(calls)('$call still answers: $name', ({ call, args, answer }) => {
-  const now = callLibrary(library, call, args);
+  const now = callLibrary(library, call, call === 'calibrateQuotes' ? [{ ...args[0], weighting: 'equal' }] : args);
   expect(departures(call, answer, now)).toEqual([]);
   if (call !== 'price' || answer.error) return;
   const { engine, grid, tolerance = DEFAULT_TOLERANCE } = args[0].method ?? {};
@@ -22,6 +22,16 @@ test.each(calls)('$call still answers: $name', ({ call, args, answer }) => {
   if (grid || engine === 'asymptotic') expect(now.price).toBeCloseTo(answer.price, 5);
   else expect(now.errorEstimate).toBeLessThanOrEqual(Math.max(tolerance, 2 * answer.errorEstimate));
 });
+
+test.each(calls.filter(({ call, answer }) => call === 'calibrateQuotes' && !answer.error))(
+  'weighing quotes by their spreads moves no parameter by more than its standard error: $name',
+  ({ call, args, answer }) => {
+    const { parameters } = callLibrary(library, call, args);
+    answer.parameters.forEach(({ value, standardError }, k) =>
+      expect(Math.abs(parameters[k].value - value)).toBeLessThanOrEqual(standardError ?? 0),
+    );
+  },
+);
 
 test("a user's program, and every recorded call, still compile", () => {
   const program = readFileSync(join(RECORDING, 'program.mts'), 'utf8');

@@ -11,7 +11,7 @@ import { quotesFitSchema } from '../quotes/request.ts';
 /** With quotes, and with a history. */
 export const NAMES_IN_A_FIT = 100;
 
-const { style, regimes, jumps, moneyness, includeInTheMoney, starts, seed } = quotesFitSchema.shape;
+const { style, regimes, jumps, moneyness, includeInTheMoney, weighting, starts, seed } = quotesFitSchema.shape;
 
 export const marketFitSchema = z.strictObject({
   /** Its model, if it has one, only supplies what neither quotes nor histories give. */
@@ -29,6 +29,7 @@ export const marketFitSchema = z.strictObject({
   style,
   moneyness,
   includeInTheMoney,
+  weighting,
   /** An earlier fit, to start from. */
   previous: marketSchema.optional(),
   /** How hard the fit is held near it: 0 only starts there. */

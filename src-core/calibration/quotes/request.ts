@@ -21,6 +21,8 @@ export const quotesFitSchema = z.strictObject({
   /** How far a strike may be from the forward, as a share of it. */
   moneyness: z.number().positive().default(0.2),
   includeInTheMoney: z.boolean().default(false),
+  /** Whether a quote on one asset counts for less as its spread widens. */
+  weighting: z.enum(['spread', 'equal']).default('spread'),
   /** How the options are exercised. By default as the table says, or else European. */
   style: z.enum(['european', 'american']).optional(),
   starts: z.int().min(1).max(1000).optional(),

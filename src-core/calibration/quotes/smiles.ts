@@ -108,7 +108,7 @@ function weigh(points: SmilePoint[]): void {
 /** Each expiry's sound quotes, which `flagged` and `warnings` are added to. */
 export function smilesOf(
   { groups, expiries }: { groups: Converted[][]; expiries: Expiry[] },
-  settings: Pick<Settings, 'moneyness' | 'includeInTheMoney'>,
+  settings: Pick<Settings, 'moneyness' | 'includeInTheMoney' | 'weighting'>,
   { flagged, warnings }: Pick<Surface, 'flagged' | 'warnings'>,
 ): Smile[] {
   let [unmatched, contradictions] = [0, 0];
@@ -148,7 +148,7 @@ export function smilesOf(
       `no sound one is ${side}within ${100 * settings.moneyness}% of the forward (see moneyness)`,
     );
   }
-  weigh(filled.flatMap(({ points }) => points));
+  if (settings.weighting === 'spread') weigh(filled.flatMap(({ points }) => points));
   return filled;
 }
 

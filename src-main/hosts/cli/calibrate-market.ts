@@ -50,7 +50,8 @@ function fitText(fit: MarketFit & { range?: FitRange }): string {
 }
 
 async function fitMarket(flags: Flags, service: Service, options: Options): Promise<boolean> {
-  const { regimes, jumps, style, moneyness, includeInTheMoney, stiffness, correlationShift, starts, seed } = flags;
+  const { regimes, jumps, style, moneyness, includeInTheMoney, weighting, stiffness, correlationShift, starts, seed } =
+    flags;
   service.warmUp();
   const given = await readPart(flags.market, 'market');
   const market = within('market', () => validate(marketSchema.partial({ model: true }), given));
@@ -65,7 +66,18 @@ async function fitMarket(flags: Flags, service: Service, options: Options): Prom
   }
   const read = flags.history && (await readHistoryFiles(service, flags.history, flags, TABLE_LIMITS.series));
   const previous = flags.previous && (await readPart(flags.previous, 'market'));
-  const settings = { regimes, jumps, style, moneyness, includeInTheMoney, stiffness, correlationShift, starts, seed };
+  const settings = {
+    regimes,
+    jumps,
+    style,
+    moneyness,
+    includeInTheMoney,
+    weighting,
+    stiffness,
+    correlationShift,
+    starts,
+    seed,
+  };
   const fit = orThrow(
     await service.call('calibrateMarket', { market, chains, history: read?.history, previous, ...settings }, PROGRESS),
   );
@@ -95,6 +107,7 @@ export function addMarketFit(calibrate: Command): void {
       new Option('--style <style>', 'of every chain (default: as each file tells)').choices(['european', 'american']),
     )
     .option('--moneyness <share>', 'how far from the forward a strike may be (default: 0.2)', number)
+    .addOption(new Option('--weighting <kind>', 'of the quotes (default: spread)').choices(['spread', 'equal']))
     .option('--include-in-the-money', 'fit quotes in the money too')
     .option('--previous <file>', 'an earlier fit, to start from and stay near')
     .option('--stiffness <number>', 'how hard to stay near it; 0 only starts there (default: 1)', number)

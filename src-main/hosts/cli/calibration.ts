@@ -90,7 +90,8 @@ function fitHistory(files: string[], flags: HistoryFlags & Omit<HistoryFitReques
 
 function fitQuotes(file: string, flags: QuotesFlags): Promise<void> {
   return withService(async (service, options) => {
-    const { date, model, regimes, jumps, fix, vols, moneyness, includeInTheMoney, style, starts, seed } = flags;
+    const { date, model, regimes, jumps, fix, vols, moneyness, includeInTheMoney, weighting, style, starts, seed } =
+      flags;
     const market = flags.market && (await readJson(flags.market));
     const table = await readQuoteFile(service, file, flags, {
       date,
@@ -106,6 +107,7 @@ function fitQuotes(file: string, flags: QuotesFlags): Promise<void> {
       vols,
       moneyness,
       includeInTheMoney,
+      weighting,
       style,
       starts,
       seed,
@@ -154,6 +156,7 @@ export function addCalibrationCommands(): void {
     .option('--market <file>', "a request's market, as JSON, for quotes that do not give their own forwards")
     .option('--vols <list>', 'the two vols, for quotes on two assets', (text) => text.split(',').map(number))
     .option('--moneyness <share>', 'how far from the forward a strike may be (default: 0.2)', number)
+    .addOption(new Option('--weighting <kind>', 'of the quotes (default: spread)').choices(['spread', 'equal']))
     .option('--include-in-the-money', 'fit quotes in the money too')
     .action(fitQuotes);
   for (const command of [history, quotes])
