@@ -1,4 +1,5 @@
 // Compiles the AssemblyScript kernels and embeds the bytes in a module, so that the core needs no file access.
+// Arguments name the engines to compile, if not all.
 import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import asc from 'assemblyscript/asc';
@@ -6,7 +7,9 @@ import asc from 'assemblyscript/asc';
 // Warning 112 is about passing vectors to JavaScript, which no exported kernel does.
 const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--disableWarning', '112'];
 
-for (const engine of ['pde', 'monte-carlo', 'regression']) {
+const named = process.argv.slice(2);
+
+for (const engine of named.length > 0 ? named : ['pde', 'monte-carlo', 'regression', 'fourier']) {
   const folder = fileURLToPath(new URL(`../src-core/engines/${engine}/kernels/`, import.meta.url));
   const { error } = await asc.main(['assembly/index.ts', '--baseDir', folder, '--outFile', 'kernels.wasm', ...flags], {
     stderr: process.stderr,
