@@ -9,7 +9,7 @@ const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--
 
 const named = process.argv.slice(2);
 
-for (const engine of named.length > 0 ? named : ['pde', 'monte-carlo', 'regression', 'fourier']) {
+for (const engine of named.length > 0 ? named : ['pde', 'monte-carlo', 'regression', 'fourier', 'gaussian']) {
   const folder = fileURLToPath(new URL(`../src-core/engines/${engine}/kernels/`, import.meta.url));
   const { error } = await asc.main(['assembly/index.ts', '--baseDir', folder, '--outFile', 'kernels.wasm', ...flags], {
     stderr: process.stderr,

@@ -18,33 +18,30 @@ function homeOf(market: Market, { foreign }: Exposure, place: number): { rate: S
   return { rate: foreign.rate === undefined ? market.yieldOf(foreign.fx) : flat(foreign.rate), fx: foreign.fx };
 }
 
-/** Gives a regime's coefficients, averaged over a stretch of time. */
+/** Gives a regime's coefficients, averaged over a stretch of time. It runs for every trade in every scenario. */
 function stateMaker(market: Market, exposure: Exposure, from: number, to: number): (regime: Regime) => State {
   const { underlyings, currencies } = market;
   const { assets } = exposure;
   const paying = currencies[exposure.currency];
-  const homes = assets.map((place) => homeOf(market, exposure, place));
   const payingRate = averageOf(from, to, paying.rate);
-  const homeRates = homes.map(({ rate }) => averageOf(from, to, rate));
-  const yields = assets.map((place) => averageOf(from, to, market.yieldOf(place)));
-  return ({ vols, correlation = 0, rate }) => {
-    const covariance = (i: number, j?: number): number => {
-      if (j === undefined) return 0;
-      const scale = averageOf(from, to, underlyings[i].volScale, underlyings[j].volScale);
-      return (
-        (i === j ? 1 : typeof correlation === 'number' ? correlation : correlation[i][j]) * vols[i] * vols[j] * scale
-      );
-    };
-    return {
-      rate: exposure.currency === 0 ? (rate ?? payingRate) : payingRate,
-      growth: assets.map((place, i) => {
-        const home = homes[i];
-        const own = home === currencies[0] ? (rate ?? homeRates[i]) : homeRates[i];
-        const quanto = home === paying ? 0 : covariance(place, paying.fx) - covariance(place, home.fx);
-        return own + quanto - yields[i];
-      }),
-      covariance: assets.map((i) => assets.map((j) => covariance(i, j))),
-    };
+  const covarianceOf = ({ vols, correlation = 0 }: Regime, i: number, j?: number): number => {
+    if (j === undefined) return 0;
+    const scale = averageOf(from, to, underlyings[i].volScale, underlyings[j].volScale);
+    return (i === j ? 1 : typeof correlation === 'number' ? correlation : correlation[i][j]) * vols[i] * vols[j] * scale;
+  };
+  return (regime) => {
+    const { rate } = regime;
+    const state: State = { rate: exposure.currency === 0 ? (rate ?? payingRate) : payingRate, growth: [], covariance: [] };
+    for (const place of assets) {
+      const home = homeOf(market, exposure, place);
+      const own = home === paying ? state.rate : home === currencies[0] ? rate : undefined;
+      const quanto = home === paying ? 0 : covarianceOf(regime, place, paying.fx) - covarianceOf(regime, place, home.fx);
+      state.growth.push((own ?? averageOf(from, to, home.rate)) + quanto - averageOf(from, to, market.yieldOf(place)));
+      const row: number[] = [];
+      for (const other of assets) row.push(covarianceOf(regime, place, other));
+      state.covariance.push(row);
+    }
+    return state;
   };
 }
 

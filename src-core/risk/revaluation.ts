@@ -133,8 +133,10 @@ function blocksOf(input: DatedRiskInput, scenarios: Scenarios): BlockPart[] {
   }
   const [size, closes] = [market.underlyings.length, Array.isArray(scenarios) ? 0 : closesOf(scenarios).length];
   const marketSize = regimesOf(market.model).length * size ** 2 + closes * (size + ENTRIES_A_CLOSE);
+  // A block reads its rows and builds its markets, and a squarer one wastes less on both.
+  const across = clamp(Math.round(Math.sqrt((6 * count) / Math.max(1, book.length))), 1, PARTS_WANTED);
   const width = Math.min(
-    Math.max(FEWEST_SCENARIOS, sharesSolves(input, scenarios) ? count : Math.ceil(count / PARTS_WANTED)),
+    Math.max(FEWEST_SCENARIOS, sharesSolves(input, scenarios) ? count : Math.ceil(count / across)),
     Math.ceil(MOST_MARKET_ENTRIES / marketSize),
   );
   const [runs, peers] = [runsOf(count, width), book.filter(maySimulate).length];

@@ -16,7 +16,6 @@ function stulz(
   { combine, pieces }: PiecewisePayoff,
   { forwards, covariance }: Lognormal,
   ratioDeviation: number,
-  bivariateCdf: typeof bivariateNormalCdf,
 ): number {
   const sign = pieces[0].weights[0];
   const strike = -sign * pieces[0].constant;
@@ -34,7 +33,7 @@ function stulz(
     const gap = Math.log(forwards[own] / forwards[other]) + ratioDeviation ** 2 / 2 - withRatio;
     // `tilt` is 1 under the asset's own measure and 0 under the risk-neutral one.
     const chance = (tilt: number): number =>
-      bivariateCdf(
+      bivariateNormalCdf(
         standardise(sign * (moneyness + tilt * variance), deviation, false),
         standardise(lead * (gap + tilt * withRatio), ratioDeviation, own === 0),
         correlation,
@@ -54,14 +53,14 @@ function chanceOfBoth({ sign, strikes }: DigitalPayoff, { forwards, covariance }
 }
 
 /** For a payoff that `hasClosedForm`. */
-export function closedFormPrice(payoff: Payoff, law: Lognormal, bivariateCdf = bivariateNormalCdf): number {
+export function closedFormPrice(payoff: Payoff, law: Lognormal): number {
   const { discount, forwards, covariance } = law;
   if (forwards.length === 1) return discount * expectedOnCommonFactor(payoff, forwards, Math.sqrt(covariance[0][0]));
   if (payoff.kind === 'digital') return discount * payoff.cash * chanceOfBoth(payoff, law);
   const total = covariance[0][0] + covariance[1][1];
   const ratioVariance = total - 2 * covariance[0][1];
   const ratioDeviation = ratioVariance > 1e-15 * total ? Math.sqrt(ratioVariance) : 0;
-  if (payoff.pieces.length === 2) return discount * stulz(payoff, law, ratioDeviation, bivariateCdf);
+  if (payoff.pieces.length === 2) return discount * stulz(payoff, law, ratioDeviation);
   const { weights } = payoff.pieces[0];
   return discount * expectedPositivePart(weights[0] * forwards[0], weights[1] * forwards[1], ratioDeviation);
 }

@@ -1,22 +1,109 @@
-// For revaluing many trades: prices that spend the tolerance, where `lognormalPrice` goes far inside it.
-import type { Payoff } from '../../domain/payoff.ts';
+// Prices in WebAssembly SIMD that spend the tolerance, where `lognormalPrice` goes far inside it.
+import type { State } from '../../domain/dynamics.ts';
+import type { Problem } from '../../domain/problem.ts';
+import { gaussLegendre, gaussRule, type Rule } from '../../numerics/gauss-rule.ts';
+import { vectorOf } from '../../numerics/matrix.ts';
 import type { Estimate } from '../../numerics/quadrature.ts';
-import { closedFormPrice, hasClosedForm } from './closed-form.ts';
+import { Memory, type Pointer } from '../memory.ts';
 import { lognormalPrice } from './conditioning.ts';
-import type { Lognormal } from './lognormal.ts';
-import { QUICK_BIVARIATE_ERROR, quickBivariateCdf } from './quick-bivariate.ts';
-import { rotatedPrice } from './rotation.ts';
+import { KERNEL_BYTES } from './kernels/bytes.generated.ts';
+import { lognormalOf } from './lognormal.ts';
 
-export function quickLognormalPrice(payoff: Payoff, law: Lognormal, tolerance: number): Estimate {
-  if (payoff.kind === 'digital') return lognormalPrice(payoff, law, tolerance);
+interface Kernels {
+  memory: WebAssembly.Memory;
+  firstFree(): Pointer;
+  setRules(legendre: Pointer, hermite: Pointer): void;
+  priceLaws(
+    kind: number,
+    one: number,
+    two: number,
+    constant: number,
+    lead: number,
+    maturity: number,
+    tolerance: number,
+    laws: Pointer,
+    pairs: number,
+  ): void;
+}
+
+const [BLACK, EXCHANGE, BASKET, BEST_OR_WORST] = [0, 1, 2, 3];
+const MOST_LAWS = 64;
+/** Doubles for a pair of laws. Each of a law's numbers is two after the last. */
+const PAIR = 16;
+
+let loaded: { kernels: Kernels; pointer: Pointer; laws: Float64Array } | undefined;
+
+function load(): NonNullable<typeof loaded> {
+  const kernels = new WebAssembly.Instance(new WebAssembly.Module(KERNEL_BYTES)).exports as unknown as Kernels;
+  const memory = new Memory(kernels.memory, kernels.firstFree());
+  const hermite = (size: number): Rule =>
+    gaussRule({ alpha: vectorOf(size, () => 0), beta: vectorOf(size, (k) => Math.max(1, k)) }, size);
+  const store = (rules: Rule[]): Pointer =>
+    memory.store(rules.flatMap(({ nodes, weights }) => [nodes.length, ...nodes.flatMap((x, i) => [x, weights[i]])]));
+  kernels.setRules(store([5, 7, 11].map(gaussLegendre)), store([3, 5, 8, 12, 16, 22].map(hermite)));
+  const pointer = memory.allocate((MOST_LAWS * PAIR) / 2);
+  return { kernels, pointer, laws: memory.view(pointer, (MOST_LAWS * PAIR) / 2) };
+}
+
+function kindOf({ payoff, spots }: Problem): number | undefined {
+  if (payoff.kind === 'digital') return undefined;
   const { pieces } = payoff;
-  if (pieces.length === 1 && !hasClosedForm(payoff)) {
-    const value = rotatedPrice(pieces[0], law, tolerance);
-    if (value !== undefined) return { value, error: tolerance };
-  } else if (pieces.length === 2 && hasClosedForm(payoff)) {
-    const { discount, forwards } = law;
-    const error = QUICK_BIVARIATE_ERROR * discount * (forwards[0] + forwards[1] + 2 * Math.abs(pieces[0].constant));
-    if (error <= tolerance) return { value: closedFormPrice(payoff, law, quickBivariateCdf), error };
-  }
-  return lognormalPrice(payoff, law, tolerance);
+  const { weights, constant } = pieces[0];
+  if (pieces.length === 1)
+    return spots.length === 1 ? BLACK : !weights[0] || !weights[1] ? undefined : constant ? BASKET : EXCHANGE;
+  return spots.length === 2 && constant === pieces[1].constant && constant * weights[0] < 0 ? BEST_OR_WORST : undefined;
+}
+
+/** The weighted sum of the prices under some constant coefficients, each within the tolerance. */
+export type Averager = (states: State[], weights: number[], tolerance: number) => Estimate;
+
+export function exactAverager({ payoff, spots, maturity }: Problem): Averager {
+  return (states, weights, tolerance) => {
+    const total = { value: 0, error: 0 };
+    states.forEach((state, i) => {
+      if (weights[i] < 1e-18) return;
+      const { value, error } = lognormalPrice(payoff, lognormalOf(state, spots, maturity), tolerance);
+      total.value += weights[i] * value;
+      total.error += weights[i] * error;
+    });
+    return total;
+  };
+}
+
+function write(laws: Float64Array, at: number, { rate, growth, covariance }: State): void {
+  const last = growth.length - 1;
+  laws[at] = rate;
+  laws[at + 2] = growth[0];
+  laws[at + 4] = growth[last];
+  laws[at + 6] = covariance[0][0];
+  laws[at + 8] = covariance[0][last];
+  laws[at + 10] = covariance[last][last];
+}
+
+export function quickAverager(problem: Problem): Averager {
+  const { payoff, spots, maturity } = problem;
+  const kind = kindOf(problem);
+  if (kind === undefined || payoff.kind === 'digital') return exactAverager(problem);
+  const { kernels, pointer, laws } = (loaded ??= load());
+  const { pieces } = payoff;
+  const one = pieces[0].weights[0] * spots[0];
+  const two = kind === BLACK ? 0 : pieces[pieces.length - 1].weights[1] * spots[1];
+  const lead = one > 0 === (payoff.combine === 'max') ? 1 : -1;
+  return (states, weights, tolerance) => {
+    const total = { value: 0, error: 0 };
+    for (let from = 0; from < states.length; from += MOST_LAWS) {
+      const count = Math.min(MOST_LAWS, states.length - from);
+      for (let k = 0; k < count + (count & 1); k++)
+        write(laws, (k >> 1) * PAIR + (k & 1), states[from + Math.min(k, count - 1)]);
+      kernels.priceLaws(kind, one, two, pieces[0].constant, lead, maturity, tolerance, pointer, (count + 1) >> 1);
+      for (let k = 0; k < count; k++) {
+        const at = (k >> 1) * PAIR + (k & 1) + 12;
+        const weight = weights[from + k];
+        const exact = Number.isNaN(laws[at]) ? exactAverager(problem)([states[from + k]], [weight], tolerance) : undefined;
+        total.value += exact ? exact.value : weight * laws[at];
+        total.error += exact ? exact.error : weight * laws[at + 2];
+      }
+    }
+    return total;
+  };
 }

@@ -1,23 +1,20 @@
 // Given the path of the regime or the correlation, the log prices are Gaussian, so a European price is an average of
 // constant-parameter prices. Where the path matters through one or two numbers, that average is a small Gauss rule.
-import { payoffSize, type Payoff } from '../../domain/payoff.ts';
+import { payoffSize } from '../../domain/payoff.ts';
 import type { Problem } from '../../domain/problem.ts';
 import type { Rule } from '../../numerics/gauss-rule.ts';
 import { vectorOf } from '../../numerics/matrix.ts';
 import type { Estimate } from '../../numerics/quadrature.ts';
 import { withGreeks } from '../differences.ts';
 import type { Engine, RegimeValue } from '../engine.ts';
-import { lognormalPrice } from '../gaussian/conditioning.ts';
-import { lognormalOf, type Lognormal } from '../gaussian/lognormal.ts';
-import { quickLognormalPrice } from '../gaussian/quick-price.ts';
+import { hasClosedForm } from '../gaussian/closed-form.ts';
+import { exactAverager, quickAverager, type Averager } from '../gaussian/quick-price.ts';
 import { correlationDistributions, differOnlyInCorrelation } from './correlation-regimes.ts';
 import { NO_RULE, type Distribution } from './distribution.ts';
 import { jacobiDistribution } from './jacobi.ts';
 import { manyAssetsRefusal, manyAssetsValue } from './many-assets.ts';
 import { sharesDistribution, threeRegimesRefusal } from './three-regimes.ts';
 import { occupationDistribution } from './two-regimes.ts';
-
-type LognormalPricer = (payoff: Payoff, law: Lognormal, tolerance: number) => Estimate;
 
 type Law = Distribution<unknown>;
 
@@ -43,21 +40,8 @@ export function isTwoWayMixture({ dynamics }: Problem): boolean {
   return dynamics.kind === 'chain' && dynamics.states.length > 2 && !differOnlyInCorrelation(dynamics.states);
 }
 
-function average(
-  { payoff, spots, maturity }: Problem,
-  distribution: Law,
-  rule: Rule<unknown>,
-  tolerance: number,
-  priceUnder: LognormalPricer = lognormalPrice,
-): Estimate {
-  const total = { value: 0, error: 0 };
-  rule.nodes.forEach((point, i) => {
-    if (rule.weights[i] < 1e-18) return;
-    const { value, error } = priceUnder(payoff, lognormalOf(distribution.stateAt(point), spots, maturity), tolerance);
-    total.value += rule.weights[i] * value;
-    total.error += rule.weights[i] * error;
-  });
-  return total;
+function average(averager: Averager, { stateAt }: Law, { nodes, weights }: Rule<unknown>, tolerance: number): Estimate {
+  return averager(nodes.map(stateAt), weights, tolerance);
 }
 
 function atomRule({ atom }: Law): Rule<unknown> {
@@ -69,25 +53,27 @@ function converge(
   problem: Problem,
   distribution: Law,
   tolerance: number,
-  priceUnder: LognormalPricer = lognormalPrice,
+  averager: Averager,
 ): RegimeValue & { size: number } {
   const innerTolerance = tolerance / 20;
-  const atom = average(problem, distribution, atomRule(distribution), innerTolerance, priceUnder);
+  const atom = average(averager, distribution, atomRule(distribution), innerTolerance);
   if (distribution.integrate) {
     const priceAt = (point: unknown): number =>
-      average(problem, distribution, { nodes: [point], weights: [1] }, innerTolerance, priceUnder).value;
+      average(averager, distribution, { nodes: [point], weights: [1] }, innerTolerance).value;
     const { value, error } = distribution.integrate(priceAt, tolerance / 4);
     return { price: atom.value + value, error: 2 * error + innerTolerance, size: 0 };
   }
   const noise = distribution.sizes.length > 1 ? 2e-11 * payoffSize(problem.payoff, problem.spots) : 0;
   let result = { price: NaN, error: NaN, size: 0 };
-  let [change, earlierChange] = [NaN, NaN];
+  let change = NaN;
+  let earlierChange = NaN;
   for (const size of distribution.sizes) {
     const rule = distribution.rule(size);
-    const { value, error } = average(problem, distribution, rule, innerTolerance, priceUnder);
+    const { value, error } = average(averager, distribution, rule, innerTolerance);
     const price = atom.value + value;
     const wasSlow = change > earlierChange / 6;
-    [change, earlierChange] = [Math.abs(price - result.price), change];
+    earlierChange = change;
+    change = Math.abs(price - result.price);
     const isComplete = rule.nodes.length < size;
     const isSlow = distribution.isUneven || wasSlow || change > earlierChange / 6;
     const ruleError = isComplete
@@ -103,10 +89,11 @@ function converge(
 export function quickMixture(problem: Problem, weights: number[], tolerance: number): Estimate {
   const { payoff, spots } = problem;
   const lawFrom = lawsOf(problem);
+  const averager = quickAverager(problem);
   const total = { value: 0, error: 1e-12 * payoffSize(payoff, spots) };
   weights.forEach((weight, start) => {
     if (weight === 0) return;
-    const { price, error } = converge(problem, lawFrom(start), tolerance, quickLognormalPrice);
+    const { price, error } = converge(problem, lawFrom(start), tolerance, averager);
     total.value += weight * price;
     total.error += weight * error;
   });
@@ -126,12 +113,14 @@ export const mixture: Engine = {
     if (job.problem.spots.length > 2) return { regimes: [manyAssetsValue(job)] };
     const size = payoffSize(job.problem.payoff, job.problem.spots);
     const tolerance = job.bumps ? Math.min(job.tolerance, 1e-6 * size) : job.tolerance;
-    const values = distributionsOf(job.problem).map((distribution) => converge(job.problem, distribution, tolerance));
+    const first = (job.bumps || hasClosedForm(job.problem.payoff) ? exactAverager : quickAverager)(job.problem);
+    const values = distributionsOf(job.problem).map((law) => converge(job.problem, law, tolerance, first));
     const reprice = (problem: Problem): number[] => {
+      const averager = exactAverager(problem);
       return distributionsOf(problem).map((distribution, k) => {
-        if (distribution.integrate || values[k].size === 0) return converge(problem, distribution, 1e-9 * size).price;
+        if (distribution.integrate || values[k].size === 0) return converge(problem, distribution, 1e-9 * size, averager).price;
         const rules = [atomRule(distribution), distribution.rule(values[k].size)];
-        return rules.reduce((sum, rule) => sum + average(problem, distribution, rule, 1e-9 * size).value, 0);
+        return rules.reduce((sum, rule) => sum + average(averager, distribution, rule, 1e-9 * size).value, 0);
       });
     };
     return { regimes: withGreeks(job, values, reprice, 3e-3) };

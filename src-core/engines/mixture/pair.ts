@@ -1,6 +1,5 @@
 // Two states, and the averages of them that a path can make.
 import type { State } from '../../domain/dynamics.ts';
-import { dot, inverse, times, type Matrix } from '../../numerics/matrix.ts';
 
 /** `averageState` for two states of one or two assets, written out because it runs at every node. */
 export function blend(first: State, second: State, share: number): State {
@@ -24,14 +23,17 @@ export function blend(first: State, second: State, share: number): State {
 
 /** Whether, in some direction, one regime has next to no variance beside the other's, or beside their gap in drift. */
 export function isRough([first, second]: State[], maturity: number): boolean {
-  const determinant = (c: Matrix): number => (c.length === 1 ? c[0][0] : c[0][0] * c[1][1] - c[0][1] ** 2);
-  const mean = blend(first, second, 0.5).covariance;
-  if (!(determinant(mean) > 1e-6 * mean.reduce((product, row, i) => product * row[i], 1))) return true;
-  const precision = inverse(mean);
-  const gap = first.growth.map((rate, i) => rate - second.growth[i]);
-  // The eigenvalues of precision times the first covariance lie between 0 and 2, and are 1 for equal regimes.
-  const middle = precision.reduce((sum, row, i) => sum + dot(row, first.covariance[i]), 0) / mean.length;
-  const split =
-    mean.length === 1 ? 0 : Math.sqrt(Math.max(0, middle ** 2 - determinant(first.covariance) / determinant(mean)));
-  return Math.abs(middle - 1) + split > 0.985 || maturity * dot(gap, times(precision, gap)) > 4;
+  const { covariance: mean } = blend(first, second, 0.5);
+  const own = first.covariance;
+  const gap = first.growth[0] - second.growth[0];
+  if (own.length === 1) return !(Math.abs(own[0][0] / mean[0][0] - 1) <= 0.985) || maturity * gap * gap > 4 * mean[0][0];
+  const [a, b, c] = [mean[0][0], mean[0][1], mean[1][1]];
+  const determinant = a * c - b * b;
+  if (!(determinant > 1e-6 * a * c)) return true;
+  const other = first.growth[1] - second.growth[1];
+  // The eigenvalues of the mean's inverse times the first covariance lie between 0 and 2, and are 1 for equal regimes.
+  const middle = (c * own[0][0] - 2 * b * own[0][1] + a * own[1][1]) / (2 * determinant);
+  const split = Math.sqrt(Math.max(0, middle * middle - (own[0][0] * own[1][1] - own[0][1] * own[0][1]) / determinant));
+  const apart = (c * gap * gap - 2 * b * gap * other + a * other * other) / determinant;
+  return Math.abs(middle - 1) + split > 0.985 || maturity * apart > 4;
 }

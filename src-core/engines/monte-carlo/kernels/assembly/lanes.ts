@@ -42,18 +42,26 @@ export function addTo(pointer: usize, amounts: v128): void {
   v128.store(pointer, f64x2.add(v128.load(pointer), amounts));
 }
 
-/** Adding this leaves a whole number in the low bits, with the bias of an exponent. */
-const ROUNDER: f64 = 6755399441055744 + 1023;
+/** One of a table of constants. A load is several times quicker than a vector that is written into the code. */
+export function entry(table: usize, index: usize): v128 {
+  return v128.load_splat<f64>(table + (index << 3));
+}
+
+/** The limits; 1 / log 2; what leaves a whole number in the low bits, with an exponent's bias; log 2; and the series. */
+const EXP = memory.data<f64>([
+  -700, 700, 1.4426950408889634, 6755399441056767, 0.6931471805599453, 1, 0.5, 0.16666666666666666,
+  0.041666666666666664, 0.008333333333333333, 0.001388888888888889, 0.0001984126984126984, 0.0000248015873015873,
+]);
 
 /** Within 3e-10 of itself. The argument is held within 700 either way. */
 export function exp(argument: v128): v128 {
-  const x = f64x2.pmin(f64x2.pmax(argument, both(-700)), both(700));
-  const rounded = mulAdd(x, both(Math.LOG2E), both(ROUNDER));
-  const r = sub(x, mul(sub(rounded, both(ROUNDER)), both(Math.LN2)));
+  const x = f64x2.pmin(f64x2.pmax(argument, entry(EXP, 0)), entry(EXP, 1));
+  const rounded = mulAdd(x, entry(EXP, 2), entry(EXP, 3));
+  const r = sub(x, mul(sub(rounded, entry(EXP, 3)), entry(EXP, 4)));
   const square = mul(r, r);
-  const low = mulAdd(square, horner(both(1 / 6.0), r, 0.5), add(r, both(1)));
-  const middle = horner(both(1 / 120.0), r, 1 / 24.0);
-  const high = mulAdd(square, both(1 / 40320.0), horner(both(1 / 5040.0), r, 1 / 720.0));
+  const low = mulAdd(square, mulAdd(entry(EXP, 7), r, entry(EXP, 6)), add(r, entry(EXP, 5)));
+  const middle = mulAdd(entry(EXP, 9), r, entry(EXP, 8));
+  const high = mulAdd(square, entry(EXP, 12), mulAdd(entry(EXP, 11), r, entry(EXP, 10)));
   return mul(mulAdd(mul(square, square), mulAdd(square, high, middle), low), i64x2.shl(rounded, 52));
 }
 
