@@ -1,4 +1,4 @@
-// A book of European trades under two regimes, with scenarios that shock every spot, every vol and the correlations.
+// A book of European trades, under two regimes or in a given market, with scenarios that shock every spot, every vol and the correlations.
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { fromIsoDate, isoDate } from '../src-core/dates/days.ts';
 import { matrixOf, vectorOf } from '../src-core/numerics/matrix.ts';
@@ -38,25 +38,26 @@ function marketOf(between: Between): BookMarket {
   };
 }
 
-function tradeOf(index: number, valuationDate: string, between: Between): BookRow {
+function tradeOf(index: number, { valuationDate, underlyings }: BookMarket, between: Between): BookRow {
+  const names = underlyings.map(({ name }) => name);
   const type = TYPES[index % TYPES.length];
-  const first = Math.floor(between(0, NAMES.length));
-  const second = (first + Math.floor(between(1, NAMES.length))) % NAMES.length;
+  const first = Math.floor(between(0, names.length));
+  const second = (first + Math.floor(between(1, names.length))) % names.length;
   const strike = type === 'spread' ? between(1, 15) : between(85, 115) * (type === 'basket' ? 2 : 1);
   return {
     id: `T${index + 1}`,
     type,
-    underlying1: NAMES[first],
-    ...(type !== 'vanilla' && { underlying2: NAMES[second] }),
+    underlying1: names[first],
+    ...(type !== 'vanilla' && { underlying2: names[second] }),
     ...(type !== 'exchange' && { option: between(0, 1) < 0.5 ? 'call' : 'put', strike: Math.round(strike) }),
     expiry: isoDate(fromIsoDate(valuationDate) + Math.round(between(30, 900))),
     quantity: 50 * Math.ceil(between(0, 20)) * (between(0, 1) < 0.5 ? -1 : 1),
   };
 }
 
-function scenarioOf(index: number, between: Between): Scenario {
+function scenarioOf(index: number, { underlyings }: BookMarket, between: Between): Scenario {
   const each = (low: number, high: number): Record<string, number> =>
-    Object.fromEntries(NAMES.map((name) => [name, between(low, high)]));
+    Object.fromEntries(underlyings.map(({ name }) => [name, between(low, high)]));
   return {
     name: `Scenario ${index + 1}`,
     spot: each(-0.2, 0.2),
@@ -65,12 +66,11 @@ function scenarioOf(index: number, between: Between): Scenario {
   };
 }
 
-export function bookWorkload(trades: number, scenarios: number): RiskInput {
+export function bookWorkload(trades: number, scenarios: number, market = marketOf(randomFrom(1))): RiskInput {
   const [forTrades, forScenarios] = [randomFrom(2), randomFrom(3)];
-  const market = marketOf(randomFrom(1));
   return {
-    book: vectorOf(trades, (i) => tradeOf(i, market.valuationDate, forTrades)),
+    book: vectorOf(trades, (i) => tradeOf(i, market, forTrades)),
     market,
-    scenarios: vectorOf(scenarios, (i) => scenarioOf(i, forScenarios)),
+    scenarios: vectorOf(scenarios, (i) => scenarioOf(i, market, forScenarios)),
   };
 }

@@ -1,6 +1,7 @@
 // The benchmark. docs/performance.md has the method.
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import { timeBooks, timeNoteGrowth } from './books.ts';
 import { timeChoices } from './choices.ts';
 import { measureLongUse, timeGrowth } from './growth.ts';
 import { timeNotes } from './notes.ts';
@@ -8,6 +9,7 @@ import { timeAmericanBook, timeSecondProcess } from './parallel.ts';
 import { timePrices, YARDSTICK } from './prices.ts';
 import { printTable, type Table } from './table.ts';
 import { timeQuantLib } from './timing.ts';
+import { timeBasketGreeks, timeTrades } from './trades.ts';
 import { timeWindow } from './window.ts';
 import { sampleHistory, timeHistoryFit } from './workflows.ts';
 
@@ -17,6 +19,10 @@ const { values: flags } = parseArgs({
 
 const PARTS: Record<string, () => Table | Promise<Table>> = {
   prices: timePrices,
+  trades: timeTrades,
+  greeks: timeBasketGreeks,
+  books: timeBooks,
+  'book-growth': timeNoteGrowth,
   notes: timeNotes,
   choices: timeChoices,
   memory: measureLongUse,

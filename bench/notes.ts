@@ -1,17 +1,15 @@
 // Worst-of notes by simulation, in one process, beside the time that QuantLib takes to draw their paths.
-import { readFileSync } from 'node:fs';
 import type { DatedRequest } from '../src-core/index.ts';
 import { priced, YARDSTICK } from './prices.ts';
 import type { Table } from './table.ts';
 import { median, timeQuantLib } from './timing.ts';
+import { fixture } from './workflows.ts';
 
 /** One path's deviation is about 23, and a 99% interval of 0.01 is 2.576 of that over the root of this many. */
 const PLAIN_PATHS = 34e6;
 const SEEDS = [1, 2, 3];
 
-const CASES: { id: string; request: DatedRequest }[] = JSON.parse(
-  readFileSync(new URL('../test/fixtures/structured.json', import.meta.url), 'utf8'),
-);
+const CASES = fixture<{ id: string; request: DatedRequest }[]>('structured');
 
 /** The median over some seeds, as the paths needed differ between them. */
 function timeNote(id: string, tolerance?: number, greeks = false): { milliseconds: number; bar: number } {

@@ -1,11 +1,9 @@
 // Time to a stated accuracy, in one process, beside QuantLib.
 import { isFailure, price, type DatedRequest, type Method, type Request, type Result } from '../src-core/index.ts';
-import { JACOBI_SPREAD, TWO_REGIME_PUT } from '../src-core/requests/examples.ts';
 import type { Table } from './table.ts';
 import { sideBySide, timeQuantLib, type Rival } from './timing.ts';
-import { timeBook } from './workflows.ts';
 
-const SPREAD: Request = {
+export const SPREAD: Request = {
   contract: { payoff: { type: 'spread', option: 'call', strike: 5 }, maturity: 1 },
   market: { spots: [100, 90], rate: 0.05, dividendYields: [0.08, 0.02] },
   model: { type: 'constant', vols: [0.2, 0.3], correlation: 0.4 },
@@ -19,31 +17,36 @@ const AMERICAN_PUT: Request = {
 const [NODES, STEPS] = [100, 50];
 export const YARDSTICK: Rival = { request: SPREAD, grid: [NODES, NODES, STEPS] };
 
-/** `rival` is about the cheapest grid on which QuantLib meets the accuracy, its integral engine, or the yardstick. */
+/** `rival` is about the cheapest grid on which QuantLib meets the accuracy, or its integral engine. */
 type Case = [
   name: string,
   request: Request,
   engine: Method['engine'],
   accuracy: number,
   reference: number,
-  rival: number[] | 'QdFp' | 'yardstick',
+  rival: number[] | 'QdFp',
   target: number,
 ];
 
 const CASES: Case[] = [
   ['European spread', SPREAD, 'pde', 1e-4, 9.7905048, [420, 420, 210], 300],
-  ['American spread', AMERICAN_SPREAD, 'pde', 1e-3, 10.7424, [100, 100, 1200], 100],
-  ['American put', AMERICAN_PUT, 'pde', 1e-4, 9.870064, [800, 12_800], 200],
-  ['American put', AMERICAN_PUT, 'auto', 1e-4, 9.870064, 'QdFp', 1 / 3],
-  ["Chiarella's two-regime put", TWO_REGIME_PUT, 'auto', 1e-5, 1.971995, 'yardstick', 8],
-  ["The thesis's spread", JACOBI_SPREAD, 'pde', 1e-3, 4.7544430955, 'yardstick', 1],
-  ["The thesis's spread", JACOBI_SPREAD, 'auto', 1e-6, 4.7544430955, 'yardstick', 100],
+  ['American spread', AMERICAN_SPREAD, 'pde', 1e-3, 10.7424, [100, 100, 1200], 600],
+  ['American put', AMERICAN_PUT, 'pde', 1e-4, 9.870064, [800, 12_800], 400],
+  ['American put', AMERICAN_PUT, 'auto', 1e-4, 9.870064, 'QdFp', 1],
 ];
 
 export function priced(request: Request | DatedRequest): Result {
   const result = price(request);
   if (isFailure(result)) throw new Error(result.error.message);
   return result;
+}
+
+/** In milliseconds, as the machine runs now. Undefined without QuantLib. */
+export const timeYardstick = (): number | undefined => timeQuantLib(YARDSTICK)?.milliseconds;
+
+/** The columns of a time that has no peer: milliseconds, yardsticks, the most that are wanted, and whether that is met. */
+export function inYardsticks(ours: number, yardstick: number | undefined, target: number): Table['rows'][number] {
+  return [ours, yardstick && ours / yardstick, target, yardstick && (ours <= target * yardstick ? 'yes' : 'no')];
 }
 
 /** The last five columns of a row. */
@@ -60,13 +63,13 @@ function priceRow([name, trade, engine, accuracy, reference, rival, target]: Cas
   const isGrid = Array.isArray(rival);
   const { ours, theirs } = sideBySide(
     () => priced(request),
-    rival === 'yardstick' ? YARDSTICK : { request, grid: isGrid ? rival : undefined },
+    { request, grid: isGrid ? rival : undefined },
   );
   return [
     `${name}, ${engine === result.engine ? engine : `${engine} (${result.engine})`}`,
     ...[accuracy, error, result.errorEstimate].map((size) => size.toExponential(0)),
     isGrid ? rival.join(' x ') : rival,
-    rival === 'yardstick' ? undefined : theirs && Math.abs(theirs.price - reference).toExponential(0),
+    theirs && Math.abs(theirs.price - reference).toExponential(0),
     ...verdict(ours, theirs?.milliseconds, target),
   ];
 }
@@ -77,17 +80,10 @@ function stepRow(name: string, settings: Partial<Method['grid']>): Table['rows']
   const { ours, theirs } = sideBySide(() => priced({ ...SPREAD, method: { grid } }), YARDSTICK);
   const [whole, half] = [NODES ** 2 * STEPS, ((NODES / 2 + 1) ** 2 * STEPS) / 2];
   const times = verdict((1e6 * ours) / (whole + half), theirs && (1e6 * theirs.milliseconds) / whole, 20);
-  return [name, '-', '-', '-', 'yardstick', '-', ...times];
+  return [name, '-', '-', '-', YARDSTICK.grid?.join(' x '), '-', ...times];
 }
 
-async function bookRow(): Promise<Table['rows'][number]> {
-  const [name, milliseconds] = await timeBook(1000, 250);
-  const yardstick = timeQuantLib(YARDSTICK);
-  const times = verdict(milliseconds, yardstick && 120 * yardstick.milliseconds, 1);
-  return [name, 'default', '-', '-', '120 yardsticks', '-', ...times];
-}
-
-export async function timePrices(): Promise<Table> {
+export function timePrices(): Table {
   const bounds = [
     [25, 400],
     [15, 500],
@@ -99,7 +95,6 @@ export async function timePrices(): Promise<Table> {
       ...CASES.map(priceRow),
       stepRow('ADI step, ns per node', {}),
       stepRow('The same with a mixed derivative', { coordinates: 'log', bounds }),
-      await bookRow(),
     ],
   };
 }

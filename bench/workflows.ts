@@ -1,4 +1,4 @@
-// Whole jobs: a calibration to history, and a book through scenarios on two solver processes.
+// What the parts of the benchmark share, and a calibration to history.
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import {
@@ -12,10 +12,14 @@ import {
 import { forkSolver } from '../src-main/jobs/fork.ts';
 import { SolverPool } from '../src-main/jobs/pool.ts';
 import { runOnPool } from '../src-main/service/analyses.ts';
-import { bookWorkload } from './book-workload.ts';
 import { time } from './timing.ts';
 
-const inProject = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
+export const inProject = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
+
+/** One of the tests' files of inputs. */
+export function fixture<T>(name: string): T {
+  return JSON.parse(readFileSync(inProject(`test/fixtures/${name}.json`), 'utf8'));
+}
 
 export function sound<T>(answer: T | Failure): T {
   if (isFailure(answer)) throw new Error(answer.error.message);
@@ -40,14 +44,4 @@ export function timeHistoryFit(history: PriceHistory): [work: string, millisecon
     `Two regimes, 20 starts, ${value.observations} returns of ${history.names.join(' and ')}, one process`,
     milliseconds,
   ];
-}
-
-/** One run, from cold: starting the processes is counted in. */
-export async function timeBook(trades: number, scenarios: number): Promise<[work: string, milliseconds: number]> {
-  const input = bookWorkload(trades, scenarios);
-  const start = performance.now();
-  const risk = sound(await withPool(2, (pool) => runOnPool(pool, 'risk', input, {})));
-  const milliseconds = performance.now() - start;
-  if (!risk.scenarios.every(({ isComplete }) => isComplete)) process.exitCode = 1;
-  return [`${trades} European trades in ${scenarios} scenarios, two processes`, milliseconds];
 }

@@ -23,12 +23,19 @@ export interface Job {
   tolerance: number;
   /** Given when Greeks are wanted. */
   bumps?: Bumps;
+  /**
+   * Given for one of many trades whose noise will cancel in their sum. Sampled Greeks then take this many times fewer paths,
+   * and are left out for a regime that it does not start in.
+   */
+  sharing?: number;
   report: ReportProgress;
 }
 
 export interface RegimeValue {
   price: number;
   error: number;
+  /** The part of the error that is the noise of sampling, and so differs from seed to seed. */
+  noise?: number;
   /** Where a choice is simulated. The error covers both. */
   bounds?: [lower: number, upper: number];
   greeks?: Sensitivities;

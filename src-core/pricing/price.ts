@@ -84,7 +84,7 @@ export function resultOf(pricing: Pricing, valued: Valued, european?: Valued): R
     ...(bumps && {
       greeks: combineGreeks(
         byRegime.flatMap(({ greeks }) => greeks ?? []),
-        weights,
+        weights.filter((_, k) => byRegime[k].greeks),
       ),
     }),
     ...(early && {

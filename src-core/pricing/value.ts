@@ -36,7 +36,8 @@ export function toleranceFor(pricing: Pricing, engine: EngineName): number {
   const isEarly = americanFrom !== undefined || events.some(({ kind }) => kind === 'exercise');
   const share =
     note || swap ? 5e-4 : engine !== 'monte-carlo' && exposure.assets.length <= 2 ? 1e-5 : isEarly ? 5e-4 : 1e-4;
-  return pricing.method.tolerance ?? share * scaleOf(pricing);
+  const widening = engine === 'monte-carlo' ? Math.sqrt(pricing.sharing ?? 1) : 1;
+  return pricing.method.tolerance ?? widening * share * scaleOf(pricing);
 }
 
 export function jobFor(
@@ -45,13 +46,14 @@ export function jobFor(
   report: ReportProgress,
   problem = problemToSolve(pricing),
 ): PlannedJob {
-  const { market, method, greeks } = pricing;
+  const { market, method, greeks, sharing } = pricing;
   return {
     problem,
     weights: startWeights(market.model),
     method,
     tolerance: toleranceFor(pricing, engine),
     bumps: greeks && planGreeks(pricing, greeks === 'by-factor'),
+    sharing,
     report,
   };
 }

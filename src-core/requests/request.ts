@@ -29,6 +29,8 @@ export interface Pricing extends ResolvedTrade {
   method: Method;
   /** `by-factor` adds the Greeks by curve node, vol bucket, dividends and pair. */
   greeks?: 'main' | 'by-factor';
+  /** For one of many simulated trades: its default tolerance is wider by the root of this, as their noise will cancel. */
+  sharing?: number;
 }
 
 export const isFlat = (trade: AnyTrade): trade is Trade => 'spots' in trade.market;

@@ -1,4 +1,5 @@
 // A position's P&L in each of many outcomes, in the market's currency. Cash is held in its own until the horizon.
+import { isSame } from '../contracts/same.ts';
 import { hasEnded, spotsOf, type Timeline } from '../contracts/timeline.ts';
 import { attempt, isFailure, type Failure } from '../domain/failure.ts';
 import type { Market } from '../market/market.ts';
@@ -11,7 +12,7 @@ import type { Outcome } from './outcome.ts';
 import { inOwnMarket } from './own-market.ts';
 import { pairedWith } from './paired.ts';
 import type { Position } from './position.ts';
-import { isSame } from '../contracts/same.ts';
+import { isShared } from './sharing.ts';
 import { sumOf } from './totals.ts';
 import { NOTHING, unitValue, unitValues } from './unit-value.ts';
 
@@ -26,13 +27,13 @@ function ofHolding({ exposure }: Timeline, today: Market, outcomes: Outcome[]): 
 }
 
 /** A trade that an outcome does not touch keeps exactly its value, in its own currency. */
-function ofContract(today: Pricing, outcomes: Outcome[], peers: number): (Sampled | Failure)[] {
-  const { timeline, method } = today;
+function ofContract(today: Pricing, outcomes: Outcome[]): (Sampled | Failure)[] {
+  const { timeline, method, sharing } = today;
   const { assets, currency } = timeline.exposure;
   const [spots, rate] = [spotsOf(today), today.market.exchangeRate(currency)];
   let full: Estimate | undefined;
   const fullBase = (): Estimate => (full ??= unitValue(today));
-  const paired = pairedWith(today, fullBase, peers);
+  const paired = pairedWith(today, fullBase);
   const base = paired?.base ?? fullBase();
   const own = inOwnMarket(today).market;
   const isTouched = ({ years, market }: Outcome): boolean =>
@@ -43,37 +44,38 @@ function ofContract(today: Pricing, outcomes: Outcome[], peers: number): (Sample
   const trades = aged.map((one, k) =>
     isFailure(one) || !isTouched(outcomes[k])
       ? undefined
-      : { market: outcomes[k].market, timeline: one.timeline, method },
+      : { market: outcomes[k].market, timeline: one.timeline, method, sharing },
   );
-  const changes = trades.map((trade) => trade && paired && attempt(() => paired.changeTo(trade)));
-  const apart = trades.filter((trade, k): trade is Pricing => trade !== undefined && !changes[k]);
+  const touched = trades.filter((trade) => trade !== undefined);
+  const changes = paired?.changesTo(touched) ?? [];
+  const apart = touched.filter((_, k) => !changes[k]);
   const needsGrid =
     timeline.americanFrom !== undefined ||
     (!hasEnded(timeline) && sharesOneSolve({ ...today, timeline: { ...timeline, unfixed: undefined } }));
   const values = unitValues(apart, needsGrid);
-  let next = 0;
+  let [nextTouched, nextApart] = [0, 0];
   return aged.map((one, k) => {
     if (isFailure(one)) return one;
     const later = outcomes[k].market.exchangeRate(currency);
     const held = later === rate ? NOTHING : summed([later - rate, base]);
     if (!trades[k]) return held;
-    const found = changes[k] ?? values[next++];
+    const change = changes[nextTouched++];
+    const found = change ?? values[nextApart++];
     if (isFailure(found)) return found;
     const paid = { value: sumOf(one.payments, ({ amount }) => amount), error: 0 };
-    return summed([later, found], [later, paid], changes[k] ? [1, held] : [-rate, fullBase()]);
+    return summed([later, found], [later, paid], change ? [1, held] : [-rate, fullBase()]);
   });
 }
 
-/** `peers` is how many of the book's trades may be simulated. */
 export function changesOf(
   { timeline, quantity, isHolding }: Position,
   market: Market,
   outcomes: Outcome[],
-  { tolerance, peers }: { tolerance?: number; peers: number },
+  { tolerance, sharing }: { tolerance?: number; sharing?: number },
 ): (Sampled | Failure)[] {
   if (!timeline || (hasEnded(timeline) && !timeline.unfixed)) return outcomes.map(() => NOTHING);
   const changes = isHolding
     ? ofHolding(timeline, market, outcomes)
-    : ofContract({ market, timeline, method: { tolerance } }, outcomes, peers);
+    : ofContract({ market, timeline, method: { tolerance }, sharing: isShared(timeline) ? sharing : undefined }, outcomes);
   return changes.map((change) => (isFailure(change) ? change : summed([quantity, change])));
 }

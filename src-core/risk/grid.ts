@@ -39,8 +39,8 @@ export const riskGrid: Analysis<RevaluationPart, RevaluationOutput, RiskGrid> = 
     const corner = axes.map(({ values }) => Math.min(...values));
     checkPoint('axes', scenarioAt(axes, corner), market);
     const points = (axes[1]?.values ?? [0]).flatMap((y) => axes[0].values.map((x) => scenarioAt(axes, [x, y])));
-    return planRevaluation(input, points, ({ positions, scenarios, warnings }) => ({
-      ...bookValue(positions, market),
+    return planRevaluation(input, points, ({ today, positions, scenarios, warnings }) => ({
+      ...bookValue(today, market),
       positions,
       axes,
       points: scenarios,

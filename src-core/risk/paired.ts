@@ -1,32 +1,32 @@
 // The change in a simulated trade's value, from the same paths today and later. Most of their noise then cancels, and the
 // replicates' differences measure what is left.
 import { isSame } from '../contracts/same.ts';
-import { hasEnded } from '../contracts/timeline.ts';
-import { DAYS_A_YEAR } from '../dates/days.ts';
+import { hasEnded, spotsOf } from '../contracts/timeline.ts';
+import { attempt, isFailure, type Failure } from '../domain/failure.ts';
 import { startWeights } from '../domain/model.ts';
 import { hasChoice, readsOnlyMaturity, sizeOf, type Problem } from '../domain/problem.ts';
 import { BATCH } from '../engines/monte-carlo/kernels/instance.ts';
 import { designOf, type Design } from '../engines/monte-carlo/design.ts';
 import { datedNodes, intervalsOf, isBridged, nodesOf } from '../engines/monte-carlo/nodes.ts';
-import { programOf, withSpotsOf, type Program } from '../engines/monte-carlo/program.ts';
-import { overReplicates, REPLICATES, Simulation } from '../engines/monte-carlo/simulation.ts';
+import { programOf, type Program } from '../engines/monte-carlo/program.ts';
+import { meansFrom, overReplicates, REPLICATES, Simulation } from '../engines/monte-carlo/simulation.ts';
 import { enginesFor } from '../engines/table.ts';
-import { withSpots } from '../market/factors.ts';
+import type { Market } from '../market/market.ts';
 import type { Estimate } from '../numerics/quadrature.ts';
 import { settledValue } from '../pricing/settled.ts';
 import { jobFor } from '../pricing/value.ts';
+import { vouchFor } from '../pricing/vouch.ts';
 import type { Pricing } from '../requests/request.ts';
 import { fixedPaths } from './fixed-paths.ts';
 import { barOf, summed, type Sampled } from './noise.ts';
+import { seedOf } from './sharing.ts';
 import { sumOf } from './totals.ts';
 
-/** Trades draw their seeds from so many, so that the noise of a large book mostly cancels. */
-const SEEDS = 1024;
-/** A book with more simulated trades than this shares their work among them all. */
-const FEW_TRADES = 16;
 const WORK = 2 ** 18;
 /** In each replicate, for a tolerance that is asked for. */
 const MOST_POINTS = 2 ** 17;
+/** A later state is compared with so many of the last that were unlike all before them. */
+const FAMILIES_KEPT = 8;
 
 /** Undefined unless its value is simulated along a path. */
 function simulatedProblem(pricing: Pricing): Problem | undefined {
@@ -49,47 +49,53 @@ function designFor(problem: Problem, today: Program): Design {
   return fits ? design : { ...designOf(problem), coordinates: design.coordinates };
 }
 
-/** The same for trades on the same underlyings with the same end, which so still cancel as they hedge each other. */
-function seedOf({ timeline: { exposure } }: Pricing, { maturity }: Problem): number {
-  const mixed = exposure.assets.reduce(
-    (hash, place) => Math.imul(hash, 31) + place,
-    Math.round(maturity * DAYS_A_YEAR),
-  );
-  return 1 + ((mixed >>> 0) % SEEDS);
+function withoutSpots({ model, underlyings, ...rest }: Market): object {
+  return {
+    model: { ...model, startRegime: undefined, startProbabilities: undefined },
+    underlyings: underlyings.map((one) => ({ ...one, spot: undefined })),
+    ...rest,
+  };
 }
 
-function movesOnlySpots(today: Pricing, later: Pricing): boolean {
-  const spots = today.market.underlyings.map(({ spot }) => spot);
-  return later.timeline === today.timeline && isSame(withSpots(later.market, [...spots.keys()], spots), today.market);
+/** Places in the list, of states that differ only in their spots and their starting regimes. */
+function familiesOf(states: Pricing[]): number[][] {
+  const families: { likeness: object; places: number[] }[] = [];
+  states.forEach(({ market, timeline }, place) => {
+    const likeness = [withoutSpots(market), timeline];
+    // A spot beyond a level that is always watched makes another contract.
+    const kin = timeline.isWatchedAlways ? [] : families.slice(-FAMILIES_KEPT);
+    const family = kin.find((one) => isSame(one.likeness, likeness));
+    if (family) family.places.push(place);
+    else families.push({ likeness, places: [place] });
+  });
+  return families.map(({ places }) => places);
 }
 
 export interface Paired {
   /** Today's value on those paths. */
   base: Sampled;
-  /** The later value less today's; undefined for a trade that is no longer simulated. */
-  changeTo(later: Pricing): Sampled | undefined;
+  /** Each later value less today's; undefined where it is no longer simulated. */
+  changesTo(later: Pricing[]): (Sampled | Failure | undefined)[];
 }
 
-/**
- * `vouched` gives today's value in full, and `peers` is how many of the book's trades may be simulated. Undefined for a
- * trade that is not simulated along a path.
- */
-export function pairedWith(today: Pricing, vouched: () => Estimate, peers: number): Paired | undefined {
+/** `vouched` gives today's value in full. Undefined for a trade that is not simulated along a path. */
+export function pairedWith(today: Pricing, vouched: () => Estimate): Paired | undefined {
   const problem = simulatedProblem(today);
   if (!problem) return undefined;
-  const [program, seed] = [programOf(problem, designOf(problem)), seedOf(today, problem)];
+  const [program, seed] = [programOf(problem, designOf(problem)), seedOf(today.timeline)];
   const weights = startWeights(today.market.model);
   const runs = weights.map((_, start) => new Simulation({ program, start, seed }));
-  const sharing = 2 ** Math.floor(Math.log2(Math.max(1, peers / FEW_TRADES)));
+  const sharing = 2 ** Math.floor(Math.log2(today.sharing ?? 1));
   let points = Math.max(BATCH, fixedPaths(today.timeline, WORK) / (REPLICATES * sharing));
   const reached: number[] = [];
-  const priceOn = (run: Simulation): Sampled => {
-    const replicates = run.meansOf(0);
-    return { value: overReplicates(replicates).value, error: 0, noise: { replicates, unseen: {} } };
-  };
+  const sampled = (replicates: number[]): Sampled => ({
+    value: overReplicates(replicates).value,
+    error: 0,
+    noise: { replicates, unseen: {} },
+  });
   const baseFrom = (start: number): Sampled => {
     if (reached[start] !== points) runs[start].extendTo((reached[start] = points));
-    return priceOn(runs[start]);
+    return sampled(runs[start].meansOf(0));
   };
   const over = (chances: number[], { owed = [] }: Problem, from: (start: number) => Sampled): Sampled =>
     summed(
@@ -109,18 +115,38 @@ export function pairedWith(today: Pricing, vouched: () => Estimate, peers: numbe
   // Nor can they show an event too rare for any of them to have met.
   const unseen = { [seed]: (0.2 * sizeOf(problem)) / (points * REPLICATES) };
   const hidden: Sampled = { value: 0, error: 2 * bias, noise: { replicates: [], unseen } };
-  const keepsProgram = problem.note && !isBridged(problem);
+  const changesIn = (family: Pricing[]): (Sampled | Failure | undefined)[] => {
+    const next = attempt(() => simulatedProblem(family[0]));
+    if (!next) return [];
+    if (isFailure(next)) return family.length > 1 ? family.map((one) => changesIn([one])[0]) : [next];
+    const quoted = spotsOf(family[0]);
+    const allSpots = family.map((one) => spotsOf(one).map((spot, i) => next.spots[i] + next.units[i] * (spot - quoted[i])));
+    // A spot may have fallen through its escrowed dividends.
+    const isSound = allSpots.map((spots) => spots.every((spot) => spot > 0));
+    const drawn = allSpots.map((spots, k) => (isSound[k] ? spots : next.spots));
+    const own = programOf(next, designFor(next, program));
+    const means: number[][][] = [];
+    const from = (start: number): number[][] => (means[start] ??= meansFrom({ program: own, start, seed }, points, drawn));
+    return family.map((one, k) => {
+      if (!isSound[k]) return changesIn([one])[0];
+      const chances = startWeights(one.market.model);
+      const later = over(chances, next, (start) => sampled(from(start)[k]));
+      const price = later.value - sumOf(next.owed ?? [], (value, start) => chances[start] * value);
+      const error = barOf({ replicates: later.noise?.replicates ?? [], unseen }) + bias;
+      // These few paths claim no tolerance for the value itself: only its change is used.
+      const checked = attempt(() => vouchFor('monte-carlo', { regimes: [{ price, error }] }, { ...next, spots: allSpots[k] }, Infinity));
+      return isFailure(checked) ? checked : summed([1, later], [-1, base], [1, hidden]);
+    });
+  };
   return {
     base: summed([1, base], [1, hidden]),
-    changeTo(later) {
-      const next = simulatedProblem(later);
-      if (!next) return undefined;
-      const own =
-        keepsProgram && movesOnlySpots(today, later)
-          ? withSpotsOf(program, next)
-          : programOf(next, designFor(next, program));
-      const from = (start: number): Sampled => priceOn(new Simulation({ program: own, start, seed }).extendTo(points));
-      return summed([1, over(startWeights(later.market.model), next, from)], [-1, base], [1, hidden]);
+    changesTo(later) {
+      const changes: (Sampled | Failure | undefined)[] = [];
+      for (const places of familiesOf(later)) {
+        const found = attempt(() => changesIn(places.map((place) => later[place])));
+        places.forEach((place, k) => (changes[place] = isFailure(found) ? found : found[k]));
+      }
+      return changes;
     },
   };
 }

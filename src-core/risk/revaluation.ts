@@ -12,6 +12,7 @@ import { isContractRow, RISK_LIMITS, type AnyBook, type AnyRow, type DatedRiskIn
 import { addNoise, barOf, noNoise, type Noise } from './noise.ts';
 import { closesOf, outcomesOfPaths, type Paths } from './paths.ts';
 import { readPosition } from './position.ts';
+import { maySimulate, sharingIn } from './sharing.ts';
 import { outcomeOfScenario } from './shock.ts';
 import { bookWarnings, isValued, valueToday, type TodayPart, type TodayValue } from './today.ts';
 import { allFinished, groupedWarnings, runsOf } from './totals.ts';
@@ -24,8 +25,7 @@ export interface BlockPart {
   firstRow: number;
   market: DatedMarket;
   tolerance?: number;
-  /** How many trades of the whole book may be simulated. */
-  peers: number;
+  sharing?: number;
   scenarios: Scenarios;
   firstScenario: number;
 }
@@ -64,7 +64,7 @@ const MOST_MARKET_ENTRIES = 4e6;
 const ENTRIES_A_CLOSE = 12;
 
 function valueBlock(
-  { rows, scenarios, tolerance, peers, market: terms }: BlockPart,
+  { rows, scenarios, tolerance, sharing, market: terms }: BlockPart,
   report: ReportProgress,
 ): BlockColumn[] {
   const market = marketOf(terms);
@@ -81,7 +81,7 @@ function valueBlock(
   const reportEvery = Math.ceil(rows.length / 10);
   rows.forEach((row, i) => {
     if (i % reportEvery === 0) report({ fraction: i / rows.length, message: 'Revaluing the book' });
-    const changes = attempt(() => changesOf(readPosition(row, market), market, outcomes, { tolerance, peers }));
+    const changes = attempt(() => changesOf(readPosition(row, market), market, outcomes, { tolerance, sharing }));
     columns.forEach((column, k) => {
       const change = isFailure(changes) ? changes : changes[k];
       column.pnl.push(isFailure(change) ? 0 : change.value);
@@ -101,7 +101,7 @@ export function runRevaluation(part: RevaluationPart, report: ReportProgress): R
   return part.kind === 'today' ? valueToday(part, report) : valueBlock(part, report);
 }
 
-/** Scenarios that move only the spots are read off one grid for each trade, so they are best kept in one block. */
+/** Scenarios that move only the spots are read off one grid or one set of paths for each trade, so they are best kept in one block. */
 function sharesSolves({ book, market }: DatedRiskInput, scenarios: Scenarios): boolean {
   const needsGrid = (row: AnyRow): boolean => {
     const [barrier, style] = isContractRow(row)
@@ -115,12 +115,7 @@ function sharesSolves({ book, market }: DatedRiskInput, scenarios: Scenarios): b
     ? scenarios.some(movesModel)
     : 'seed' in scenarios && market.model.type === 'stochastic-correlation' && book.length < PARTS_WANTED;
   const paysCash = market.underlyings.some(({ dividends }) => dividends?.some(({ amount }) => amount));
-  return !isModelMoved && ((paysCash && market.dividendModel !== 'escrowed') || book.some(needsGrid));
-}
-
-/** Notes and swaps, which are most of what a book simulates along a path. */
-function maySimulate(row: AnyRow): boolean {
-  return /note|swap/i.test(String(isContractRow(row) ? row.contract?.payoff?.type : row.type));
+  return !isModelMoved && ((paysCash && market.dividendModel !== 'escrowed') || book.some(needsGrid) || book.some(maySimulate));
 }
 
 function blocksOf(input: DatedRiskInput, scenarios: Scenarios): BlockPart[] {
@@ -139,7 +134,7 @@ function blocksOf(input: DatedRiskInput, scenarios: Scenarios): BlockPart[] {
     Math.max(FEWEST_SCENARIOS, sharesSolves(input, scenarios) ? count : Math.ceil(count / across)),
     Math.ceil(MOST_MARKET_ENTRIES / marketSize),
   );
-  const [runs, peers] = [runsOf(count, width), book.filter(maySimulate).length];
+  const [runs, sharing] = [runsOf(count, width), sharingIn(book)];
   // Each block draws its own paths, so there are fewer of those.
   const blocks = (closes > 0 ? 1 : 3) * PARTS_WANTED;
   const height = clamp(Math.ceil((book.length * runs.length) / blocks), 1, MOST_ROWS);
@@ -156,7 +151,7 @@ function blocksOf(input: DatedRiskInput, scenarios: Scenarios): BlockPart[] {
       ...run,
       market,
       tolerance,
-      peers,
+      sharing,
       scenarios: own,
       firstScenario: from,
     }));
@@ -204,6 +199,7 @@ export function planRevaluation<Answer>(
 ): Plan<RevaluationPart, RevaluationOutput, Answer> {
   const { book, market, tolerance, greeks } = input;
   const height = clamp(Math.ceil(book.length / PARTS_WANTED), 1, MOST_ROWS);
+  const sharing = sharingIn(book);
   const todayParts = runsOf(Math.max(1, book.length), height).map(([from, to]): TodayPart => ({
     kind: 'today',
     rows: book.slice(from, to),
@@ -211,6 +207,7 @@ export function planRevaluation<Answer>(
     market,
     tolerance,
     greeks,
+    sharing,
   }));
   const blocks = blocksOf(input, scenarios);
   return {

@@ -15,7 +15,7 @@ export const risk: Analysis<RevaluationPart, RevaluationOutput, Risk> = {
     const [market, named] = [checkMarket(input.market), input.scenarios ?? []];
     named.forEach((scenario, i) => within(`scenarios[${i}]`, () => applyScenario(scenario, market)));
     return planRevaluation(input, named, ({ today, positions, scenarios, warnings }) => ({
-      ...bookValue(positions, market),
+      ...bookValue(today, market),
       positions,
       scenarios,
       byRegime: valueByRegime(today, market),

@@ -10,7 +10,7 @@ import { factorsOf } from '../market/exposure.ts';
 import { shift } from '../market/factors.ts';
 import { marketOf, type Market } from '../market/market.ts';
 import type { DatedMarket } from '../market/schema.ts';
-import { pairsOf } from '../numerics/matrix.ts';
+import { dot, pairsOf } from '../numerics/matrix.ts';
 import type { Estimate } from '../numerics/quadrature.ts';
 import { resultOf, warningsOf } from '../pricing/price.ts';
 import { valueTrade } from '../pricing/value.ts';
@@ -19,6 +19,7 @@ import type { BookValue, PositionValue, Risk, ValuedPosition } from './answers.t
 import { isFlatMarket } from './book-greeks.ts';
 import type { AnyBook } from './inputs.ts';
 import { idOf, readPosition, rowFailure, type Position } from './position.ts';
+import { isShared, seedOf } from './sharing.ts';
 import { groupedWarnings, sumOf } from './totals.ts';
 
 const RATE_BUMP = 2e-3;
@@ -31,12 +32,15 @@ export interface TodayPart {
   market: DatedMarket;
   tolerance?: number;
   greeks?: boolean;
+  sharing?: number;
 }
 
 export interface TodayValue {
   position: PositionValue;
   /** Empty for a position that has failed or expired. */
   byRegime: Estimate[];
+  /** The part of the position's bar, and then of each regime's, that trades with other seeds can cancel. */
+  noise?: { seed: number; amounts: number[] };
   warnings: Warning[];
   remark?: string;
 }
@@ -72,7 +76,7 @@ function withSwapPairs({ market, timeline: { swap, exposure } }: Pricing, greeks
 function valuePosition(
   { quantity, dealtPrice, isHolding, timeline, remark }: Position,
   id: string,
-  { market, method, greeks: wanted }: Omit<Pricing, 'timeline'>,
+  { market, method, greeks: wanted, sharing }: Omit<Pricing, 'timeline'>,
 ): TodayValue {
   if (!timeline || hasEnded(timeline)) {
     const warnings = timeline?.warnings ?? [];
@@ -89,7 +93,7 @@ function valuePosition(
   const pricing: Pricing = {
     market,
     timeline,
-    method,
+    ...(sharing && isShared(timeline) ? { sharing, method: { ...method, seed: seedOf(timeline) } } : { method }),
     greeks: wanted && (isHolding ? 'main' : needsPairs ? 'by-factor' : wanted),
   };
   const valued = valueTrade(pricing);
@@ -97,6 +101,8 @@ function valuePosition(
   const warnings = remark ? [...own, remark] : own;
   const { currency } = timeline.exposure;
   const units = quantity * market.exchangeRate(currency);
+  const noises = valued.regimes.map(({ noise = 0 }) => Math.abs(units) * noise);
+  const { seed } = pricing.method;
   return {
     position: {
       id,
@@ -116,6 +122,7 @@ function valuePosition(
       value: units * regime.price,
       error: Math.abs(units) * regime.errorEstimate,
     })),
+    noise: seed === undefined ? undefined : { seed, amounts: [dot(valued.job.weights, noises), ...noises] },
     warnings: warningsOf(pricing, valued),
     remark,
   };
@@ -124,7 +131,7 @@ function valuePosition(
 export function valueToday(part: TodayPart, report: ReportProgress): TodayValue[] {
   const market = marketOf(part.market);
   const greeks = part.greeks ? (isFlatMarket(market) ? 'main' : 'by-factor') : undefined;
-  const asked = { market, method: { tolerance: part.tolerance }, greeks } as const;
+  const asked = { market, method: { tolerance: part.tolerance }, greeks, sharing: part.sharing } as const;
   return part.rows.map((row, i) => {
     if (i % 50 === 0) report({ fraction: i / part.rows.length, message: 'Valuing the book' });
     const index = part.firstRow + i;
@@ -138,15 +145,20 @@ export function valueToday(part: TodayPart, report: ReportProgress): TodayValue[
 
 export const isValued = (position: PositionValue): position is ValuedPosition => !isFailure(position);
 
-export function bookValue(
-  positions: PositionValue[],
-  { currencies: [{ name }] }: Market,
-): BookValue & { currency?: string } {
-  const valued = positions.filter(isValued);
+/** What the sum of the bars overstates: noise adds within a seed, and in squares across seeds. */
+function cancelled(values: TodayValue[], which: number): number {
+  const bySeed = new Map<number, number>();
+  for (const { noise } of values) if (noise) bySeed.set(noise.seed, (bySeed.get(noise.seed) ?? 0) + noise.amounts[which]);
+  const sums = [...bySeed.values()];
+  return sumOf(sums, (sum) => sum) - Math.hypot(...sums);
+}
+
+export function bookValue(values: TodayValue[], { currencies: [{ name }] }: Market): BookValue & { currency?: string } {
+  const valued = values.map(({ position }) => position).filter(isValued);
   return {
     value: sumOf(valued, ({ value }) => value),
-    errorEstimate: sumOf(valued, ({ errorEstimate }) => errorEstimate),
-    isComplete: valued.length === positions.length,
+    errorEstimate: sumOf(valued, ({ errorEstimate }) => errorEstimate) - cancelled(values, 0),
+    isComplete: valued.length === values.length,
     ...(name && { currency: name }),
   };
 }
@@ -156,7 +168,7 @@ export function valueByRegime(values: TodayValue[], { model }: Market): Risk['by
   return regimeNames(model).map((name, k) => ({
     name,
     value: sumOf(values, ({ byRegime }) => byRegime[k]?.value ?? 0),
-    errorEstimate: sumOf(values, ({ byRegime }) => byRegime[k]?.error ?? 0),
+    errorEstimate: sumOf(values, ({ byRegime }) => byRegime[k]?.error ?? 0) - cancelled(values, k + 1),
     isComplete,
   }));
 }

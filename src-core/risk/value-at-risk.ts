@@ -42,7 +42,7 @@ function missingPairWarnings(market: Market): string[] {
 }
 
 function summarise(
-  { positions, scenarios, warnings }: Revalued,
+  { today, positions, scenarios, warnings }: Revalued,
   sample: Sample,
   market: Market,
   level: number,
@@ -68,7 +68,7 @@ function summarise(
   const moved = movedBy(market, sample.paths);
   const isThin = (losses.length * (1 - level)) / sample.overlap < THIN_TAIL - 1e-9;
   return {
-    ...bookValue(positions, market),
+    ...bookValue(today, market),
     isComplete: counted.length === positions.length,
     positions,
     level,

@@ -88,7 +88,7 @@ function areQuietStepsEnough({ problem, nodes, design: { quietSteps } }: Program
   return nodes[quietSteps - 1].time * sharpness >= problem.maturity / 16;
 }
 
-function spotGreeks(run: Run, adjoints: Float64Array, paths: number): Pick<Sensitivities, 'delta' | 'gamma'> {
+function spotGreeks(run: Run, adjoints: Float64Array, paths: number, sharing: number): Pick<Sensitivities, 'delta' | 'gamma'> {
   const { program } = run;
   const { spots, dynamics } = program.problem;
   const logSlopes = logSlopesOf(program, adjoints);
@@ -96,7 +96,7 @@ function spotGreeks(run: Run, adjoints: Float64Array, paths: number): Pick<Sensi
     ? bendsByQuietSteps(program, adjoints, dynamics.kind === 'chain' ? dynamics.states.length : 2)
     : bendsByBumps(
         run,
-        2 ** Math.floor(Math.log2(Math.max(paths, Math.min(8 * paths, PATHS_FOR_BUMPS)) / (2 * spots.length))),
+        2 ** Math.floor(Math.log2(Math.max(paths, Math.min(8 * paths, PATHS_FOR_BUMPS / sharing)) / (2 * spots.length))),
       );
   return {
     delta: logSlopes.map((slope, i) => slope / spots[i]),
@@ -107,16 +107,18 @@ function spotGreeks(run: Run, adjoints: Float64Array, paths: number): Pick<Sensi
 export interface Sampling {
   program: Program;
   seed: number;
-  /** For each starting regime: its price, and the paths to spend on its adjoints. */
+  /** As in `Job`. */
+  sharing?: number;
+  /** For each starting regime: its price, and the paths to spend on its adjoints. With none, it gets no Greeks. */
   regimes: { price: number; paths: number }[];
   /** With the same points every time. */
   reprice(problem: Problem, start: number): number;
 }
 
 export function adjointGreeks(
-  { program, seed, regimes, reprice }: Sampling,
+  { program, seed, regimes, reprice, sharing = 1 }: Sampling,
   { moves, later, calm, unfixed }: Bumps,
-): Sensitivities[] {
+): (Sensitivities | undefined)[] {
   const { problem, design, parameters } = program;
   const { spots, maturity } = problem;
   const changes = moves.map(({ kind, side, shifted }) => {
@@ -128,9 +130,10 @@ export function adjointGreeks(
   const chain = today.kind === 'chain' ? today : singleState(today.stateAt(today.today));
 
   return regimes.map(({ price, paths }, start) => {
+    if (paths === 0) return undefined;
     const run = { program, start, seed };
     const adjoints = adjointsOf(run, paths);
-    const { delta, gamma } = spotGreeks(run, adjoints, paths);
+    const { delta, gamma } = spotGreeks(run, adjoints, paths, sharing);
     const byRepricing = (move: Parameters<typeof differentiate>[1], step: number): number => {
       const base = move.side === 0 ? NaN : reprice(problem, start);
       return differentiate({ reprice: (bumped) => [reprice(bumped, start)], base: [base], order: 2 }, move, step)[0];
@@ -148,6 +151,6 @@ export function adjointGreeks(
     if (!unfixed) return { delta, gamma, theta, slopes };
     // Time passes with today's fixing held, but a move of the spot takes it along.
     const floating = { ...run, program: programOf(unfixed, designForGreeks(unfixed)) };
-    return { ...spotGreeks(floating, adjointsOf(floating, paths), paths), theta, slopes };
+    return { ...spotGreeks(floating, adjointsOf(floating, paths), paths, sharing), theta, slopes };
   });
 }

@@ -21,6 +21,8 @@ const PRICE_BUDGET = 3e10;
 const GREEKS_BUDGET = 2e9;
 const MOST_POINTS_FOR_BIAS = 2 ** 14;
 const LEAST_PATHS_FOR_GREEKS = 2 ** 15;
+/** However large its book, a trade's own Greeks must still be of use. */
+const MOST_SHARING = 4;
 /** Of the payoff's size: what the kernels' quick normal distribution, and its quantile, can be off by. */
 const APPROXIMATION = 2e-7;
 
@@ -92,7 +94,7 @@ function morePoints(points: number, excess: number): number {
 }
 
 function value(job: Job): RegimeValue[] {
-  const { problem, tolerance, weights, bumps, method } = job;
+  const { problem, tolerance, weights, bumps, method, sharing } = job;
   const { seed = DEFAULT_SEED } = method;
   if (hasChoice(problem)) return valueWithChoice(job, seed);
   const { program, bias: bridgeBias } = bridgedProgram(job, seed);
@@ -120,7 +122,7 @@ function value(job: Job): RegimeValue[] {
         bias ??=
           bridgeBias + APPROXIMATION * Math.max(size, Math.abs(price)) + correlationBias(problem, price, frozenPrice);
         if (sampling + bias <= wanted || bias > wanted || points >= most)
-          return { price, error: sampling + bias, points };
+          return { price, error: sampling + bias, noise: sampling, points };
       }
       const fraction = (start + Math.min(1, (wanted / sampling) ** 1.5)) / weights.length;
       job.report({ fraction, message: `${(points * REPLICATES).toLocaleString('en')} paths` });
@@ -146,13 +148,14 @@ function value(job: Job): RegimeValue[] {
   // A tight tolerance asks for better Greeks too.
   const spent = mostPoints * REPLICATES * pathCost(program);
   const affordable = affordablePoints(Math.max(GREEKS_BUDGET / weights.length, spent / 4), smooth);
-  const regimes = values.map(({ price, points }) => ({
+  const fewest = LEAST_PATHS_FOR_GREEKS / powerOfTwo(Math.min(sharing ?? 1, MOST_SHARING));
+  const regimes = values.map(({ price, points }, k) => ({
     price,
-    paths: clamp(powerOfTwo(points) * REPLICATES, LEAST_PATHS_FOR_GREEKS, affordable * REPLICATES),
+    paths: sharing && weights[k] === 0 ? 0 : clamp(powerOfTwo(points) * REPLICATES, fewest, affordable * REPLICATES),
   }));
   const points = clamp(mostPoints / 4, LEAST_POINTS, affordable);
   const reprice = (bumped: Problem, start: number): number => priceOf(bumped, design, start, points);
-  return adjointGreeks({ program: smooth, seed, regimes, reprice }, bumps).map((greeks, k) => ({
+  return adjointGreeks({ program: smooth, seed, regimes, reprice, sharing }, bumps).map((greeks, k) => ({
     ...values[k],
     greeks,
   }));

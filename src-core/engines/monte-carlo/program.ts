@@ -35,15 +35,6 @@ export function programOf(given: Problem, design: Design, options: PayoffOptions
   return { problem, design, nodes, parameters: parameters.values, places, payoff, totals };
 }
 
-/** For a problem that differs only in its spots, and whose payoff has no controls, which follow them. */
-export function withSpotsOf(program: Program, problem: Problem): Program {
-  const parameters = [...program.parameters];
-  problem.spots.forEach((spot, i) =>
-    parameters.fill(Math.log(spot), program.places.logSpots + 2 * i, program.places.logSpots + 2 * i + 2),
-  );
-  return { ...program, problem, parameters };
-}
-
 /**
  * Adjoints need a noise wherever the payoff is sharp. Where the prices themselves are needed too, as for a cash dividend,
  * they take one all the same, and the mean prices stand in for those: the dividend is then off by a small share of itself.

@@ -91,6 +91,20 @@ export class Simulation {
   }
 }
 
+/** [spots][replicate]: the mean payoff from each set of modelled spots, all on the same paths. */
+export function meansFrom({ program, start, seed }: Run, points: number, allSpots: number[][]): number[][] {
+  const { memory } = load(program, false);
+  const [spots, sums] = [memory.store(allSpots.flat().map(Math.log)), memory.allocate(2 * allSpots.length)];
+  const isScaled = Number(program.problem.drops.every(({ amount }) => amount === 0));
+  const [lanes, means] = [memory.view(sums, 2 * allSpots.length), allSpots.map((): number[] => [])];
+  for (let replicate = 0; replicate < REPLICATES; replicate++) {
+    lanes.fill(0);
+    pathKernels().simulateFrom(seed, replicate, start, points / BATCH, spots, allSpots.length, isScaled, sums);
+    means.forEach((own, k) => own.push((lanes[2 * k] + lanes[2 * k + 1]) / points));
+  }
+  return means;
+}
+
 /** The price's slope in each of the program's parameters. With no bar wanted, one long replicate serves best. */
 export function adjointsOf({ program, start, seed }: Run, paths: number): Float64Array {
   const { adjoints } = load(program, true);

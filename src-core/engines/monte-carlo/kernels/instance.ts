@@ -35,6 +35,16 @@ export type PathKernels = Record<Setting, WebAssembly.Global> & {
     endBatch: number,
     hasControls: number,
   ): void;
+  simulateFrom(
+    seed: number,
+    replicate: number,
+    start: number,
+    batches: number,
+    spots: number,
+    count: number,
+    isScaled: number,
+    sums: number,
+  ): void;
 };
 
 /** Paths drawn together. */
