@@ -1,5 +1,5 @@
 // Single trades that have no peer in QuantLib 1.29, through the library, in yardsticks.
-import type { Method, Request } from '../src-core/index.ts';
+import type { DatedRequest, Method, Request } from '../src-core/index.ts';
 import { JACOBI_SPREAD, TWO_REGIME_PUT } from '../src-core/requests/examples.ts';
 import { inYardsticks, priced, SPREAD, timeYardstick } from './prices.ts';
 import type { Table } from './table.ts';
@@ -8,25 +8,27 @@ import { fixture } from './workflows.ts';
 
 interface Case {
   id: string;
-  request: Request;
+  request: DatedRequest;
   tolerance: number;
 }
 
-const timeOf = (request: Request): number => time(() => priced(request)).milliseconds;
+type Either = Request | DatedRequest;
 
-function row(name: string, requests: Request[], target: number): Table['rows'][number] {
+const timeOf = (request: Either): number => time(() => priced(request)).milliseconds;
+
+function row(name: string, requests: Either[], target: number): Table['rows'][number] {
   for (const request of requests) if (priced(request).errorEstimate > (request.method?.tolerance ?? Infinity)) process.exitCode = 1;
   return [name, ...inYardsticks(Math.max(...requests.map(timeOf)), timeYardstick(), target)];
 }
 
 export function timeTrades(): Table {
-  const to = (request: Request, tolerance: number, engine?: Method['engine']): Request => ({
+  const to = <Given extends Either>(request: Given, tolerance: number, engine?: Method['engine']): Given => ({
     ...request,
     method: { engine, tolerance },
   });
   const baskets = fixture<Case[]>('baskets').map(({ request, tolerance }) => to(request, tolerance));
   const slow = fixture<Record<string, Request>>('slow-trades');
-  const ofFour = baskets.filter(({ market }) => market.spots.length === 4);
+  const ofFour = baskets.filter(({ market }) => market.underlyings.length === 4);
   return {
     columns: ['Trade', 'ms', 'Yardsticks', 'Target', 'Met'],
     rows: [
@@ -49,9 +51,9 @@ export function timeTrades(): Table {
 export function timeBasketGreeks(): Table {
   const slow = fixture<Record<string, Request>>('slow-trades');
   const constant = fixture<Case[]>('baskets').map(({ request }) => ({ ...request, method: undefined }));
-  const sized = (assets: number): Request => constant.filter(({ market }) => market.spots.length === assets)[0];
+  const sized = (assets: number): Either => constant.filter(({ market }) => market.underlyings.length === assets)[0];
   const { contract } = slow['basket-5'];
-  const trades: [string, Request][] = [
+  const trades: [string, Either][] = [
     ['Basket of 4, constant', sized(4)],
     ['Basket of 11, constant', sized(11)],
     ['Basket of 5, two regimes', slow['basket-5']],

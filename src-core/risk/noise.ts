@@ -24,7 +24,7 @@ export function addNoise(total: Noise, { replicates, unseen }: Noise, weight = 1
   return total;
 }
 
-export function barOf({ replicates, unseen }: Noise): number {
+export function barOf({ replicates, unseen }: Noise = noNoise()): number {
   return overReplicates(replicates).error + Math.hypot(...Object.values(unseen));
 }
 

@@ -1,6 +1,5 @@
 // The change in a simulated trade's value, from the same paths today and later. Most of their noise then cancels, and the
 // replicates' differences measure what is left.
-import { isSame } from '../contracts/same.ts';
 import { hasEnded, spotsOf } from '../contracts/timeline.ts';
 import { attempt, isFailure, type Failure } from '../domain/failure.ts';
 import { startWeights } from '../domain/model.ts';
@@ -9,24 +8,26 @@ import { BATCH } from '../engines/monte-carlo/kernels/instance.ts';
 import { designOf, type Design } from '../engines/monte-carlo/design.ts';
 import { datedNodes, intervalsOf, isBridged, nodesOf } from '../engines/monte-carlo/nodes.ts';
 import { programOf, type Program } from '../engines/monte-carlo/program.ts';
-import { meansFrom, overReplicates, REPLICATES, Simulation } from '../engines/monte-carlo/simulation.ts';
+import { overReplicates, REPLICATES, sumsFrom } from '../engines/monte-carlo/simulation.ts';
 import { enginesFor } from '../engines/table.ts';
-import type { Market } from '../market/market.ts';
+import { vectorOf } from '../numerics/matrix.ts';
 import type { Estimate } from '../numerics/quadrature.ts';
 import { settledValue } from '../pricing/settled.ts';
 import { jobFor } from '../pricing/value.ts';
 import { vouchFor } from '../pricing/vouch.ts';
 import type { Pricing } from '../requests/request.ts';
+import { familiesOf } from './families.ts';
 import { fixedPaths } from './fixed-paths.ts';
 import { barOf, summed, type Sampled } from './noise.ts';
 import { seedOf } from './sharing.ts';
 import { sumOf } from './totals.ts';
 
-const WORK = 2 ** 18;
+/** As in `fixedPaths`: a change starts with an eighth of this work, over the sharing, and may take all of it. */
+const WORK = 2 ** 19;
 /** In each replicate, for a tolerance that is asked for. */
 const MOST_POINTS = 2 ** 17;
-/** A later state is compared with so many of the last that were unlike all before them. */
-const FAMILIES_KEPT = 8;
+/** Of a trade's size: the bar that its change aims at. A book of 16 or more like it then has about 2 basis points. */
+const AIM = 8e-4;
 
 /** Undefined unless its value is simulated along a path. */
 function simulatedProblem(pricing: Pricing): Problem | undefined {
@@ -49,99 +50,121 @@ function designFor(problem: Problem, today: Program): Design {
   return fits ? design : { ...designOf(problem), coordinates: design.coordinates };
 }
 
-function withoutSpots({ model, underlyings, ...rest }: Market): object {
-  return {
-    model: { ...model, startRegime: undefined, startProbabilities: undefined },
-    underlyings: underlyings.map((one) => ({ ...one, spot: undefined })),
-    ...rest,
-  };
-}
+/** A later value less today's; undefined where it is no longer simulated. */
+type Change = Sampled | Failure | undefined;
 
-/** Places in the list, of states that differ only in their spots and their starting regimes. */
-function familiesOf(states: Pricing[]): number[][] {
-  const families: { likeness: object; places: number[] }[] = [];
-  states.forEach(({ market, timeline }, place) => {
-    const likeness = [withoutSpots(market), timeline];
-    // A spot beyond a level that is always watched makes another contract.
-    const kin = timeline.isWatchedAlways ? [] : families.slice(-FAMILIES_KEPT);
-    const family = kin.find((one) => isSame(one.likeness, likeness));
-    if (family) family.places.push(place);
-    else families.push({ likeness, places: [place] });
-  });
-  return families.map(({ places }) => places);
+/** Where paths start: the modelled spots, and the chance of each regime. */
+interface State {
+  spots: number[];
+  chances: number[];
 }
 
 export interface Paired {
   /** Today's value on those paths. */
   base: Sampled;
-  /** Each later value less today's; undefined where it is no longer simulated. */
-  changesTo(later: Pricing[]): (Sampled | Failure | undefined)[];
+  changesTo(later: Pricing[]): Change[];
+}
+
+/** One program's value from each of some spots, on more and more points. */
+class Values {
+  /** [start][spots][replicate] */
+  private readonly sums: number[][][] = [];
+  private readonly program: Program;
+  private readonly seed: number;
+  private readonly states: State[];
+  private points = 0;
+
+  constructor(program: Program, seed: number, states: State[]) {
+    [this.program, this.seed, this.states] = [program, seed, states];
+  }
+
+  /** For the states at these places, which must have been among those of every earlier call. */
+  extendTo(points: number, places: number[]): Sampled[] {
+    const { program, seed, states, sums } = this;
+    states[0].chances.forEach((_, start) => {
+      const wanted = places.filter((k) => states[k].chances[start] > 0);
+      if (wanted.length === 0) return;
+      const spots = wanted.map((k) => states[k].spots);
+      const own = (sums[start] ??= []);
+      sumsFrom({ program, start, seed }, this.points, points, spots).forEach((more, i) => {
+        own[wanted[i]] = more.map((sum, replicate) => sum + (own[wanted[i]]?.[replicate] ?? 0));
+      });
+    });
+    this.points = points;
+    return places.map((k) => {
+      const { chances } = states[k];
+      const replicates = vectorOf(REPLICATES, (replicate) =>
+        sumOf(chances, (chance, start) => chance && (chance * sums[start][k][replicate]) / points),
+      );
+      return { value: overReplicates(replicates).value, error: 0, noise: { replicates, unseen: {} } };
+    });
+  }
+}
+
+function owedIn({ owed = [] }: Problem, { chances }: State): Estimate {
+  return { value: sumOf(owed, (value, start) => chances[start] * value), error: 0 };
 }
 
 /** `vouched` gives today's value in full. Undefined for a trade that is not simulated along a path. */
 export function pairedWith(today: Pricing, vouched: () => Estimate): Paired | undefined {
   const problem = simulatedProblem(today);
   if (!problem) return undefined;
-  const [program, seed] = [programOf(problem, designOf(problem)), seedOf(today.timeline)];
-  const weights = startWeights(today.market.model);
-  const runs = weights.map((_, start) => new Simulation({ program, start, seed }));
-  const sharing = 2 ** Math.floor(Math.log2(today.sharing ?? 1));
-  let points = Math.max(BATCH, fixedPaths(today.timeline, WORK) / (REPLICATES * sharing));
-  const reached: number[] = [];
-  const sampled = (replicates: number[]): Sampled => ({
-    value: overReplicates(replicates).value,
-    error: 0,
-    noise: { replicates, unseen: {} },
-  });
-  const baseFrom = (start: number): Sampled => {
-    if (reached[start] !== points) runs[start].extendTo((reached[start] = points));
-    return sampled(runs[start].meansOf(0));
+  const { timeline, method, sharing = 1 } = today;
+  const [program, seed] = [programOf(problem, designOf(problem)), seedOf(timeline)];
+  const usual = fixedPaths(timeline, WORK) / REPLICATES;
+  const fewest = Math.max(BATCH, usual / 2 ** Math.floor(Math.log2(8 * sharing)));
+  const [aim, most] = [method.tolerance ?? AIM * Math.sqrt(sharing) * sizeOf(problem), method.tolerance ? MOST_POINTS : usual];
+  const now = { spots: problem.spots, chances: startWeights(today.market.model) };
+  const [values, ladder] = [new Values(program, seed, [now]), new Map<number, Sampled>()];
+  const baseAt = (points: number): Sampled => {
+    for (let next = fewest * 2 ** ladder.size; next <= points; next *= 2)
+      ladder.set(next, summed([1, values.extendTo(next, [0])[0]], [1, owedIn(problem, now)]));
+    return ladder.get(points) as Sampled;
   };
-  const over = (chances: number[], { owed = [] }: Problem, from: (start: number) => Sampled): Sampled =>
-    summed(
-      [1, { value: sumOf(owed, (value, k) => chances[k] * value), error: 0 }],
-      ...chances.flatMap((chance, start): [number, Sampled][] => (chance ? [[chance, from(start)]] : [])),
-    );
-  const { tolerance = Infinity } = today.method;
-  let base = over(weights, problem, baseFrom);
-  while (base.noise && barOf(base.noise) > tolerance && points < MOST_POINTS) {
-    points *= 2;
-    base = over(weights, problem, baseFrom);
-  }
 
   // Time steps leave a bias that no replicate shows, and which may not cancel. Today's full value bounds it.
   const full = isBridged(problem) || problem.dynamics.kind === 'jacobi' ? vouched() : undefined;
-  const bias = full ? Math.abs(base.value - full.value) + full.error : 0;
+  let basePoints = full ? usual : fewest;
+  while (full && basePoints < most && barOf(baseAt(basePoints).noise) > aim) basePoints *= 2;
+  const bias = full ? Math.abs(baseAt(basePoints).value - full.value) + full.error : 0;
   // Nor can they show an event too rare for any of them to have met.
-  const unseen = { [seed]: (0.2 * sizeOf(problem)) / (points * REPLICATES) };
-  const hidden: Sampled = { value: 0, error: 2 * bias, noise: { replicates: [], unseen } };
-  const changesIn = (family: Pricing[]): (Sampled | Failure | undefined)[] => {
-    const next = attempt(() => simulatedProblem(family[0]));
+  const withHidden = (amount: Sampled, points: number): Sampled => {
+    const unseen = { [seed]: (0.2 * sizeOf(problem)) / (points * REPLICATES) };
+    return summed([1, amount], [1, { value: 0, error: 2 * bias, noise: { replicates: [], unseen } }]);
+  };
+
+  const changesIn = (family: Pricing[]): Change[] => {
+    const apart = (one: Pricing): Change => attempt(() => changesIn([one])[0]);
+    const next = family.length > 1 ? attempt(() => simulatedProblem(family[0])) : simulatedProblem(family[0]);
     if (!next) return [];
-    if (isFailure(next)) return family.length > 1 ? family.map((one) => changesIn([one])[0]) : [next];
+    if (isFailure(next)) return family.map(apart);
     const quoted = spotsOf(family[0]);
-    const allSpots = family.map((one) => spotsOf(one).map((spot, i) => next.spots[i] + next.units[i] * (spot - quoted[i])));
+    const states = family.map((one) => ({
+      spots: spotsOf(one).map((spot, i) => next.spots[i] + next.units[i] * (spot - quoted[i])),
+      chances: startWeights(one.market.model),
+    }));
     // A spot may have fallen through its escrowed dividends.
-    const isSound = allSpots.map((spots) => spots.every((spot) => spot > 0));
-    const drawn = allSpots.map((spots, k) => (isSound[k] ? spots : next.spots));
-    const own = programOf(next, designFor(next, program));
-    const means: number[][][] = [];
-    const from = (start: number): number[][] => (means[start] ??= meansFrom({ program: own, start, seed }, points, drawn));
-    return family.map((one, k) => {
-      if (!isSound[k]) return changesIn([one])[0];
-      const chances = startWeights(one.market.model);
-      const later = over(chances, next, (start) => sampled(from(start)[k]));
-      const price = later.value - sumOf(next.owed ?? [], (value, start) => chances[start] * value);
-      const error = barOf({ replicates: later.noise?.replicates ?? [], unseen }) + bias;
-      // These few paths claim no tolerance for the value itself: only its change is used.
-      const checked = attempt(() => vouchFor('monte-carlo', { regimes: [{ price, error }] }, { ...next, spots: allSpots[k] }, Infinity));
-      return isFailure(checked) ? checked : summed([1, later], [-1, base], [1, hidden]);
-    });
+    const changes = states.map(({ spots }, k) => (spots.every((spot) => spot > 0) ? undefined : apart(family[k])));
+    const later = new Values(programOf(next, designFor(next, program)), seed, states);
+    for (let points = fewest; changes.includes(undefined); points *= 2) {
+      const open = [...changes.keys()].filter((k) => !changes[k]);
+      later.extendTo(points, open).forEach((found, i) => {
+        const state = states[open[i]];
+        const change = withHidden(summed([1, found], [1, owedIn(next, state)], [-1, baseAt(points)]), points);
+        if (barOf(change.noise) > aim && points < most) return;
+        const { value: price, error, noise } = withHidden(found, points);
+        const regimes = [{ price, error: error + barOf(noise) }];
+        // These paths claim no tolerance for the value itself, as only its change is used.
+        const checked = attempt(() => vouchFor('monte-carlo', { regimes }, { ...next, spots: state.spots }, Infinity));
+        changes[open[i]] = isFailure(checked) ? checked : change;
+      });
+    }
+    return changes;
   };
   return {
-    base: summed([1, base], [1, hidden]),
+    base: withHidden(baseAt(basePoints), basePoints),
     changesTo(later) {
-      const changes: (Sampled | Failure | undefined)[] = [];
+      const changes: Change[] = [];
       for (const places of familiesOf(later)) {
         const found = attempt(() => changesIn(places.map((place) => later[place])));
         places.forEach((place, k) => (changes[place] = isFailure(found) ? found : found[k]));

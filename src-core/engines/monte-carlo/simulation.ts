@@ -91,18 +91,19 @@ export class Simulation {
   }
 }
 
-/** [spots][replicate]: the mean payoff from each set of modelled spots, all on the same paths. */
-export function meansFrom({ program, start, seed }: Run, points: number, allSpots: number[][]): number[][] {
+/** [spots][replicate]: the sum of the payoffs from each set of modelled spots, all on the same stretch of points. */
+export function sumsFrom({ program, start, seed }: Run, from: number, to: number, allSpots: number[][]): number[][] {
   const { memory } = load(program, false);
-  const [spots, sums] = [memory.store(allSpots.flat().map(Math.log)), memory.allocate(2 * allSpots.length)];
+  const count = allSpots.length;
+  const [spots, target] = [memory.store(allSpots.flat().map(Math.log)), memory.allocate(2 * count)];
   const isScaled = Number(program.problem.drops.every(({ amount }) => amount === 0));
-  const [lanes, means] = [memory.view(sums, 2 * allSpots.length), allSpots.map((): number[] => [])];
+  const [lanes, sums] = [memory.view(target, 2 * count), allSpots.map((): number[] => [])];
   for (let replicate = 0; replicate < REPLICATES; replicate++) {
     lanes.fill(0);
-    pathKernels().simulateFrom(seed, replicate, start, points / BATCH, spots, allSpots.length, isScaled, sums);
-    means.forEach((own, k) => own.push((lanes[2 * k] + lanes[2 * k + 1]) / points));
+    pathKernels().simulateFrom(seed, replicate, start, from / BATCH, to / BATCH, spots, count, isScaled, target);
+    sums.forEach((own, k) => own.push(lanes[2 * k] + lanes[2 * k + 1]));
   }
-  return means;
+  return sums;
 }
 
 /** The price's slope in each of the program's parameters. With no bar wanted, one long replicate serves best. */

@@ -117,15 +117,16 @@ export function simulateFrom(
   seed: u32,
   replicate: u32,
   start: usize,
-  batches: u32,
+  firstBatch: u32,
+  endBatch: u32,
   spots: usize,
   count: usize,
   isScaled: bool,
   sums: usize,
 ): void {
   const key = keyOf(seed, replicate);
-  seek(key, 0);
-  for (let batch: u32 = 0; batch < batches; batch++) {
+  seek(key, firstBatch);
+  for (let batch = firstBatch; batch < endBatch; batch++) {
     drawBatch(batch);
     for (let column: usize = 0; column < ROW; column += 16) {
       followPair(key, batch, column, start);
