@@ -148,7 +148,9 @@ function value(job: Job): RegimeValue[] {
   // A tight tolerance asks for better Greeks too.
   const spent = mostPoints * REPLICATES * pathCost(program);
   const affordable = affordablePoints(Math.max(GREEKS_BUDGET / weights.length, spent / 4), smooth);
-  const fewest = LEAST_PATHS_FOR_GREEKS / powerOfTwo(Math.min(sharing ?? 1, MOST_SHARING));
+  // With no trigger on the way, the adjoints are smooth and settle sooner.
+  const saving = readsOnlyMaturity(problem) ? 2 : Math.min(sharing ?? 1, MOST_SHARING);
+  const fewest = LEAST_PATHS_FOR_GREEKS / powerOfTwo(saving);
   const regimes = values.map(({ price, points }, k) => ({
     price,
     paths: sharing && weights[k] === 0 ? 0 : clamp(powerOfTwo(points) * REPLICATES, fewest, affordable * REPLICATES),

@@ -5,6 +5,7 @@ import { payoffLess, payoffSlopes, type Payoff, type Piece } from '../../domain/
 import { payoffAt, type Problem } from '../../domain/problem.ts';
 import { pairsOf } from '../../numerics/matrix.ts';
 import { DOUBLE, type Memory, type Pointer } from '../memory.ts';
+import { geometricOf, type Geometric } from './geometric.ts';
 import { isBridged, type Node } from './nodes.ts';
 import type { Parameters } from './parameters.ts';
 
@@ -17,6 +18,8 @@ export interface PayoffProgram {
   operations: number;
   /** For each node that has any: each asset's two weights in the controls. */
   controls: (number[] | undefined)[];
+  /** In place of the second. */
+  geometric?: Geometric;
 }
 
 export interface PayoffOptions {
@@ -78,12 +81,12 @@ function addPieces(parameters: Parameters, problem: Problem): (memory: Memory, a
 }
 
 /** The first control is what the payoff looks like far out, so that the rest is bounded. The second follows its pieces. */
-function controlsAt({ payoff, spots, dynamics }: Problem, time: number): number[] {
+function controlsAt({ payoff, spots, dynamics }: Problem, time: number, hasGeometric: boolean): number[] {
   const { growth } = dynamics.kind === 'chain' ? dynamics.states[0] : dynamics.stateAt(dynamics.today);
   return spots.flatMap((spot, i) => {
     const far = payoffSlopes(payoff, spots.with(i, 1e100))[i];
     const near = piecesOf(payoff).reduce((sum, { weights }) => sum + weights[i], 0);
-    return [far, near].map((slope) => slope * spot * Math.exp(growth[i] * time));
+    return (hasGeometric ? [near, 0] : [far, near]).map((slope) => slope * spot * Math.exp(growth[i] * time));
   });
 }
 
@@ -215,11 +218,13 @@ export function addPayoff(
     memory.writeIntegers(terms + 6 * DOUBLE, [...choices, ...pointers]);
     return terms;
   };
+  const geometric = geometricOf(problem);
   return {
+    geometric,
     write,
     operations: 60 + count * (2 * count + 20) + nodes.length * (32 + byState + (isBridged(problem) ? 20 : 4) * count),
     controls: nodes.map(({ time, isFixed }, j) =>
-      note || swap || !(isFixed || j === nodes.length - 1) ? undefined : controlsAt(problem, time),
+      note || swap || !(isFixed || j === nodes.length - 1) ? undefined : controlsAt(problem, time, Boolean(geometric)),
     ),
   };
 }

@@ -144,6 +144,7 @@ export interface Loaded {
 
 export function load(program: Program, isRecording: boolean): Loaded {
   const { problem, design, nodes, parameters, payoff } = program;
+  const { geometric } = payoff;
   const kernels = pathKernels();
   const [assets, states, stepCount] = [problem.spots.length, extremeStates(problem.dynamics).length, nodes.length];
   const [record, slices] = [recordSize(assets), design.cuts.reduce((sum, cuts) => sum + cuts)];
@@ -198,6 +199,7 @@ export function load(program: Program, isRecording: boolean): Loaded {
     logSpots: addressOf(program.places.logSpots),
     contrasts: memory.store(design.coordinates.flat()),
     steps: writeSteps(memory, program, addressOf, isRecording),
+    geometric: geometric ? memory.store([geometric.slope, geometric.constant, ...geometric.powers]) : 0,
     terms: payoff.write(memory, addressOf, isRecording),
   };
   for (const [name, value] of Object.entries(settings)) kernels[name as Setting].value = value;

@@ -73,6 +73,10 @@ export class Simulation {
   /** The price and its 99% half-width, after regressing the replicates on their controls. */
   estimate(): Estimate {
     const [target, ...controls] = vectorOf(PARTS, (part) => this.centred(part));
+    const { geometric } = this.run.program.payoff;
+    const exact = geometric?.prices();
+    if (exact) controls[1].mean -= exact[this.run.start];
+    else if (geometric) controls.pop();
     let leverage = 1 / REPLICATES;
     const spreads = controls.map(({ residuals }) => dot(residuals, residuals));
     const negligible = 1e-16 * (target.mean ** 2 + dot(target.residuals, target.residuals));

@@ -19,6 +19,7 @@ interface Jump {
 function shiftTable(mesh: Mesh, axis: number, size: number, pitch: number, heldNodes: number[] = []): Float64Array {
   const nodes = mesh.axes[axis];
   const table = new Float64Array(pitch * (SHIFT_POINTS + 1));
+  const integers = new Int32Array(table.buffer);
   nodes.forEach((node, i) => {
     const moved = mesh.coordinates === 'price' ? node * Math.exp(size) : node + size;
     const target = heldNodes.includes(i) ? node : clamp(moved, nodes[0], nodes[nodes.length - 1]);
@@ -26,7 +27,8 @@ function shiftTable(mesh: Mesh, axis: number, size: number, pitch: number, heldN
     const [low, high] = axis === 0 ? smoothSpan(mesh, cell) : [0, nodes.length - 1];
     const count = Math.min(SHIFT_POINTS, high - low + 1);
     const start = clamp(cell - SHIFT_POINTS / 2 + 1, low, high - count + 1);
-    table.set([start, ...lagrangeWeights(nodes.subarray(start, start + count), target)[0]], i * (SHIFT_POINTS + 1));
+    integers[2 * i * (SHIFT_POINTS + 1)] = start;
+    table.set(lagrangeWeights(nodes.subarray(start, start + count), target)[0], i * (SHIFT_POINTS + 1) + 1);
   });
   return table;
 }

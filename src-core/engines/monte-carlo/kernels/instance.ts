@@ -8,7 +8,7 @@ export type Setting =
   | 'rotationCount' | 'rotations' | 'shockRows' | 'stateRows' | 'steps' | 'switching' | 'jumps' | 'correlations'
   | 'contrasts' | 'logSpots' | 'tableRecords' | 'mixedRecords' | 'tableShares' | 'mixedShares' | 'chosenRecords'
   | 'scratch' | 'levels' | 'noises' | 'logDiscounts' | 'memos' | 'variables' | 'tape' | 'terms' | 'totals'
-  | 'chosenStates' | 'lists' | 'spreads';
+  | 'chosenStates' | 'lists' | 'spreads' | 'geometric';
 
 export type PathKernels = Record<Setting, WebAssembly.Global> & {
   memory: WebAssembly.Memory;

@@ -2,9 +2,9 @@
 import { hash } from './hash';
 import { evolve, evolveBack } from './evolve';
 import { addTo, both, sub } from './lanes';
-import { assets, BATCH, isRecording, levelAt, logSpots, ROW, stepCount, totals } from './layout';
+import { assets, BATCH, geometric, isRecording, levelAt, logSpots, ROW, stepCount, totals } from './layout';
 import { valueNote } from './note';
-import { valueOption } from './option';
+import { valueGeometric, valueOption } from './option';
 import { drawBatch, seek } from './sobol';
 import { followState, passBackPair, startPair } from './states';
 import { valueSwap } from './swap';
@@ -46,6 +46,7 @@ export {
   variables,
   tape,
   terms,
+  geometric,
   totals,
 } from './layout';
 export { drawLeg } from './legs';
@@ -91,6 +92,7 @@ export function simulate(
       evolve(column, hasControls);
       const value = valuePair(column);
       addTo(totals, at(value));
+      if (hasControls && geometric) addTo(totals + 32, valueGeometric());
       if (!isRecording) continue;
       rewind(value);
       evolveBack(column);

@@ -62,6 +62,8 @@ export let variables: usize = 0;
 export let tape: usize = 0;
 
 export let terms: usize = 0;
+/** The slope, constant and powers of `geometric.ts`, whose option is then the second control; or zero. */
+export let geometric: usize = 0;
 /** The sums over paths: of the discounted payoff, of two controls whose means are zero, and of whatever else is counted. */
 export let totals: usize = 0;
 

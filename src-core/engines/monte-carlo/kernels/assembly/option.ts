@@ -1,6 +1,6 @@
 // An option that is paid at the last step, on the prices then or on their averages, with or without a barrier.
-import { both, mul } from './lanes';
-import { assets, levelAt, lists, logDiscounts, spreads, stepCount } from './layout';
+import { add, both, div, entry, exp, log, mul, mulAdd, normalCdf, sub } from './lanes';
+import { assets, geometric, levelAt, lists, logDiscounts, noises, spreads, stepCount } from './layout';
 import { drawLines, expectedPayoff, FAR, Pieces } from './pieces';
 import { at, chanceBelow, expOf, fresh, larger, minus, of1, plus, times } from './tape';
 import { BEST, BRIDGE, contract, discountAt, FIX, KNOCK_IN, KNOCK_OUT, visitAt, WATCH, WORST } from './terms';
@@ -68,4 +68,19 @@ export function valueOption(): usize {
   }
   paid = times(times(discountTo(last), discountAt(last)), paid);
   return paysAtHit ? plus(paid, scaled(rebates, terms.rebate)) : paid;
+}
+
+/** Black's formula over the last step's noise, discounted. */
+export function valueGeometric(): v128 {
+  const last = stepCount - 1;
+  const noise = at(noises + (last << 4));
+  const half = mul(mul(noise, noise), both(0.5));
+  let logMean = half;
+  for (let i: usize = 0; i < assets; i++) logMean = mulAdd(entry(geometric, i + 2), at(levelAt(last, i)), logMean);
+  const forward = mul(entry(geometric, 0), exp(logMean));
+  const constant = entry(geometric, 1);
+  const side = both(load<f64>(geometric) > 0 ? 1 : -1);
+  const distance = div(sub(log(f64x2.neg(div(forward, constant))), half), noise);
+  const ofForward = mul(forward, normalCdf(mul(side, add(distance, noise))));
+  return mul(exp(at(logDiscounts + (last << 4))), mulAdd(constant, normalCdf(mul(side, distance)), ofForward));
 }

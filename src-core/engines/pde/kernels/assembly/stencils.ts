@@ -1,5 +1,5 @@
 // Explicit operators. They read one row and one column beyond a plane, with zero weight, so that memory must be finite.
-import { mulAdd, splatAt } from './lanes';
+import { firstLanes, mulAdd, secondLanes, splatAt } from './lanes';
 
 /** target += scale source */
 export function addScaled(target: usize, source: usize, scale: f64, count: usize): void {
@@ -85,10 +85,39 @@ export function addCross(
   }
 }
 
-/**
- * target += scale (source interpolated at shifted nodes). Each axis has, for each node, the index of the first of six
- * source nodes (as a double) and their six weights.
- */
+/** A node's entry in a table of shifts: the index of the first of six source nodes, as an integer, and their weights. */
+const SHIFT: usize = 56;
+
+/** One row of the source, interpolated across the rows. */
+function shiftAcross(target: usize, source: usize, entry: usize, line: usize, rows: usize, scale: f64): void {
+  const last = source + (rows - 1) * line;
+  const r0 = source + load<usize>(entry) * line;
+  const r1 = min(r0 + line, last),
+    r2 = min(r1 + line, last),
+    r3 = min(r2 + line, last),
+    r4 = min(r3 + line, last),
+    r5 = min(r4 + line, last);
+  const w0 = f64x2.splat(scale * load<f64>(entry, 8)),
+    w1 = f64x2.splat(scale * load<f64>(entry, 16)),
+    w2 = f64x2.splat(scale * load<f64>(entry, 24)),
+    w3 = f64x2.splat(scale * load<f64>(entry, 32)),
+    w4 = f64x2.splat(scale * load<f64>(entry, 40)),
+    w5 = f64x2.splat(scale * load<f64>(entry, 48));
+  for (let at: usize = 0; at < line; at += 16) {
+    const low = mulAdd(w2, v128.load(r2 + at), mulAdd(w1, v128.load(r1 + at), f64x2.mul(w0, v128.load(r0 + at))));
+    const high = mulAdd(w5, v128.load(r5 + at), mulAdd(w4, v128.load(r4 + at), f64x2.mul(w3, v128.load(r3 + at))));
+    v128.store(target + at, f64x2.add(low, high));
+  }
+}
+
+/** The two lanes add up to the row's value at a shifted node. */
+function shiftedAlong(row: usize, entry: usize): v128 {
+  const from = row + (load<usize>(entry) << 3);
+  const sum = mulAdd(v128.load(entry, 24), v128.load(from, 16), f64x2.mul(v128.load(entry, 8), v128.load(from)));
+  return mulAdd(v128.load(entry, 40), v128.load(from, 32), sum);
+}
+
+/** target += scale (source interpolated at shifted nodes). Each axis has a table of shifts. */
 export function addShifted(
   target: usize,
   source: usize,
@@ -101,20 +130,11 @@ export function addShifted(
 ): void {
   const line = width << 3;
   for (let row: usize = 0; row < rows; row++) {
-    const y = yShift + row * 56;
-    memory.fill(scratch, 0, line);
-    for (let k: usize = 0; k < 6; k++) {
-      const weight = load<f64>(y + (k << 3), 8);
-      if (weight !== 0) addScaled(scratch, source + (usize(load<f64>(y)) + k) * line, scale * weight, width);
-    }
-    for (let column: usize = 0; column < width; column++) {
-      const x = xShift + column * 56;
-      const from = scratch + (usize(load<f64>(x)) << 3);
-      let sum = f64x2.mul(v128.load(x, 8), v128.load(from));
-      sum = mulAdd(v128.load(x, 24), v128.load(from, 16), sum);
-      sum = mulAdd(v128.load(x, 40), v128.load(from, 32), sum);
-      const to = target + row * line + (column << 3);
-      store<f64>(to, load<f64>(to) + f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1));
+    shiftAcross(scratch, source, yShift + row * SHIFT, line, rows, scale);
+    for (let to = target + row * line, x = xShift; to < target + (row + 1) * line; to += 16, x += 2 * SHIFT) {
+      const a = inline.always(shiftedAlong(scratch, x));
+      const b = inline.always(shiftedAlong(scratch, x + SHIFT));
+      v128.store(to, f64x2.add(v128.load(to), f64x2.add(firstLanes(a, b), secondLanes(a, b))));
     }
   }
 }
