@@ -1,49 +1,12 @@
 // Prices in WebAssembly SIMD that spend the tolerance, where `lognormalPrice` goes far inside it.
 import type { State } from '../../domain/dynamics.ts';
 import type { Problem } from '../../domain/problem.ts';
-import { gaussLegendre, gaussRule, type Rule } from '../../numerics/gauss-rule.ts';
-import { vectorOf } from '../../numerics/matrix.ts';
 import type { Estimate } from '../../numerics/quadrature.ts';
-import { Memory, type Pointer } from '../memory.ts';
 import { lognormalPrice } from './conditioning.ts';
-import { KERNEL_BYTES } from './kernels/bytes.generated.ts';
+import { lognormalKernels, MOST_LAWS, PAIR } from './kernels/instance.ts';
 import { lognormalOf } from './lognormal.ts';
 
-interface Kernels {
-  memory: WebAssembly.Memory;
-  firstFree(): Pointer;
-  setRules(legendre: Pointer, hermite: Pointer): void;
-  priceLaws(
-    kind: number,
-    one: number,
-    two: number,
-    constant: number,
-    lead: number,
-    maturity: number,
-    tolerance: number,
-    laws: Pointer,
-    pairs: number,
-  ): void;
-}
-
 const [BLACK, EXCHANGE, BASKET, BEST_OR_WORST] = [0, 1, 2, 3];
-const MOST_LAWS = 64;
-/** Doubles for a pair of laws. Each of a law's numbers is two after the last. */
-const PAIR = 16;
-
-let loaded: { kernels: Kernels; pointer: Pointer; laws: Float64Array } | undefined;
-
-function load(): NonNullable<typeof loaded> {
-  const kernels = new WebAssembly.Instance(new WebAssembly.Module(KERNEL_BYTES)).exports as unknown as Kernels;
-  const memory = new Memory(kernels.memory, kernels.firstFree());
-  const hermite = (size: number): Rule =>
-    gaussRule({ alpha: vectorOf(size, () => 0), beta: vectorOf(size, (k) => Math.max(1, k)) }, size);
-  const store = (rules: Rule[]): Pointer =>
-    memory.store(rules.flatMap(({ nodes, weights }) => [nodes.length, ...nodes.flatMap((x, i) => [x, weights[i]])]));
-  kernels.setRules(store([5, 7, 11].map(gaussLegendre)), store([3, 5, 8, 12, 16, 22].map(hermite)));
-  const pointer = memory.allocate((MOST_LAWS * PAIR) / 2);
-  return { kernels, pointer, laws: memory.view(pointer, (MOST_LAWS * PAIR) / 2) };
-}
 
 function kindOf({ payoff, spots }: Problem): number | undefined {
   if (payoff.kind === 'digital') return undefined;
@@ -70,6 +33,7 @@ export function exactAverager({ payoff, spots, maturity }: Problem): Averager {
   };
 }
 
+/** Each of a law's numbers is two after the last. */
 function write(laws: Float64Array, at: number, { rate, growth, covariance }: State): void {
   const last = growth.length - 1;
   laws[at] = rate;
@@ -84,7 +48,7 @@ export function quickAverager(problem: Problem): Averager {
   const { payoff, spots, maturity } = problem;
   const kind = kindOf(problem);
   if (kind === undefined || payoff.kind === 'digital') return exactAverager(problem);
-  const { kernels, pointer, laws } = (loaded ??= load());
+  const { kernels, laws, lawsAt } = lognormalKernels();
   const { pieces } = payoff;
   const one = pieces[0].weights[0] * spots[0];
   const two = kind === BLACK ? 0 : pieces[pieces.length - 1].weights[1] * spots[1];
@@ -95,7 +59,7 @@ export function quickAverager(problem: Problem): Averager {
       const count = Math.min(MOST_LAWS, states.length - from);
       for (let k = 0; k < count + (count & 1); k++)
         write(laws, (k >> 1) * PAIR + (k & 1), states[from + Math.min(k, count - 1)]);
-      kernels.priceLaws(kind, one, two, pieces[0].constant, lead, maturity, tolerance, pointer, (count + 1) >> 1);
+      kernels.priceLaws(kind, one, two, pieces[0].constant, lead, maturity, tolerance, lawsAt, (count + 1) >> 1);
       for (let k = 0; k < count; k++) {
         const at = (k >> 1) * PAIR + (k & 1) + 12;
         const weight = weights[from + k];

@@ -4,7 +4,7 @@ import { payoffSize, type Piece, type PiecewisePayoff } from '../../domain/payof
 import type { Problem } from '../../domain/problem.ts';
 import { choleskyInPlace, dot, matrixOf } from '../../numerics/matrix.ts';
 import type { Job, RegimeValue } from '../engine.ts';
-import { Basket } from '../gaussian/basket.ts';
+import { basketMean, type BasketMean } from '../gaussian/basket.ts';
 import { lognormalOf, type Lognormal } from '../gaussian/lognormal.ts';
 import { differentiate, slopesAlong, type Bumps, type Sensitivities } from '../sensitivities.ts';
 
@@ -34,7 +34,7 @@ export function manyAssetsRefusal(problem: Problem): string | undefined {
 }
 
 /** The slopes in the forwards, the covariance and the strike give the price to first order under any bump. */
-function greeksOf(problem: Problem, bumps: Bumps, basket: Basket, mean: number): Sensitivities {
+function greeksOf(problem: Problem, bumps: Bumps, basket: BasketMean): Sensitivities {
   const [{ slopes, bends, chance }, { spots }] = [basket.slopes(), problem];
   const [law, { constant }] = [lawOf(problem), pieceOf(problem)];
   const reprice = (bumped: Problem): number[] => {
@@ -42,7 +42,7 @@ function greeksOf(problem: Problem, bumps: Bumps, basket: Basket, mean: number):
     const ofForwards = slopes.reduce((sum, slope, i) => sum + slope * (forwards[i] / law.forwards[i] - 1), 0);
     const ofCovariance =
       bends.reduce((sum, row, i) => sum + dot(row, covariance[i]) - dot(row, law.covariance[i]), 0) / 2;
-    return [discount * (mean + ofForwards + ofCovariance + chance * (pieceOf(bumped).constant - constant))];
+    return [discount * (basket.value + ofForwards + ofCovariance + chance * (pieceOf(bumped).constant - constant))];
   };
   const bumping = { reprice, base: reprice(problem), order: 1, step: 1e-6, rateStep: 1e-6 } as const;
   return {
@@ -55,15 +55,14 @@ function greeksOf(problem: Problem, bumps: Bumps, basket: Basket, mean: number):
 
 export function manyAssetsValue({ problem, tolerance, bumps }: Job): RegimeValue {
   const [law, size] = [lawOf(problem), payoffSize(problem.payoff, problem.spots)];
-  const basket = new Basket(pieceOf(problem), law);
   const wanted = Math.max(
     ROUNDING * size,
     Math.min(tolerance, bumps ? FOR_GREEKS * size : Infinity) - 2 * ROUNDING * size,
   );
-  const { value, error } = basket.mean(wanted / law.discount);
+  const basket = basketMean(pieceOf(problem), law, wanted / law.discount);
   return {
-    price: law.discount * value,
-    error: law.discount * error + ROUNDING * size,
-    greeks: bumps && greeksOf(problem, bumps, basket, value),
+    price: law.discount * basket.value,
+    error: law.discount * basket.error + ROUNDING * size,
+    greeks: bumps && greeksOf(problem, bumps, basket),
   };
 }

@@ -41,6 +41,8 @@ export class Coupling {
   private readonly isTridiagonal: boolean;
   /** The generator without the switches that jump. */
   private readonly inPlace: Pointer;
+  /** How far from its diagonal that has entries. */
+  private readonly reach: number;
   private readonly band: Pointer;
   private readonly factors: Pointer;
   private readonly scratch: Pointer;
@@ -68,6 +70,8 @@ export class Coupling {
       }),
     );
     this.inPlace = workspace.store(inPlace.flat());
+    const reaches = inPlace.map((row, i) => row.reduce((most, rate, j) => (rate ? Math.max(most, Math.abs(i - j)) : most), 0));
+    this.reach = Math.max(...reaches);
     this.band = workspace.store([-1, 0, 1].flatMap((side) => generator.map((row, i) => row[i + side] ?? 0)));
     this.factors = workspace.allocate(count * (this.isTridiagonal ? 3 : count));
     this.scratch = workspace.allocate(Math.max(8 * count, rowWidth(mesh) + SHIFT_POINTS));
@@ -82,7 +86,7 @@ export class Coupling {
       source,
       this.inPlace,
       count,
-      this.isTridiagonal ? 1 : count,
+      this.reach,
       plane,
       scale,
       1,

@@ -3,6 +3,8 @@ import { add, both, div, exp, log, mul, mulAdd, sub } from '../../../monte-carlo
 import { chancesOfBoth, FAR, normalCdf, secondChance, STRONGEST } from './normal';
 import { rotatedMean } from './rotation';
 
+export { BASKET_INDEX, BASKET_SLOPES, BASKET_TERMS, startBasket, sumBasket } from './basket';
+
 const BLACK = 0;
 const EXCHANGE = 1;
 const BASKET = 2;
