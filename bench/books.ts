@@ -28,10 +28,16 @@ interface Run {
 function largestMemory(parent?: number): number {
   const lines = execFileSync('ps', ['-A', '-o', 'pid=,ppid=,rss='], { encoding: 'utf8' }).trim().split('\n');
   const processes = lines.map((line) => line.trim().split(/\s+/).map(Number));
-  return Math.max(0, ...processes.filter(([id, its]) => [id, its].includes(parent ?? -1)).map(([, , size]) => size / 1024));
+  return Math.max(
+    0,
+    ...processes.filter(([id, its]) => [id, its].includes(parent ?? -1)).map(([, , size]) => size / 1024),
+  );
 }
 
-async function runRisk(input: { book: unknown; market: unknown; scenarios?: unknown }, ...flags: string[]): Promise<Run> {
+async function runRisk(
+  input: { book: unknown; market: unknown; scenarios?: unknown },
+  ...flags: string[]
+): Promise<Run> {
   const folder = mkdtempSync(join(tmpdir(), 'rhoscope-bench-'));
   const [book, market, scenarios] = (['book', 'market', 'scenarios'] as const).map((name) => {
     const file = join(folder, `${name}.json`);
@@ -81,7 +87,11 @@ export async function timeBooks(): Promise<Table> {
     const yardstick = before && (before + (timeYardstick() ?? before)) / 2;
     const bars = (risk.scenarios.length > 0 ? risk.scenarios : [risk]).map(({ errorEstimate }) => errorEstimate);
     const isNotes = risk.positions.length === notes.book.length;
-    rows.push([name, isNotes ? (1e4 * Math.max(...bars)) / gross : undefined, ...inYardsticks(milliseconds, yardstick, target)]);
+    rows.push([
+      name,
+      isNotes ? (1e4 * Math.max(...bars)) / gross : undefined,
+      ...inYardsticks(milliseconds, yardstick, target),
+    ]);
   }
   return { columns: ['Book', 'Widest bar, bp of gross', 'ms', 'Yardsticks', 'Target', 'Met'], rows };
 }
@@ -94,7 +104,12 @@ function withMoreDates(contract: DatedContract, { valuationDate }: DatedMarket):
   const schedule = payoff.schedule.flatMap((row, k) => {
     const from = times[k - 1] ?? 0;
     const coupon = (row.coupon ?? 0) / 10;
-    const between = vectorOf(9, (i) => ({ ...row, coupon, date: from + ((times[k] - from) * (i + 1)) / 10, paid: undefined }));
+    const between = vectorOf(9, (i) => ({
+      ...row,
+      coupon,
+      date: from + ((times[k] - from) * (i + 1)) / 10,
+      paid: undefined,
+    }));
     return [...between, { ...row, coupon }];
   });
   return { ...contract, payoff: { ...payoff, schedule } };
@@ -108,7 +123,10 @@ export async function timeNoteGrowth(): Promise<Table> {
     scenarios: vectorOf(count, (k) => ({ ...scenarios[k % scenarios.length], name: `Day ${k + 1}` })),
   });
   const small = sized(20, 50);
-  const dense = { ...small, book: small.book.map((row) => ({ ...row, contract: withMoreDates(row.contract, market) })) };
+  const dense = {
+    ...small,
+    book: small.book.map((row) => ({ ...row, contract: withMoreDates(row.contract, market) })),
+  };
   const works: [string, Notes][] = [
     ['20 notes x 50 scenarios', small],
     ['Ten times the notes', sized(200, 50)],

@@ -61,10 +61,7 @@ function priceRow([name, trade, engine, accuracy, reference, rival, target]: Cas
   const error = Math.abs(result.price - reference);
   if (Math.max(error, result.errorEstimate) > accuracy) process.exitCode = 1;
   const isGrid = Array.isArray(rival);
-  const { ours, theirs } = sideBySide(
-    () => priced(request),
-    { request, grid: isGrid ? rival : undefined },
-  );
+  const { ours, theirs } = sideBySide(() => priced(request), { request, grid: isGrid ? rival : undefined });
   return [
     `${name}, ${engine === result.engine ? engine : `${engine} (${result.engine})`}`,
     ...[accuracy, error, result.errorEstimate].map((size) => size.toExponential(0)),

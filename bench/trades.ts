@@ -1,9 +1,9 @@
 // Single trades that have no peer in QuantLib 1.29, through the library, in yardsticks.
 import type { DatedRequest, Method, Request } from '../src-core/index.ts';
 import { JACOBI_SPREAD, TWO_REGIME_PUT } from '../src-core/requests/examples.ts';
-import { inYardsticks, priced, SPREAD, timeYardstick } from './prices.ts';
+import { inYardsticks, priced, SPREAD, YARDSTICK } from './prices.ts';
 import type { Table } from './table.ts';
-import { time } from './timing.ts';
+import { sideBySide, time } from './timing.ts';
 import { fixture } from './workflows.ts';
 
 interface Case {
@@ -17,8 +17,11 @@ type Either = Request | DatedRequest;
 const timeOf = (request: Either): number => time(() => priced(request)).milliseconds;
 
 function row(name: string, requests: Either[], target: number): Table['rows'][number] {
-  for (const request of requests) if (priced(request).errorEstimate > (request.method?.tolerance ?? Infinity)) process.exitCode = 1;
-  return [name, ...inYardsticks(Math.max(...requests.map(timeOf)), timeYardstick(), target)];
+  for (const request of requests)
+    if (priced(request).errorEstimate > (request.method?.tolerance ?? Infinity)) process.exitCode = 1;
+  const slowest = requests.map((request) => ({ request, time: timeOf(request) })).sort((a, b) => b.time - a.time)[0];
+  const { ours, theirs } = sideBySide(() => priced(slowest.request), YARDSTICK);
+  return [name, ...inYardsticks(ours, theirs?.milliseconds, target)];
 }
 
 export function timeTrades(): Table {

@@ -51,6 +51,32 @@ async function timeTyping(page: Page, example: string): Promise<number[]> {
   return times;
 }
 
+/** From each move of a slider on the sample desk to the first frame that has a P&L for it. Some interrupt a refinement. */
+async function timeSliding(page: Page): Promise<number[]> {
+  await page.getByRole('button', { name: 'Book', exact: true }).click();
+  await page.getByRole('button', { name: 'What if' }).click();
+  await page.locator('output[aria-label="P&L"][aria-busy="false"]').waitFor();
+  const times: number[] = [];
+  for (let move = 1; move <= KEYSTROKES; move++) {
+    await pause(move % 4 === 0 ? 700 : 30);
+    const time = await page.evaluate(
+      async ([slider, value]) => {
+        const shown = (): string | null | undefined => document.querySelector('[data-move]')?.textContent;
+        const [input, before] = [document.querySelector(`#move-${slider}`) as HTMLInputElement, shown()];
+        const start = performance.now();
+        input.value = value;
+        input.dispatchEvent(new Event('input', { bubbles: true }));
+        do await new Promise(requestAnimationFrame);
+        while (shown() === before);
+        return performance.now() - start;
+      },
+      [['spot', 'vol', 'correlation'][move % 3], String(move % 3 === 0 ? -move : move)],
+    );
+    times.push(time);
+  }
+  return times;
+}
+
 /** Starts the app on a new database, and returns the time to its first price. */
 async function inNewApp(executablePath: string, use: (page: Page) => Promise<void>): Promise<number> {
   const folder = mkdtempSync(join(tmpdir(), 'rhoscope-'));
@@ -79,6 +105,7 @@ export async function timeWindow(): Promise<Table> {
     table.rows.push([name, median(times), Math.max(...times), target]);
   const type = async (page: Page): Promise<void> => {
     for (const [example, target] of EXAMPLES) add(`Keystroke: ${example}`, await timeTyping(page, example), target);
+    add('Slider: a rough P&L of the sample desk', await timeSliding(page), 200);
   };
   const starts: number[] = [];
   for (let round = 1; round <= STARTS; round++)

@@ -11,7 +11,7 @@ import { calibrateMarket } from './calibration/market/index.ts';
 import { calibrateQuotes } from './calibration/quotes/index.ts';
 import { priceRequest } from './pricing/price.ts';
 import { parseRequest } from './requests/request.ts';
-import { explain, noteOutlook, readBook, risk, riskGrid, valueAtRisk } from './risk/index.ts';
+import { explain, noteOutlook, readBook, risk, riskGrid, valueAtRisk, whatIf } from './risk/index.ts';
 import { readHistory } from './tables/history.ts';
 import { inspect } from './tables/inspect.ts';
 import { previewMarketImport } from './tables/market/import.ts';
@@ -53,6 +53,7 @@ export const ANALYSES = withHiddenParts({
   risk,
   riskGrid,
   valueAtRisk,
+  whatIf,
   explain,
   noteOutlook,
 });

@@ -27,15 +27,22 @@ function stateMaker(market: Market, exposure: Exposure, from: number, to: number
   const covarianceOf = ({ vols, correlation = 0 }: Regime, i: number, j?: number): number => {
     if (j === undefined) return 0;
     const scale = averageOf(from, to, underlyings[i].volScale, underlyings[j].volScale);
-    return (i === j ? 1 : typeof correlation === 'number' ? correlation : correlation[i][j]) * vols[i] * vols[j] * scale;
+    return (
+      (i === j ? 1 : typeof correlation === 'number' ? correlation : correlation[i][j]) * vols[i] * vols[j] * scale
+    );
   };
   return (regime) => {
     const { rate } = regime;
-    const state: State = { rate: exposure.currency === 0 ? (rate ?? payingRate) : payingRate, growth: [], covariance: [] };
+    const state: State = {
+      rate: exposure.currency === 0 ? (rate ?? payingRate) : payingRate,
+      growth: [],
+      covariance: [],
+    };
     for (const place of assets) {
       const home = homeOf(market, exposure, place);
       const own = home === paying ? state.rate : home === currencies[0] ? rate : undefined;
-      const quanto = home === paying ? 0 : covarianceOf(regime, place, paying.fx) - covarianceOf(regime, place, home.fx);
+      const quanto =
+        home === paying ? 0 : covarianceOf(regime, place, paying.fx) - covarianceOf(regime, place, home.fx);
       state.growth.push((own ?? averageOf(from, to, home.rate)) + quanto - averageOf(from, to, market.yieldOf(place)));
       const row: number[] = [];
       for (const other of assets) row.push(covarianceOf(regime, place, other));

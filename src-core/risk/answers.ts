@@ -57,6 +57,12 @@ export interface ScenarioPnl extends Pnl {
   name: string;
 }
 
+export interface WhatIf extends ScenarioPnl {
+  ids: string[];
+  currency?: string;
+  warnings: string[];
+}
+
 export interface BookGreeks {
   theta: number;
   /** To the rate of the market's currency. */

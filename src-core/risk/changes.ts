@@ -1,6 +1,7 @@
 // A position's P&L in each of many outcomes, in the market's currency. Cash is held in its own until the horizon.
+import { scaleOf } from '../contracts/problem.ts';
 import { isSame } from '../contracts/same.ts';
-import { hasEnded, spotsOf, type Timeline } from '../contracts/timeline.ts';
+import { hasEnded, spotsOf, type ResolvedTrade, type Timeline } from '../contracts/timeline.ts';
 import { attempt, isFailure, type Failure } from '../domain/failure.ts';
 import type { Market } from '../market/market.ts';
 import type { Estimate } from '../numerics/quadrature.ts';
@@ -12,7 +13,7 @@ import type { Outcome } from './outcome.ts';
 import { inOwnMarket } from './own-market.ts';
 import { pairedWith } from './paired.ts';
 import type { Position } from './position.ts';
-import { isShared } from './sharing.ts';
+import { isShared, MOST_SHARING } from './sharing.ts';
 import { sumOf } from './totals.ts';
 import { NOTHING, unitValue, unitValues } from './unit-value.ts';
 
@@ -67,15 +68,32 @@ function ofContract(today: Pricing, outcomes: Outcome[]): (Sampled | Failure)[] 
   });
 }
 
+interface Effort {
+  tolerance?: number;
+  sharing?: number;
+  isRough?: boolean;
+}
+
+/** Of a trade's scale. Each is met by about the least that its engines ever do. */
+const ROUGH = { simulated: 2e-2, solved: 3e-4 };
+
+function pricingFor(trade: ResolvedTrade, { tolerance, sharing, isRough }: Effort): Pricing {
+  const { timeline } = trade;
+  if (!isRough) return { ...trade, method: { tolerance }, sharing: isShared(timeline) ? sharing : undefined };
+  const isSimulated = isShared(timeline) || timeline.averaging || timeline.exposure.assets.length > 2;
+  const method = { tolerance: ROUGH[isSimulated ? 'simulated' : 'solved'] * scaleOf(trade) };
+  return { ...trade, method, sharing: MOST_SHARING };
+}
+
 export function changesOf(
   { timeline, quantity, isHolding }: Position,
   market: Market,
   outcomes: Outcome[],
-  { tolerance, sharing }: { tolerance?: number; sharing?: number },
+  effort: Effort,
 ): (Sampled | Failure)[] {
   if (!timeline || (hasEnded(timeline) && !timeline.unfixed)) return outcomes.map(() => NOTHING);
   const changes = isHolding
     ? ofHolding(timeline, market, outcomes)
-    : ofContract({ market, timeline, method: { tolerance }, sharing: isShared(timeline) ? sharing : undefined }, outcomes);
+    : ofContract(pricingFor({ market, timeline }, effort), outcomes);
   return changes.map((change) => (isFailure(change) ? change : summed([quantity, change])));
 }

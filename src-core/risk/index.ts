@@ -6,3 +6,4 @@ export { noteOutlook } from './outlook.ts';
 export { readBook } from './read-book.ts';
 export { risk } from './risk.ts';
 export { valueAtRisk } from './value-at-risk.ts';
+export { whatIf } from './what-if.ts';

@@ -80,6 +80,8 @@ export const riskSchema = z.strictObject({
   greeks: z.boolean().optional(),
 });
 
+export const whatIfSchema = z.strictObject({ ...valued, scenario: scenarioSchema, isRough: z.boolean().optional() });
+
 const axisSchema = z.strictObject({
   shock: z.enum(['spot', 'vol', 'correlation']),
   /** Every underlying when left out. For correlation: a name for its pairs, or one pair, written `ALPHA/BETA`. */
@@ -126,6 +128,7 @@ export type Book<Row = BookRow> = Row[];
 export type AnyBook = Book<AnyRow>;
 export type Scenario = z.infer<typeof scenarioSchema>;
 export type RiskAxis = z.infer<typeof axisSchema>;
+export type WhatIfInput = z.infer<typeof whatIfSchema>;
 export type ReadBookInput = z.infer<typeof readBookSchema>;
 
 /** Each `Dated` input is what an analysis takes. Its namesake is the part of it with flat rows and a flat market. */

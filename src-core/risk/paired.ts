@@ -113,7 +113,10 @@ export function pairedWith(today: Pricing, vouched: () => Estimate): Paired | un
   const [program, seed] = [programOf(problem, designOf(problem)), seedOf(timeline)];
   const usual = fixedPaths(timeline, WORK) / REPLICATES;
   const fewest = Math.max(BATCH, usual / 2 ** Math.floor(Math.log2(8 * sharing)));
-  const [aim, most] = [method.tolerance ?? AIM * Math.sqrt(sharing) * sizeOf(problem), method.tolerance ? MOST_POINTS : usual];
+  const [aim, most] = [
+    method.tolerance ?? AIM * Math.sqrt(sharing) * sizeOf(problem),
+    method.tolerance ? MOST_POINTS : usual,
+  ];
   const now = { spots: problem.spots, chances: startWeights(today.market.model) };
   const [values, ladder] = [new Values(program, seed, [now]), new Map<number, Sampled>()];
   const baseAt = (points: number): Sampled => {

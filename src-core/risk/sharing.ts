@@ -7,7 +7,7 @@ const SEEDS = 1024;
 /** A book with more simulated trades than this shares their work among them all. */
 const FEW_TRADES = 16;
 /** Beyond it, a trade's own bar would be too wide to be of use. */
-const MOST_SHARING = 16;
+export const MOST_SHARING = 16;
 
 /** Notes and swaps, which are most of what a book simulates along a path. */
 export function maySimulate(row: AnyRow): boolean {
@@ -20,8 +20,7 @@ export function sharingIn(book: AnyBook): number | undefined {
   return peers > FEW_TRADES ? Math.min(MOST_SHARING, peers / FEW_TRADES) : undefined;
 }
 
-export const isShared = (timeline: Timeline): boolean =>
-  !hasEnded(timeline) && Boolean(timeline.note ?? timeline.swap);
+export const isShared = (timeline: Timeline): boolean => !hasEnded(timeline) && Boolean(timeline.note ?? timeline.swap);
 
 /** The same for trades on the same underlyings with the same end, which so still cancel as they hedge each other. */
 export function seedOf(timeline: Timeline): number {

@@ -148,7 +148,8 @@ export const isValued = (position: PositionValue): position is ValuedPosition =>
 /** What the sum of the bars overstates: noise adds within a seed, and in squares across seeds. */
 function cancelled(values: TodayValue[], which: number): number {
   const bySeed = new Map<number, number>();
-  for (const { noise } of values) if (noise) bySeed.set(noise.seed, (bySeed.get(noise.seed) ?? 0) + noise.amounts[which]);
+  for (const { noise } of values)
+    if (noise) bySeed.set(noise.seed, (bySeed.get(noise.seed) ?? 0) + noise.amounts[which]);
   const sums = [...bySeed.values()];
   return sumOf(sums, (sum) => sum) - Math.hypot(...sums);
 }

@@ -75,9 +75,9 @@ export class SolverPool {
     });
   }
 
-  /** Starts a process ahead of the first job. */
-  warmUp(): void {
-    if (this.workers.size === 0 && !this.isClosed) this.startWorker();
+  /** Starts so many processes ahead of the first job. */
+  warmUp(count = 1): void {
+    while (this.workers.size < Math.min(count, this.size) && !this.isClosed) this.startWorker();
   }
 
   close(): void {

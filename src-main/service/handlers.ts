@@ -51,6 +51,11 @@ export const HANDLERS = {
   risk: analysis('risk'),
   riskGrid: analysis('riskGrid'),
   valueAtRisk: analysis('valueAtRisk'),
+  whatIf: analysis('whatIf'),
+  // On the solver that is kept for what follows the user's hand.
+  roughWhatIf: handler(z.looseObject({}), (input, context) =>
+    runOnPool(context.livePool, 'whatIf', { ...input, isRough: true }, context),
+  ),
 
   'documents.list': handler(documentSchema.pick({ kind: true }), ({ kind }, { store }) => store.documents.list(kind)),
   'documents.get': handler(documentSchema, ({ kind, name }, { store }) => ({

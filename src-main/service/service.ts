@@ -24,8 +24,8 @@ export interface Service {
   handle(message: unknown, options?: CallOptions): Promise<unknown>;
   call: Call;
   store: Store;
-  /** Starts a solver ahead of the first job: the one for the price on screen, if there is a window. */
-  warmUp(): void;
+  /** Starts solvers ahead of the first job: the one for the price on screen, if there is a window. */
+  warmUp(count?: number): void;
   close(): void;
 }
 
@@ -52,7 +52,7 @@ export function createService(spawn: SpawnSolver, { db, workers }: ServiceSettin
     handle,
     call: ((method, input, options) => handle({ method, input }, options)) as Call,
     store,
-    warmUp: () => (hasWindow ? livePool : pool).warmUp(),
+    warmUp: (count) => (hasWindow ? livePool : pool).warmUp(count),
     close() {
       pool.close();
       livePool.close();

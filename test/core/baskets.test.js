@@ -1,5 +1,6 @@
 // Baskets and spreads of three or more assets by quadrature, against published values, simulation and repricing.
 import { expect, test } from 'vitest';
+import { dot } from '../../src-core/numerics/matrix.ts';
 import { tradeScale } from '../../src-core/requests/request.ts';
 import { onOne } from '../support/dated.js';
 import {
@@ -11,6 +12,7 @@ import {
   repricedGreeks,
 } from '../support/pricing.js';
 import { randomBasket } from '../support/random-baskets.js';
+import { randomTrade } from '../support/random-trades.js';
 
 test.each(referenceCases('baskets'))('$id', ({ request, value, accuracy, tolerance }) => {
   const result = priced(request, { tolerance });
@@ -54,4 +56,32 @@ test('their Greeks by curve node, term vol and escrowed dividend are those of si
     return [theta, ...byFactor.map(({ value }) => value)];
   });
   exact.forEach((value, k) => expectWithin(value, sampled[k], 0.01 * Math.abs(value) + 0.02, `Greek ${k}`));
+});
+
+test('under jumps, a basket that is controlled by its geometric mean keeps to its bar', () => {
+  let misses = 0;
+  const count = Number(process.env.RHOSCOPE_TRADES ?? 40);
+  for (let seed = 6001; seed < 6001 + count; seed++) {
+    // A third asset of no weight leaves the price that of two, which the transform gives exactly.
+    const trade = randomTrade(seed, { payoffs: ['basket'], models: ['jumps'], assets: 3 });
+    const { payoff } = trade.contract;
+    payoff.strike -=
+      payoff.weights[2] * trade.market.spots[2] * (payoff.strike / dot(payoff.weights, trade.market.spots));
+    payoff.weights[2] = 0;
+    const two = (list) => list.slice(0, 2);
+    const pair = {
+      contract: { ...trade.contract, payoff: { ...payoff, weights: two(payoff.weights) } },
+      market: { ...trade.market, spots: two(trade.market.spots), dividendYields: two(trade.market.dividendYields) },
+      model: {
+        ...trade.model,
+        regimes: trade.model.regimes.map((regime) => ({ ...regime, vols: two(regime.vols) })),
+        switchJumps: trade.model.switchJumps.map((row) => row.map(two)),
+      },
+    };
+    const found = priced(trade, { engine: 'monte-carlo', tolerance: 3e-4 * tradeScale(trade), seed });
+    const gap = Math.abs(found.price - priced(pair, { tolerance: 1e-7 * tradeScale(trade) }).price);
+    expect(gap).toBeLessThan(2 * found.errorEstimate);
+    if (gap > found.errorEstimate) misses++;
+  }
+  expect(misses).toBeLessThanOrEqual(Math.ceil(count / 100));
 });

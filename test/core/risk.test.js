@@ -2,8 +2,7 @@ import { describe, expect, test, onTestFinished, vi } from 'vitest';
 import { bookWorkload } from '../../bench/book-workload.ts';
 import { runAnalysis } from '../../src-core/analysis/analysis.ts';
 import { hasValidCorrelation } from '../../src-core/domain/model.ts';
-import { lognormalPrice } from '../../src-core/engines/gaussian/conditioning.ts';
-import { quickLognormalPrice } from '../../src-core/engines/gaussian/quick-price.ts';
+import { exactAverager, quickAverager } from '../../src-core/engines/gaussian/quick-price.ts';
 import { ENGINES } from '../../src-core/engines/table.ts';
 import { pricingOf, tradeScale } from '../../src-core/requests/request.ts';
 import {
@@ -162,7 +161,7 @@ describe.each(Object.entries(MARKETS))('under %s', (_, market) => {
 });
 
 test('revaluation keeps within its error bars', () => {
-  for (const trade of randomTrades(150, 7100)) {
+  for (const trade of randomTrades(Number(process.env.RHOSCOPE_TRADES ?? 150), 7100)) {
     const exact = priced(trade, { tolerance: (trade.model.switchJumps ? 1e-5 : 1e-7) * tradeScale(trade) });
     const { value, error } = unitValue(pricingOf(trade));
     expectWithin(value, exact.price, error + exact.errorEstimate, JSON.stringify(trade));
@@ -174,16 +173,13 @@ test.each([
   ['where two rules agree by chance', [0.023456123, 0.00744281], 0.683602837, 34.95371, -69.671, 5e-7],
 ])('a quick spread keeps within its error bar %s', (_, [a, b], correlation, forward, strike, tolerance) => {
   const payoff = { kind: 'pieces', combine: 'max', pieces: [{ weights: [-1, 1], constant: -strike }] };
-  const law = {
-    discount: 1,
-    forwards: [100, forward],
-    covariance: [
-      [a * a, correlation * a * b],
-      [correlation * a * b, b * b],
-    ],
-  };
-  const { value, error } = quickLognormalPrice(payoff, law, tolerance);
-  expectWithin(value, lognormalPrice(payoff, law, 1e-10).value, error + 1e-10);
+  const covariance = [
+    [a * a, correlation * a * b],
+    [correlation * a * b, b * b],
+  ];
+  const [problem, states] = [{ payoff, spots: [100, forward], maturity: 1 }, [{ rate: 0, growth: [0, 0], covariance }]];
+  const { value, error } = quickAverager(problem)(states, [1], tolerance);
+  expectWithin(value, exactAverager(problem)(states, [1], 1e-10).value, error + 1e-10);
 });
 
 describe('a scenario', () => {

@@ -52,7 +52,7 @@ windowTest('chains and a history are dropped in together, fitted, marked, and ma
 
   await goTo(app, 'Market');
   expect(await page.getByLabel('Spot of B').inputValue()).toBe('100');
-  const marked = Number(await field('market.model.regimes[0].correlation[0][1]').inputValue());
+  const marked = Number(await field('market.model.regimes[0].correlation').inputValue());
   expect(Math.abs(marked - 0.5 - KNOWN.model.regimes[0].correlation)).toBeLessThan(0.2);
   expect(app.errors).toEqual([]);
 });

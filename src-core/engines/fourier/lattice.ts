@@ -107,7 +107,11 @@ export function chooseNodes(lattice: Lattice, quietest: Quietest, offsets: numbe
   const columns = Math.floor((Math.sqrt(cutoff / halves[0]) + leaning) / across);
   const sums = columns * multiples[0] + rows * multiples[1];
   if (!((rows + 1) * (2 * columns + 1) + 10 * sums <= MOST_NODES))
-    throw new RhoscopeError('not-converged', 'method.engine', 'The fourier engine needs too many terms for this trade.');
+    throw new RhoscopeError(
+      'not-converged',
+      'method.engine',
+      'The fourier engine needs too many terms for this trade.',
+    );
   const first = tabulate(factors[0], damping[0], across, columns, offsets[0]);
   const second = tabulate(factors[1], damping[1], down, rows, offsets[1]);
   const ofSum = tabulate(factors[2], damping[0] + damping[1], step, sums);

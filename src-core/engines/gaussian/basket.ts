@@ -54,7 +54,11 @@ export interface BasketMean extends Estimate {
 }
 
 /** Undiscounted. Every weight must differ from zero, and the covariance be positive definite. */
-export function basketMean({ weights, constant }: Piece, { forwards, covariance }: Lognormal, tolerance: number): BasketMean {
+export function basketMean(
+  { weights, constant }: Piece,
+  { forwards, covariance }: Lognormal,
+  tolerance: number,
+): BasketMean {
   const { kernels, basket } = lognormalKernels();
   const amounts = weights.map((weight, i) => weight * forwards[i]);
   const [count, along] = [amounts.length, firstLoadings(amounts, covariance)];
@@ -82,7 +86,9 @@ export function basketMean({ weights, constant }: Piece, { forwards, covariance 
       return {
         chance: sumAt(0),
         slopes: vectorOf(count, (i) => sumAt(1 + i)),
-        bends: matrixOf(count, (i, j) => sumAt(1 + count + (Math.max(i, j) * (Math.max(i, j) + 1)) / 2 + Math.min(i, j))),
+        bends: matrixOf(count, (i, j) =>
+          sumAt(1 + count + (Math.max(i, j) * (Math.max(i, j) + 1)) / 2 + Math.min(i, j)),
+        ),
       };
     },
   };

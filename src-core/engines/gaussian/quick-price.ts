@@ -63,7 +63,9 @@ export function quickAverager(problem: Problem): Averager {
       for (let k = 0; k < count; k++) {
         const at = (k >> 1) * PAIR + (k & 1) + 12;
         const weight = weights[from + k];
-        const exact = Number.isNaN(laws[at]) ? exactAverager(problem)([states[from + k]], [weight], tolerance) : undefined;
+        const exact = Number.isNaN(laws[at])
+          ? exactAverager(problem)([states[from + k]], [weight], tolerance)
+          : undefined;
         total.value += exact ? exact.value : weight * laws[at];
         total.error += exact ? exact.error : weight * laws[at + 2];
       }

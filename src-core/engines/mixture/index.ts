@@ -54,8 +54,8 @@ function converge(
   distribution: Law,
   tolerance: number,
   averager: Averager,
+  innerTolerance = tolerance / 20,
 ): RegimeValue & { size: number } {
-  const innerTolerance = tolerance / 20;
   const atom = average(averager, distribution, atomRule(distribution), innerTolerance);
   if (distribution.integrate) {
     const priceAt = (point: unknown): number =>
@@ -93,7 +93,7 @@ export function quickMixture(problem: Problem, weights: number[], tolerance: num
   const total = { value: 0, error: 1e-12 * payoffSize(payoff, spots) };
   weights.forEach((weight, start) => {
     if (weight === 0) return;
-    const { price, error } = converge(problem, lawFrom(start), tolerance, averager);
+    const { price, error } = converge(problem, lawFrom(start), tolerance, averager, tolerance / 6);
     total.value += weight * price;
     total.error += weight * error;
   });
@@ -118,7 +118,8 @@ export const mixture: Engine = {
     const reprice = (problem: Problem): number[] => {
       const averager = exactAverager(problem);
       return distributionsOf(problem).map((distribution, k) => {
-        if (distribution.integrate || values[k].size === 0) return converge(problem, distribution, 1e-9 * size, averager).price;
+        if (distribution.integrate || values[k].size === 0)
+          return converge(problem, distribution, 1e-9 * size, averager).price;
         const rules = [atomRule(distribution), distribution.rule(values[k].size)];
         return rules.reduce((sum, rule) => sum + average(averager, distribution, rule, 1e-9 * size).value, 0);
       });

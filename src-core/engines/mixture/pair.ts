@@ -26,7 +26,8 @@ export function isRough([first, second]: State[], maturity: number): boolean {
   const { covariance: mean } = blend(first, second, 0.5);
   const own = first.covariance;
   const gap = first.growth[0] - second.growth[0];
-  if (own.length === 1) return !(Math.abs(own[0][0] / mean[0][0] - 1) <= 0.985) || maturity * gap * gap > 4 * mean[0][0];
+  if (own.length === 1)
+    return !(Math.abs(own[0][0] / mean[0][0] - 1) <= 0.985) || maturity * gap * gap > 4 * mean[0][0];
   const [a, b, c] = [mean[0][0], mean[0][1], mean[1][1]];
   const determinant = a * c - b * b;
   if (!(determinant > 1e-6 * a * c)) return true;

@@ -47,7 +47,10 @@ export function geometricOf(problem: Problem): Geometric | undefined {
   const lag = powers.reduce((sum, power, i) => sum + power * (covariance[i][i] - dot(powers, covariance[i])), 0) / 2;
   const amount = whole * Math.exp(lag * maturity);
   const findPrices = (): number[] | undefined => {
-    const periods = chainPeriods(problem.periods()).map(({ end, dynamics: own }) => ({ end, dynamics: chainOf(own, powers) }));
+    const periods = chainPeriods(problem.periods()).map(({ end, dynamics: own }) => ({
+      end,
+      dynamics: chainOf(own, powers),
+    }));
     const pieces = [{ weights: [amount], constant }];
     const tolerance = EXACTING * sizeOf(problem);
     const [found] = priceByCosines(periods, 1, [{ ...payoff, pieces }], tolerance);

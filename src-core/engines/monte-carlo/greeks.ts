@@ -88,7 +88,12 @@ function areQuietStepsEnough({ problem, nodes, design: { quietSteps } }: Program
   return nodes[quietSteps - 1].time * sharpness >= problem.maturity / 16;
 }
 
-function spotGreeks(run: Run, adjoints: Float64Array, paths: number, sharing: number): Pick<Sensitivities, 'delta' | 'gamma'> {
+function spotGreeks(
+  run: Run,
+  adjoints: Float64Array,
+  paths: number,
+  sharing: number,
+): Pick<Sensitivities, 'delta' | 'gamma'> {
   const { program } = run;
   const { spots, dynamics } = program.problem;
   const logSlopes = logSlopesOf(program, adjoints);
@@ -96,7 +101,8 @@ function spotGreeks(run: Run, adjoints: Float64Array, paths: number, sharing: nu
     ? bendsByQuietSteps(program, adjoints, dynamics.kind === 'chain' ? dynamics.states.length : 2)
     : bendsByBumps(
         run,
-        2 ** Math.floor(Math.log2(Math.max(paths, Math.min(8 * paths, PATHS_FOR_BUMPS / sharing)) / (2 * spots.length))),
+        2 **
+          Math.floor(Math.log2(Math.max(paths, Math.min(8 * paths, PATHS_FOR_BUMPS / sharing)) / (2 * spots.length))),
       );
   return {
     delta: logSlopes.map((slope, i) => slope / spots[i]),

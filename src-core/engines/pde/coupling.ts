@@ -70,7 +70,9 @@ export class Coupling {
       }),
     );
     this.inPlace = workspace.store(inPlace.flat());
-    const reaches = inPlace.map((row, i) => row.reduce((most, rate, j) => (rate ? Math.max(most, Math.abs(i - j)) : most), 0));
+    const reaches = inPlace.map((row, i) =>
+      row.reduce((most, rate, j) => (rate ? Math.max(most, Math.abs(i - j)) : most), 0),
+    );
     this.reach = Math.max(...reaches);
     this.band = workspace.store([-1, 0, 1].flatMap((side) => generator.map((row, i) => row[i + side] ?? 0)));
     this.factors = workspace.allocate(count * (this.isTridiagonal ? 3 : count));
@@ -81,17 +83,7 @@ export class Coupling {
   add(target: Pointer, source: Pointer, scale: number): void {
     const { kernels } = this.workspace;
     const [count, plane] = [this.chain.states.length, planeSize(this.mesh)];
-    kernels.mixPlanes(
-      target,
-      source,
-      this.inPlace,
-      count,
-      this.reach,
-      plane,
-      scale,
-      1,
-      this.scratch,
-    );
+    kernels.mixPlanes(target, source, this.inPlace, count, this.reach, plane, scale, 1, this.scratch);
     for (const { from, to, rate, shifts } of this.jumps) {
       const [into, outOf] = [target + from * plane * DOUBLE, source + to * plane * DOUBLE];
       kernels.addShifted(

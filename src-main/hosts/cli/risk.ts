@@ -61,7 +61,7 @@ function bookCommand<Flags extends BookFlags>(
     .option('--tolerance <error>', 'the error wanted in the price of one unit of each trade', number)
     .action((file: string, flags: Flags) =>
       withService(async (service, options) => {
-        service.warmUp();
+        service.warmUp(2);
         const [book, market] = [await readBook(service, file, flags), await readJson(flags.market)];
         return analyse(
           service,

@@ -7,15 +7,17 @@
   import ScenariosView from './ScenariosView.svelte';
   import TradesView from './TradesView.svelte';
   import VarView from './VarView.svelte';
+  import WhatIfView from './WhatIfView.svelte';
 
   const TABS: [typeof bookState.tab, string][] = [
     ['trades', 'Trades'],
+    ['whatIf', 'What if'],
     ['scenarios', 'Scenarios'],
     ['grids', 'Ladders and grids'],
     ['var', 'Value at risk'],
   ];
   const View = $derived(
-    { trades: TradesView, scenarios: ScenariosView, grids: GridsView, var: VarView }[bookState.tab],
+    { trades: TradesView, whatIf: WhatIfView, scenarios: ScenariosView, grids: GridsView, var: VarView }[bookState.tab],
   );
 </script>
 

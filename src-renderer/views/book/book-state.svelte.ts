@@ -26,7 +26,7 @@ export const riskPrices = new HistoryImport(TABLE_LIMITS.series);
 export const varTask = new Task<'valueAtRisk', DatedValueAtRiskInput>('valueAtRisk');
 
 export const bookState = $state({
-  tab: 'trades' as 'trades' | 'scenarios' | 'grids' | 'var',
+  tab: 'trades' as 'trades' | 'whatIf' | 'scenarios' | 'grids' | 'var',
   names: { book: 'Sample desk (simulated)', scenarios: 'Built-in scenarios' },
   scenarios: builtInRows(sampleMarket()),
   /** The built-in scenarios of the market that `scenarios` were last in step with. */
@@ -37,6 +37,8 @@ export const bookState = $state({
     reach: REACHES[shock],
     count: 9,
   })),
+  /** In percent, and in points. */
+  whatIf: { underlying: '', spot: 0, vol: 0, correlation: 0 },
   valueAtRisk: { method: 'model' as DatedValueAtRiskInput['method'], horizonDays: 10, level: 0.99, paths: 2000 },
   layouts: {} as Layouts,
 });

@@ -1,6 +1,6 @@
 // The charts of scenarios, grids and value at risk.
 import { formatNumber } from '../../../src-core/analysis/describe.ts';
-import type { Risk, RiskGrid, ValueAtRisk } from '../../../src-core/risk/answers.ts';
+import type { Risk, RiskGrid, ValueAtRisk, WhatIf } from '../../../src-core/risk/answers.ts';
 import type { RiskAxis } from '../../../src-core/risk/inputs.ts';
 import type { BarsFigure, Figure } from '../../charts/figure.ts';
 import { SHOCKS } from './shocks.ts';
@@ -16,6 +16,22 @@ export function scenariosFigure(books: { name: string; risk: Risk }[]): BarsFigu
     };
   });
   return { kind: 'bars', xLabel: 'Scenario', yLabel: 'P&L', categories, series };
+}
+
+const MOST_TRADES = 20;
+
+/** The largest, in the book's order, and then the rest together. */
+export function tradesFigure({ ids, byTrade }: WhatIf): BarsFigure {
+  const bySize = [...ids.keys()].sort((a, b) => Math.abs(byTrade[b] ?? 0) - Math.abs(byTrade[a] ?? 0));
+  const [shown, rest] = [bySize.slice(0, MOST_TRADES).sort((a, b) => a - b), bySize.slice(MOST_TRADES)];
+  const others = rest.length > 0 ? [rest.reduce((sum, i) => sum + (byTrade[i] ?? 0), 0)] : [];
+  return {
+    kind: 'bars',
+    xLabel: 'Trade',
+    yLabel: 'P&L',
+    categories: [...shown.map((i) => ids[i]), ...others.map(() => `${rest.length} more`)],
+    series: [{ name: 'P&L', values: [...shown.map((i) => byTrade[i]), ...others] }],
+  };
 }
 
 function axisInDeskUnits({ shock, underlying, values }: RiskAxis): { label: string; values: number[] } {

@@ -50,7 +50,9 @@ function load(): Loaded {
     memory.store(laidOut([3, 5, 8, 12, 16, 22].map(hermite))),
   );
   const nodes = (TOP_LEVEL + 1) ** 2;
-  const [lawsAt, rules, room] = [(MOST_LAWS * PAIR) / 2, 3 * nodes, ROW * ROW * nodes].map((size) => memory.allocate(size));
+  const [lawsAt, rules, room] = [(MOST_LAWS * PAIR) / 2, 3 * nodes, ROW * ROW * nodes].map((size) =>
+    memory.allocate(size),
+  );
   let hasRules = false;
   return {
     kernels,

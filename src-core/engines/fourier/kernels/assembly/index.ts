@@ -49,7 +49,8 @@ function addThreeTerms(target: usize, powers: usize, weight: f64, k: f64): void 
     const terms = mulAdd(first, v128.load(powers + at), mul(second, v128.load(powers + bytes + at)));
     v128.store(target + at, add(v128.load(target + at), terms));
   }
-  for (let at = target; at < target + bytes; at += (size + 1) * COMPLEX) v128.store(at, add(v128.load(at), both(weight)));
+  for (let at = target; at < target + bytes; at += (size + 1) * COMPLEX)
+    v128.store(at, add(v128.load(at), both(weight)));
 }
 
 /** Scaling and squaring, with the series summed as Paterson and Stockmeyer do. It spoils the four matrices that follow. */
@@ -159,7 +160,8 @@ export function evaluate(
     v128.store(taken, both(0), 16);
     for (let k = periodCount; k-- > 0;) {
       const period = periods + k * (8 + size * 48);
-      for (let at: usize = 0; at < bytes; at += 16) v128.store(matrix + at, mul(v128.load(work + at), constant(period)));
+      for (let at: usize = 0; at < bytes; at += 16)
+        v128.store(matrix + at, mul(v128.load(work + at), constant(period)));
       fillDiagonal(matrix, period + 8, point, taken);
       const product = spare;
       multiply(product, exponential(matrix), sums, 1);

@@ -49,7 +49,10 @@ function improve(pair: usize, value: v128, slope: v128, bend: v128, lastStep: f6
   const high = v128.bitselect(z, v128.load(pair, 48), isAbove);
   const next = sub(z, div(mul(value, slope), mulAdd(mul(value, bend), both(-0.5), mul(slope, slope))));
   const isInside = v128.and(f64x2.gt(next, low), f64x2.lt(next, high));
-  const hasRoom = v128.and(f64x2.gt(sub(high, low), both(1e-9)), f64x2.lt(f64x2.pmax(low, f64x2.neg(high)), both(FAR - 3)));
+  const hasRoom = v128.and(
+    f64x2.gt(sub(high, low), both(1e-9)),
+    f64x2.lt(f64x2.pmax(low, f64x2.neg(high)), both(FAR - 3)),
+  );
   const moves = v128.and(hasRoom, f64x2.gt(f64x2.abs(value), mul(slope, both(lastStep))));
   v128.store(pair, v128.bitselect(v128.bitselect(next, mul(add(low, high), both(0.5)), isInside), z, moves), 16);
   v128.store(pair, low, 32);

@@ -71,7 +71,10 @@ function whenDeciding(
     legendreRules,
   );
   return unless(
-    v128.and(f64x2.le(f64x2.abs(correlation), both(STRONGEST)), f64x2.gt(f64x2.pmin(variance, ratioVariance), both(1e-14))),
+    v128.and(
+      f64x2.le(f64x2.abs(correlation), both(STRONGEST)),
+      f64x2.gt(f64x2.pmin(variance, ratioVariance), both(1e-14)),
+    ),
     mul(sign, sub(mul(forward, tilted), mul(strike, secondChance))),
   );
 }

@@ -66,7 +66,10 @@ function findBoundaries(end: usize, isWanted: v128): void {
       const next = sub(z, div(mul(value, slope), mulAdd(mul(value, bend), both(-0.5), mul(slope, slope))));
       const isInside = v128.and(f64x2.gt(next, low), f64x2.lt(next, high));
       // Far out, nothing is left to misplace.
-      const hasRoom = v128.and(f64x2.gt(sub(high, low), both(1e-6)), f64x2.lt(f64x2.pmax(low, f64x2.neg(high)), both(FAR - 3)));
+      const hasRoom = v128.and(
+        f64x2.gt(sub(high, low), both(1e-6)),
+        f64x2.lt(f64x2.pmax(low, f64x2.neg(high)), both(FAR - 3)),
+      );
       const moves = v128.and(hasRoom, f64x2.gt(f64x2.abs(value), mul(slope, both(LAST_STEP))));
       v128.store(node, v128.bitselect(v128.bitselect(next, mul(add(low, high), both(0.5)), isInside), z, moves), 32);
       v128.store(node, low, 48);
@@ -95,7 +98,8 @@ function fitBoundary(isWanted: v128): void {
 
 function expectedPayoff(rule: usize, isWanted: v128): v128 {
   let end = NODES;
-  for (let at = rule + 8, last = endOf(rule); at < last; at += 16, end += NODE) placeNode(end, v128.load_splat<f64>(at));
+  for (let at = rule + 8, last = endOf(rule); at < last; at += 16, end += NODE)
+    placeNode(end, v128.load_splat<f64>(at));
   findBoundaries(end, isWanted);
   let sum = both(0);
   for (let node = NODES, at = rule + 16; node < end; node += NODE, at += 16) {
