@@ -2,7 +2,8 @@
 import { expect, test } from 'vitest';
 import { ANALYSES } from '../../src-core/analyses.ts';
 import { runAnalysis } from '../../src-core/analysis/analysis.ts';
-import { exampleDesk, risk } from '../../src-core/index.ts';
+import { risk } from '../../src-core/index.ts';
+import { exampleDesk } from '../../src-core/risk/examples.ts';
 import { knownMarket, worstOfNote } from '../support/known-market.js';
 import { expectWithin, priced, referenceCases } from '../support/pricing.js';
 

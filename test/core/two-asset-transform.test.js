@@ -81,6 +81,6 @@ test.each(payoffs)('the Greeks of a %s are those of the mixture, and with jumps 
   const plain = randomTrade(18_500, { payoffs: [type], models: ['two'] });
   expectGreeks(priced(plain, 'fourier', true).greeks, priced(plain, 'mixture', true).greeks, plain, 0.1);
   const trade = randomTrade(18_501, { payoffs: [type], models: ['jumps'] });
-  const wanted = repricedGreeks(trade, (moved) => within(moved, 1e-10, 'fourier').price);
+  const wanted = repricedGreeks(trade, (moved) => within(moved, 1e-10, 'fourier').price, 5e-4);
   expectGreeks(priced(trade, 'fourier', true).greeks, wanted, trade, 0.2);
 });

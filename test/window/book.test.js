@@ -143,15 +143,14 @@ windowTest(
 
 windowTest('a slider moves the P&L, which can be kept as a scenario', async (open) => {
   const app = await open();
-  const { page, button, call } = app;
+  const { page, button } = app;
   await openBook(app);
   await button('What if').click();
   await page.getByRole('slider', { name: 'Spots' }).fill('-10');
   await page.getByRole('slider', { name: 'Vols' }).press('ArrowRight');
   await page.getByText('Spots -10%, Vols +0.25 points', { exact: true }).waitFor();
   const shown = await page.locator('output[aria-label="P&L"][aria-busy="false"]').textContent();
-  const { book } = await call('readBook', { source: { name: 'desk.csv', base64: btoa(BOOK_CSV) } });
-  const { scenarios } = await call('risk', {
+  const { scenarios } = risk({
     book,
     market: MARKET,
     scenarios: [{ name: '', spot: -0.1, vol: 0.0025 }],

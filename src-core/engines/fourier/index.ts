@@ -12,6 +12,8 @@ import { termsOf } from './quadrants.ts';
 
 /** Of the payoff's size: the tolerance of the prices that are differenced, on a line and in the plane. */
 const [EXACTING, EXACTING_IN_PLANE] = [1e-11, 1e-9];
+/** Of the tolerance. Another digit takes few more nodes, and keeps the change under a small shock clear of the error. */
+const SPENT = 0.1;
 /** The nodes in the plane grow as the root of this ratio of the regimes' determinants. */
 const MOST_CONTRAST = 1e5;
 
@@ -31,7 +33,7 @@ function valueTogether(problems: Problem[], tolerance: number): RegimeValue[][] 
   return reduced.map((one) =>
     one.spots.length === 1
       ? valueTogether([one], tolerance)[0]
-      : asValues(priceInPlane(periodsOf(one), termsOf(one.payoff, one.spots) ?? [], tolerance)),
+      : asValues(priceInPlane(periodsOf(one), termsOf(one.payoff, one.spots) ?? [], SPENT * tolerance)),
   );
 }
 
@@ -53,10 +55,9 @@ export const fourier: Engine = {
     const { problem, tolerance } = job;
     const [values] = valueTogether([problem], tolerance);
     if (!job.bumps) return { regimes: values };
-    const isInPlane = needsPlane(problem);
-    const exacting = (isInPlane ? EXACTING_IN_PLANE : EXACTING) * payoffSize(problem.payoff, problem.spots);
+    const exacting = (needsPlane(problem) ? EXACTING_IN_PLANE : EXACTING) * payoffSize(problem.payoff, problem.spots);
     const reprice = (bumped: Problem): number[] => valueTogether([bumped], exacting)[0].map(({ price }) => price);
-    return { regimes: withGreeks(job, values, reprice, isInPlane ? 2e-2 : 3e-3) };
+    return { regimes: withGreeks(job, values, reprice, needsPlane(problem) ? 1e-2 : 3e-3) };
   },
   valueTogether,
 };

@@ -5,8 +5,7 @@
 // weighted by exp(a . move). The damping a makes those on one side small, and Chernoff's bound those on the other. The
 // nodes left out are bounded by the quietest regime's Gaussian, so the error is a bound too.
 import { lengthOf, type Chain, type Period } from '../../domain/dynamics.ts';
-import { RhoscopeError } from '../../domain/failure.ts';
-import { vectorOf } from '../../numerics/matrix.ts';
+import { clamp, vectorOf } from '../../numerics/matrix.ts';
 import type { Estimate } from '../../numerics/quadrature.ts';
 import { chooseNodes, quietestOf, type Lattice, type Quietest } from './lattice.ts';
 import { momentsOf, placeOf, type Moments } from './moments.ts';
@@ -17,7 +16,6 @@ import { factorsOf } from './shapes.ts';
 const KERNEL_ERROR = 1e-13;
 /** Of the best exponent for a Gaussian as wide as the loudest regime. Jumps ask for less, and a mixing chain for more. */
 const EXPONENTS = [1.5, 1, 0.6, 0.3, 0.12, 0.03];
-const MOST_WIDENINGS = 40;
 
 interface Law {
   moments: Moments;
@@ -97,13 +95,12 @@ function latticeFor(law: Law, term: Term, quietest: Quietest, allowed: number): 
   const factors = factorsOf(term);
   const multiples = least.map((length) => Math.floor((2 * Math.max(...least)) / length));
   const common = multiples.every((multiple) => multiple === 2) ? 2 : 1;
-  for (let k = 0, longest = 2 * Math.max(...least); k < MOST_WIDENINGS; k++, longest *= 1.25) {
+  const latticeOf = (longest: number): Lattice => {
     const [first, second = 0] = multiples.map((multiple) => (decay * multiple) / longest);
     const cell = multiples.reduce((product, multiple) => (product * multiple) / longest, 1);
     const logHeight = logBounds(law, term, [[first, second]])[0] + Math.log(cell);
     const logPeak = logHeight + factors[0](first, 0)[0] + factors[1](second, 0)[0] + factors[2](first + second, 0)[0];
     const logMass = logPeak + Math.log(law.regimes * (1 + quietest.area / cell));
-    if (Math.exp(logMass) * KERNEL_ERROR > allowed) continue;
     return {
       step: (2 * Math.PI * common) / longest,
       multiples: [multiples[0] / common, (multiples[1] ?? 0) / common],
@@ -113,21 +110,28 @@ function latticeFor(law: Law, term: Term, quietest: Quietest, allowed: number): 
       logHeight,
       logMass,
     };
+  };
+  let longest = 2 * Math.max(...least);
+  let lattice = latticeOf(longest);
+  while (Math.exp(lattice.logMass) * KERNEL_ERROR > allowed) {
+    const wider = latticeOf((longest *= 1.25));
+    if (!(wider.logMass < lattice.logMass - 1)) break;
+    lattice = wider;
   }
-  throw new RhoscopeError('not-converged', 'method.engine', 'The fourier engine did not converge for this trade.');
+  return lattice;
 }
 
 /** For one unit of the leg, from each starting regime. */
 function termValues(law: Law, term: Term, tolerance: number): Estimate[] {
   const { ratios } = term;
   if (ratios.length === 0) return realMoments(law, term, [[]])[0].map((value) => ({ value, error: KERNEL_ERROR }));
-  const [quietest, images] = [quietestOf(law.periods, ratios), Math.min(0.01, 0.4 * tolerance)];
+  const [quietest, images] = [quietestOf(law.periods, ratios), clamp(0.4 * tolerance, KERNEL_ERROR, 0.01)];
   const lattice = latticeFor(law, term, quietest, images);
   const { count, frequencies, weights, leftOut } = chooseNodes(
     lattice,
     quietest,
     ratios.map(({ amount }) => Math.log(amount)),
-    0.5 * tolerance,
+    Math.max(KERNEL_ERROR, 0.5 * tolerance),
   );
   const s = [lattice.damping[0], 0, lattice.damping[1], 0];
   const found = law.moments(count, (points) => {

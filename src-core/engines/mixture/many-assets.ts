@@ -53,7 +53,9 @@ function greeksOf(problem: Problem, bumps: Bumps, basket: BasketMean): Sensitivi
   };
 }
 
-export function manyAssetsValue({ problem, tolerance, bumps }: Job): RegimeValue {
+export function manyAssetsValue({ problem, method, tolerance: accepted, bumps }: Job): RegimeValue {
+  // The default on many assets is a simulation's. Quadrature can mostly give the digit that two assets get.
+  const tolerance = method.tolerance ?? accepted / 10;
   const [law, size] = [lawOf(problem), payoffSize(problem.payoff, problem.spots)];
   const wanted = Math.max(
     ROUNDING * size,
