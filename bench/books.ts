@@ -115,24 +115,35 @@ function withMoreDates(contract: DatedContract, { valuationDate }: DatedMarket):
   return { ...contract, payoff: { ...payoff, schedule } };
 }
 
-export async function timeNoteGrowth(): Promise<Table> {
+/** The benchmark's notes and scenarios, repeated as often as needed. */
+function sized(notes: number, count: number): Notes {
   const { book, market, scenarios } = fixture<Notes>('notes-book');
-  const sized = (notes: number, count: number): Notes => ({
+  return {
     market,
     book: vectorOf(notes, (i) => ({ ...book[i % book.length], id: `N${i + 1}` })),
     scenarios: vectorOf(count, (k) => ({ ...scenarios[k % scenarios.length], name: `Day ${k + 1}` })),
-  });
-  const small = sized(20, 50);
+  };
+}
+
+export async function measureLargeBook(): Promise<Table> {
+  const { megabytes } = await runRisk(sized(2000, 500));
+  return {
+    columns: ['Book of notes', 'Largest process, MB', 'Target'],
+    rows: [['2,000 notes x 500 scenarios', megabytes, 1024]],
+  };
+}
+
+export async function timeNoteGrowth(): Promise<Table> {
+  const small = sized(20, 25);
   const dense = {
     ...small,
-    book: small.book.map((row) => ({ ...row, contract: withMoreDates(row.contract, market) })),
+    book: small.book.map((row) => ({ ...row, contract: withMoreDates(row.contract, small.market) })),
   };
   const works: [string, Notes][] = [
-    ['20 notes x 50 scenarios', small],
-    ['Ten times the notes', sized(200, 50)],
-    ['Ten times the scenarios', sized(20, 500)],
+    ['20 notes x 25 scenarios', small],
+    ['Ten times the notes', sized(200, 25)],
+    ['Ten times the scenarios', sized(20, 250)],
     ['Ten times the dates', dense],
-    ['2,000 notes x 500 scenarios', sized(2000, 500)],
   ];
   const rows: Table['rows'] = [];
   for (const [name, input] of works) {

@@ -1,7 +1,7 @@
 // The benchmark. docs/performance.md has the method.
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
-import { timeBooks, timeNoteGrowth } from './books.ts';
+import { measureLargeBook, timeBooks, timeNoteGrowth } from './books.ts';
 import { timeChoices } from './choices.ts';
 import { measureLongUse, timeGrowth } from './growth.ts';
 import { timeNotes } from './notes.ts';
@@ -23,6 +23,7 @@ const PARTS: Record<string, () => Table | Promise<Table>> = {
   greeks: timeBasketGreeks,
   books: timeBooks,
   'book-growth': timeNoteGrowth,
+  'book-memory': measureLargeBook,
   notes: timeNotes,
   choices: timeChoices,
   memory: measureLongUse,

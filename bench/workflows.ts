@@ -11,7 +11,6 @@ import {
 } from '../src-core/index.ts';
 import { forkSolver } from '../src-main/jobs/fork.ts';
 import { SolverPool } from '../src-main/jobs/pool.ts';
-import { runOnPool } from '../src-main/service/analyses.ts';
 import { time } from './timing.ts';
 
 export const inProject = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));

@@ -2,7 +2,7 @@
 import { scaleOf } from '../contracts/problem.ts';
 import { isSame } from '../contracts/same.ts';
 import { hasEnded, spotsOf, type ResolvedTrade, type Timeline } from '../contracts/timeline.ts';
-import { attempt, isFailure, type Failure } from '../domain/failure.ts';
+import { isFailure, type Failure } from '../domain/failure.ts';
 import type { Market } from '../market/market.ts';
 import type { Estimate } from '../numerics/quadrature.ts';
 import { sharesOneSolve } from '../pricing/many-spots.ts';

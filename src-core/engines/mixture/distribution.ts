@@ -4,7 +4,7 @@ import type { Estimate } from '../../numerics/quadrature.ts';
 
 /** The law of the number, or the two, that the coefficients, averaged over a path, depend on. */
 export interface Distribution<Point = number> {
-  stateAt(this: void, point: Point): State;
+  stateAt(point: Point): State;
   /** The paths that never leave their first regime. */
   atom?: { point: Point; weight: number };
   /** The sizes of Gauss rule to try, rising. */
