@@ -16,7 +16,7 @@ const forbid = (files, ...patterns) => ({
   rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
 });
 const CORE_LAYERS =
-  'numerics dates domain engines market products contracts requests pricing analysis validation calibration tables risk runs'.split(
+  'numerics dates domain engines market products contracts requests pricing analysis validation calibration tables risk day runs'.split(
     ' ',
   );
 const OUTSIDE_CORE = [NODE, ELECTRON, layer('src-main'), layer('src-renderer')];

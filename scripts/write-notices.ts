@@ -12,7 +12,7 @@ interface Manifest {
 
 const ROOT = join(import.meta.dirname, '..');
 /** Development dependencies whose code is bundled into the window. */
-const BUNDLED = ['svelte', 'echarts', 'echarts-gl', '@lucide/svelte', '@fontsource-variable/inter'];
+const BUNDLED = ['svelte', 'echarts', 'echarts-gl', 'tabulator-tables', '@lucide/svelte', '@fontsource-variable/inter'];
 
 const manifestIn = (folder: string): Manifest => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
 
@@ -40,7 +40,8 @@ function add(folder: string): void {
 
 for (const name of [...Object.keys(manifestIn(ROOT).dependencies ?? {}), ...BUNDLED]) add(locate(name, ROOT));
 
-const preface = `Rhoscope includes the software below, and SQLite, which is in the public domain. The installers also hold
+const preface = `Rhoscope includes the software below, and SQLite, which is in the public domain. PDF reports
+embed the Roboto font that comes with pdfmake, by Google, under the SIL Open Font License 1.1. The installers also hold
 Electron and Chromium, whose notices are LICENSE.electron.txt and LICENSES.chromium.html in the app's folder.`;
 const sections = [preface, ...[...notices.values()].sort()];
 writeFileSync(

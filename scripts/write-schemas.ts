@@ -6,6 +6,7 @@ import { compareSchema } from '../src-core/analysis/compare.ts';
 import { studySchema } from '../src-core/analysis/study.ts';
 import { sweepSchema } from '../src-core/analysis/sweep.ts';
 import { contractSchema } from '../src-core/contracts/schema.ts';
+import { limitsSchema } from '../src-core/day/inputs.ts';
 import { marketModelSchema } from '../src-core/domain/model-schema.ts';
 import { requestSchema } from '../src-core/requests/flat.ts';
 import { datedRequestSchema } from '../src-core/requests/request.ts';
@@ -29,15 +30,17 @@ const FORMATS: Record<string, z.ZodType> = {
   book: bookSchema,
   market: marketSchema,
   scenarios: z.array(scenarioSchema),
+  limits: limitsSchema,
   runs: runFileSchema,
 };
 
 const cell = z.union([z.string(), z.number(), z.null()]).optional();
 const cellsOf = (columns: readonly string[]): z.ZodRawShape =>
   Object.fromEntries(columns.map((column) => [column, cell]));
+const labels = z.record(z.string(), z.string()).optional();
 const bookRow = z.union([
-  z.looseObject({ ...cellsOf(BOOK_COLUMNS), contract: z.never().optional() }),
-  z.strictObject({ ...cellsOf(HOLDER_COLUMNS), contract: contractSchema }),
+  z.looseObject({ ...cellsOf(BOOK_COLUMNS), labels, contract: z.never().optional() }),
+  z.strictObject({ ...cellsOf(HOLDER_COLUMNS), labels, contract: contractSchema }),
 ]);
 
 /** A part that has a validator of its own stands in its parent as a custom type. */

@@ -3,15 +3,28 @@ import { singlePart, type Analysis } from './analysis/analysis.ts';
 import { compare } from './analysis/compare.ts';
 import { crossCheck } from './analysis/cross-check.ts';
 import { lifetimeOf } from './analysis/lifetime.ts';
+import { solve } from './analysis/solve.ts';
 import { study } from './analysis/study.ts';
 import { sweep } from './analysis/sweep.ts';
 import { calibrateHistory } from './calibration/history/index.ts';
 import { fitRange } from './calibration/market/fit-range.ts';
 import { calibrateMarket } from './calibration/market/index.ts';
 import { calibrateQuotes } from './calibration/quotes/index.ts';
+import { daily } from './day/daily.ts';
+import { roll } from './day/roll.ts';
 import { priceRequest } from './pricing/price.ts';
 import { parseRequest } from './requests/request.ts';
-import { explain, noteOutlook, readBook, risk, riskGrid, valueAtRisk, whatIf } from './risk/index.ts';
+import {
+  backtest,
+  explain,
+  noteOutlook,
+  readBook,
+  reverseStress,
+  risk,
+  riskGrid,
+  valueAtRisk,
+  whatIf,
+} from './risk/index.ts';
 import { readHistory } from './tables/history.ts';
 import { inspect } from './tables/inspect.ts';
 import { previewMarketImport } from './tables/market/import.ts';
@@ -54,6 +67,11 @@ export const ANALYSES = withHiddenParts({
   riskGrid,
   valueAtRisk,
   whatIf,
+  backtest,
+  reverseStress,
+  roll,
+  daily,
+  solve,
   explain,
   noteOutlook,
 });

@@ -15,7 +15,13 @@ import type { HistoryFitRequest } from './calibration/history/index.ts';
 import type { FitRange } from './calibration/market/fit-range.ts';
 import type { FitRangeRequest, MarketFit, MarketFitRequest } from './calibration/market/request.ts';
 import type { QuotesFitRequest } from './calibration/quotes/index.ts';
-import type { Explanation, ReadBook, Risk, RiskGrid, ValueAtRisk } from './risk/answers.ts';
+import type { SolveInput } from './analysis/solve.ts';
+import type { Daily, Roll } from './day/answers.ts';
+import type { DailyInput, RollInput } from './day/inputs.ts';
+import type { Implied } from './domain/result.ts';
+import type { BacktestInput, ReverseStressInput } from './risk/inputs.ts';
+import type { Backtest, Explanation, ReadBook, ReverseStress, Risk, RiskGrid } from './risk/answers.ts';
+import type { ValueAtRisk as AnyValueAtRisk } from './risk/answers.ts';
 import type { ExplainInput, ReadBookInput, RiskGridInput, RiskInput, ValueAtRiskInput } from './risk/inputs.ts';
 import type { DatedExplainInput, DatedRiskGridInput, DatedRiskInput, DatedValueAtRiskInput } from './risk/inputs.ts';
 import type { HistoryRead, HistoryReadRequest } from './tables/history.ts';
@@ -70,10 +76,21 @@ export type { HistoryRead, HistoryReadRequest, Inspection, InspectRequest, Quote
 export type { MarketChange, MarketImport, MarketImportRequest };
 export { builtInScenarios } from './risk/index.ts';
 export type { AnyBook, Book, BookMarket, ContractRow, Scenario } from './risk/inputs.ts';
+export type {
+  Backtest,
+  BacktestInput,
+  Daily,
+  DailyInput,
+  ReverseStress,
+  ReverseStressInput,
+  Roll,
+  RollInput,
+  SolveInput,
+};
 export type { CashFlow } from './risk/answers.ts';
 export type { DatedExplainInput, DatedRiskGridInput, DatedRiskInput, DatedValueAtRiskInput };
 export type { ExplainInput, Explanation, ReadBook, ReadBookInput, Risk, RiskGrid, RiskGridInput, RiskInput };
-export type { ValueAtRisk, ValueAtRiskInput };
+export type { ValueAtRiskInput };
 export type { Progress } from './engines/engine.ts';
 export type { CrossCheck, Failure, Lifetime, Request, Result, RunOptions, Sweep };
 export type SweepRequest<Given extends AnyRequest = Request> = SweepOf<Given>;
@@ -196,11 +213,37 @@ export function riskGrid(request: DatedRiskGridInput, options?: RunOptions): Ris
   return runAnalysis(ANALYSES.riskGrid, request, options);
 }
 
+/** By the methods that were asked for. */
+export type ValueAtRisk<Method = 'historical' | 'model'> = Omit<AnyValueAtRisk, 'method'> & { method: Method };
 /** Value at risk and expected shortfall, from a history or from the market's model. */
-export function valueAtRisk(request: DatedValueAtRiskInput, options?: RunOptions): ValueAtRisk | Failure {
+export function valueAtRisk<Method extends AnyValueAtRisk['method']>(
+  request: DatedValueAtRiskInput & { method: Method },
+  options?: RunOptions,
+): ValueAtRisk<Method> | Failure;
+export function valueAtRisk(request: DatedValueAtRiskInput, options?: RunOptions): AnyValueAtRisk | Failure {
   return runAnalysis(ANALYSES.valueAtRisk, request, options);
 }
 
+/** How often a book's one-day value at risk would have been exceeded over a history. */
+export function backtest(request: BacktestInput, options?: RunOptions): Backtest | Failure {
+  return runAnalysis(ANALYSES.backtest, request, options);
+}
+/** The joint move of spots, vols, correlation and regime that loses most, within so many standard deviations. */
+export function reverseStress(request: ReverseStressInput, options?: RunOptions): ReverseStress | Failure {
+  return runAnalysis(ANALYSES.reverseStress, request, options);
+}
+/** The market on the next day, from a table of its spots, and what happened to a book on the way. */
+export function roll(request: RollInput): Roll | Failure {
+  return runAnalysis(ANALYSES.roll, request);
+}
+/** A book's value, Greeks, scenarios, value at risk, explained change, triggers, rival models and limits. */
+export function daily(request: DailyInput, options?: RunOptions): Daily | Failure {
+  return runAnalysis(ANALYSES.daily, request, options);
+}
+/** The strike, or the constant vol or correlation, at which a request has a given premium. */
+export function solve(request: SolveInput): Implied | Failure {
+  return runAnalysis(ANALYSES.solve, request);
+}
 /** Splits the change in value between two books, or two requests, by its causes. */
 export function explain(request: DatedExplainInput, options?: RunOptions): Explanation | Failure {
   return runAnalysis(ANALYSES.explain, request, options);

@@ -64,11 +64,11 @@ function impliedFor(
     let found = known.get(x);
     if (!found) {
       const changed = quantity === 'vol' ? { vols: model.vols.with(0, x) } : { correlation: x };
-      const [value] = valueTrade({
+      const value = valueTrade({
         market: market.with({ currencies, model: { ...model, ...changed } }),
         timeline,
         method,
-      }).regimes;
+      });
       known.set(x, (found = { gap: value.price - price, error: value.error }));
     }
     return found;
@@ -91,11 +91,18 @@ function impliedFor(
   return neighbours.some(isMet) ? insensitive : { status: 'solved', value };
 }
 
+function onItsOwn({ market: whole, timeline }: ResolvedTrade): ResolvedTrade {
+  const { market, exposure } = narrowed(whole, timeline.exposure);
+  return { market, timeline: { ...timeline, exposure } };
+}
+
+export function impliedBy(trade: ResolvedTrade, quantity: ImpliedQuantity, quote: Quote): Implied {
+  return impliedFor(onItsOwn(trade), quantity, quote, startWeights(trade.market.model));
+}
+
 export function withImplied(request: AnyRequest, quantity: ImpliedQuantity, result: Result): Result {
-  const whole = resolveTrade(request);
-  const { market, exposure } = narrowed(whole.market, whole.timeline.exposure);
-  const trade = { market, timeline: { ...whole.timeline, exposure } };
-  const weights = startWeights(market.model);
+  const trade = onItsOwn(resolveTrade(request));
+  const weights = startWeights(trade.market.model);
   const byRegime = result.byRegime.map((regime, k) => ({
     ...regime,
     implied: impliedFor(

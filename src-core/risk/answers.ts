@@ -4,7 +4,7 @@ import type { Payment } from '../contracts/age.ts';
 import type { Failure } from '../domain/failure.ts';
 import type { EngineName } from '../domain/method.ts';
 import type { FactorGreek, Greeks } from '../domain/result.ts';
-import type { Book, RiskAxis } from './inputs.ts';
+import type { Book, Plausibility, RiskAxis, Scenario } from './inputs.ts';
 
 export interface ReadBook {
   book: Book;
@@ -108,7 +108,9 @@ export interface RiskGrid extends Revaluation {
 
 /** Losses are positive numbers. */
 export interface ValueAtRisk extends Revaluation {
-  method: 'historical' | 'model';
+  method: 'historical' | 'model' | 'regime';
+  /** By the regime method: the chance that the next period is turbulent. Every P&L is scaled to it. */
+  turbulence?: number;
   horizonDays: number;
   level: number;
   scenarioCount: number;
@@ -124,6 +126,48 @@ export interface ValueAtRisk extends Revaluation {
   contributions: { id: string; valueAtRisk: number; expectedShortfall: number }[];
   /** Worst first. The name is a date or a path's number; `spot` holds relative moves; `regime` is from 1. */
   worst: { name: string; pnl: number; spot: Record<string, number>; regime?: number }[];
+}
+
+export interface LikelihoodTest {
+  statistic: number;
+  pValue: number;
+}
+
+export interface Coverage {
+  observations: number;
+  exceptions: number;
+  expected: number;
+  kupiec: LikelihoodTest;
+  /** Of independence. */
+  christoffersen: LikelihoodTest;
+  /** In the last 250 days, which decide the zone. */
+  recentExceptions: number;
+  zone: 'green' | 'amber' | 'red';
+}
+
+export interface Backtest extends Coverage {
+  method: 'historical' | 'regime';
+  window: number;
+  level: number;
+  isComplete: boolean;
+  currency?: string;
+  /** The largest error bar of a day's P&L. */
+  pricingError: number;
+  days: { date: string; pnl: number; valueAtRisk: number; isException: boolean }[];
+  warnings: string[];
+}
+
+/** The worst move found that ends in one regime, which names it. */
+export interface Stress extends ScenarioPnl {
+  scenario: Scenario;
+  /** How many standard deviations it is from today. */
+  deviations: number;
+}
+
+export interface ReverseStress extends Stress, WhatIf {
+  plausibility: Plausibility;
+  /** Worst first. */
+  byRegime: Stress[];
 }
 
 export const WATERFALL_STEPS = ['time', 'spots', 'vols', 'correlation', 'regime', 'rates', 'model', 'trades'] as const;

@@ -78,7 +78,7 @@ const VENDORS_NAMES = {
   dealtPrice: SPELLINGS.dealtPrice,
 } satisfies Partial<Record<BookField, string[]>>;
 
-function ownColumn(cell: Cell | undefined): BookColumn | undefined {
+export function ownColumn(cell: Cell | undefined): BookColumn | undefined {
   const name = wordsOf(cell).replaceAll(' ', '');
   return UNDERLYING.test(name) ? (name as BookColumn) : COLUMN_NAMED.get(name);
 }

@@ -13,7 +13,7 @@ import type { Outcome } from './outcome.ts';
 import { inOwnMarket } from './own-market.ts';
 import { pairedWith } from './paired.ts';
 import type { Position } from './position.ts';
-import { isShared, MOST_SHARING } from './sharing.ts';
+import { isShared, MOST_SHARING, type Effort } from './sharing.ts';
 import { sumOf } from './totals.ts';
 import { NOTHING, unitValue, unitValues } from './unit-value.ts';
 
@@ -34,7 +34,7 @@ function ofContract(today: Pricing, outcomes: Outcome[]): (Sampled | Failure)[] 
   const [spots, rate] = [spotsOf(today), today.market.exchangeRate(currency)];
   let full: Estimate | undefined;
   const fullBase = (): Estimate => (full ??= unitValue(today));
-  const paired = pairedWith(today, fullBase);
+  const paired = pairedWith(today, fullBase, outcomes.length);
   const base = paired?.base ?? fullBase();
   const own = inOwnMarket(today).market;
   const isTouched = ({ years, market }: Outcome): boolean =>
@@ -68,16 +68,10 @@ function ofContract(today: Pricing, outcomes: Outcome[]): (Sampled | Failure)[] 
   });
 }
 
-interface Effort {
-  tolerance?: number;
-  sharing?: number;
-  isRough?: boolean;
-}
-
 /** Of a trade's scale. Each is met by about the least that its engines ever do. */
 const ROUGH = { simulated: 2e-2, solved: 3e-4 };
 
-function pricingFor(trade: ResolvedTrade, { tolerance, sharing, isRough }: Effort): Pricing {
+function pricingFor(trade: ResolvedTrade, { tolerance, sharing, isRough }: Effort & { isRough?: boolean }): Pricing {
   const { timeline } = trade;
   if (!isRough) return { ...trade, method: { tolerance }, sharing: isShared(timeline) ? sharing : undefined };
   const isSimulated = isShared(timeline) || timeline.averaging || timeline.exposure.assets.length > 2;
@@ -89,7 +83,7 @@ export function changesOf(
   { timeline, quantity, isHolding }: Position,
   market: Market,
   outcomes: Outcome[],
-  effort: Effort,
+  effort: Effort & { isRough?: boolean },
 ): (Sampled | Failure)[] {
   if (!timeline || (hasEnded(timeline) && !timeline.unfixed)) return outcomes.map(() => NOTHING);
   const changes = isHolding

@@ -121,6 +121,13 @@ export const HOLDER_COLUMNS = ['row', 'id', 'quantity', 'dealtPrice', 'note'] as
 /** A position in any contract. */
 export type ContractRow = Pick<BookRow, (typeof HOLDER_COLUMNS)[number]> & { contract: DatedContract };
 
-export type AnyRow = BookRow | ContractRow;
+/** `labels` are the user's own columns, such as a desk or a client, by name. They change no value. */
+export type AnyRow = (BookRow | ContractRow) & { labels?: Record<string, string> };
 
 export const isContractRow = (row: AnyRow): row is ContractRow => 'contract' in row && row.contract !== undefined;
+
+/** Whatever a row holds there, as text. */
+export function labelsOf({ labels }: AnyRow): Map<string, string> {
+  const entries = typeof labels === 'object' && labels ? Object.entries(labels) : [];
+  return new Map(entries.map(([name, text]) => [name, String(text ?? '')]));
+}

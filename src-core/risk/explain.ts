@@ -3,7 +3,6 @@ import type { Analysis } from '../analysis/analysis.ts';
 import { age, type Aged } from '../contracts/age.ts';
 import { hasEnded, maturityOf, type ResolvedTrade, type Timeline } from '../contracts/timeline.ts';
 import { attempt, invalid, isFailure, RhoscopeError, type Failure } from '../domain/failure.ts';
-import type { Method } from '../domain/method.ts';
 import { validate, within } from '../domain/validate.ts';
 import type { ReportProgress } from '../engines/engine.ts';
 import { findName, marketOf, type Market } from '../market/market.ts';
@@ -17,6 +16,7 @@ import { explainBooksSchema, explainRequestsSchema } from './inputs.ts';
 import { legsOf, type Leg } from './legs.ts';
 import { dividendsBetween, isMissingFixing, passageOf, stillPath, yearsBetween, type Passed } from './passage.ts';
 import { readPosition, type Position } from './position.ts';
+import { effortFor, sharingIn, type Effort } from './sharing.ts';
 import { allFinished, groupedWarnings, runsOf, sumOf } from './totals.ts';
 import { NOTHING } from './unit-value.ts';
 import {
@@ -25,11 +25,13 @@ import {
   stateOf,
   waterfallBetween,
   worthOf,
+  type Asking,
   type State,
   type Waterfall,
 } from './waterfall.ts';
 
-export type ExplainPart = { from: AnyRequest; to: AnyRequest } | { from: DatedMarket; to: DatedMarket; legs: Leg[] };
+export type ExplainPart =
+  { from: AnyRequest; to: AnyRequest } | { from: DatedMarket; to: DatedMarket; legs: Leg[]; effort: Effort };
 
 export interface Explained extends Waterfall {
   id: string;
@@ -44,20 +46,22 @@ const times = (quantity: number, { value, error }: Estimate): Estimate => ({
   error: Math.abs(quantity) * error,
 });
 
+const PLAINLY: Asking = { method: {} };
+
 const isAlive = (timeline?: Timeline): timeline is Timeline => timeline !== undefined && !hasEnded(timeline);
 
 /** One unit, as `years` pass. Cash stays in its own currency until the later date. */
-function carried(trade: ResolvedTrade, method: Method, years: number, passed: Passed, to: State): Carried {
+function carried(trade: ResolvedTrade, asking: Asking, years: number, passed: Passed, to: State): Carried {
   const market = trade.market.advanced(years);
   const [still, actual] = [passed.still, passed.actual].map(({ timeline, payments }) =>
     stateOf(
       { market, timeline },
-      method,
+      asking,
       sumOf(payments, ({ amount }) => amount),
     ),
   );
   return {
-    ...waterfallBetween(stateOf(trade, method), { still, actual }, to),
+    ...waterfallBetween(stateOf(trade, asking), { still, actual }, to),
     flows: passed.actual.payments.map(({ time, amount, reason }) => ({
       date: trade.market.dateAt(time),
       amount: amount * to.exchangeRate,
@@ -71,10 +75,10 @@ const unchanged = (aged: Aged): Passed => ({ still: aged, actual: aged, notes: [
 
 function carriedHolding(trade: ResolvedTrade, later: ResolvedTrade): Carried {
   const { market, timeline } = trade;
-  const to = stateOf(later, {});
+  const to = stateOf(later, PLAINLY);
   const { dividends, notes } = dividendsBetween(market, later.market, timeline.exposure.assets[0]);
   return {
-    ...carried(trade, {}, yearsBetween(market, later.market), unchanged({ timeline, payments: [] }), to),
+    ...carried(trade, PLAINLY, yearsBetween(market, later.market), unchanged({ timeline, payments: [] }), to),
     flows: dividends.map(({ time, amount }) => ({
       date: market.dateAt(time),
       amount: amount * to.exchangeRate,
@@ -86,27 +90,28 @@ function carriedHolding(trade: ResolvedTrade, later: ResolvedTrade): Carried {
 
 /** A trade that has ended, and whose underlyings the later market has dropped. */
 function forgotten({ market, timeline }: ResolvedTrade, to: Market): State {
-  const state = stateOf({ market, timeline: { ...timeline, events: [] } }, {});
+  const state = stateOf({ market, timeline: { ...timeline, events: [] } }, PLAINLY);
   const currency = findName(to.currencies, market.currencies[timeline.exposure.currency].name);
   return currency < 0 ? state : { ...state, exchangeRate: to.exchangeRate(currency) };
 }
 
 /** Undefined for a row that had already ended. */
-function carriedRow({ row, isInTo }: Leg, from: Market, to: Market): Carried | undefined {
+function carriedRow({ row, isInTo }: Leg, from: Market, to: Market, effort: Effort): Carried | undefined {
   const { timeline, quantity, isHolding } = readPosition(row, from);
   if (!isAlive(timeline)) return undefined;
   const trade = { market: from, timeline };
   const after = within('to', () => readPosition(row, to)).timeline;
   const later = after && { market: to, timeline: after };
+  const asking = effortFor(trade, effort);
   const unit =
     isHolding && later
       ? carriedHolding(trade, later)
       : carried(
           trade,
-          {},
+          asking,
           yearsBetween(from, to),
           passageOf(trade, to, isInTo && isAlive(after)),
-          later ? stateOf(later, {}) : forgotten(trade, to),
+          later ? stateOf(later, asking) : forgotten(trade, to),
         );
   return {
     from: times(quantity, unit.from),
@@ -117,10 +122,11 @@ function carriedRow({ row, isInTo }: Leg, from: Market, to: Market): Carried | u
   };
 }
 
-function valueIn({ row }: Leg, market: Market): Estimate | undefined {
+function valueIn({ row }: Leg, market: Market, effort: Effort): Estimate | undefined {
   const value = attempt(() => {
     const { timeline, quantity } = readPosition(row, market);
-    return isAlive(timeline) ? times(quantity, worthOf(stateOf({ market, timeline }, {}))) : NOTHING;
+    if (!isAlive(timeline)) return NOTHING;
+    return times(quantity, worthOf(stateOf({ market, timeline }, effortFor({ market, timeline }, effort))));
   });
   return isFailure(value) ? undefined : value;
 }
@@ -135,15 +141,18 @@ function dealing(position: Position, bought: Leg['bought'], market: Market): Pic
   return { flows: amount ? [{ date: market.dateAt(0), amount, reason: 'dealt' }] : [], notes: [] };
 }
 
-function explainLeg(leg: Leg, from: Market, to: Market): Explained {
+function explainLeg(leg: Leg, from: Market, to: Market, effort: Effort): Explained {
   const { id, row, isInFrom, isInTo, bought } = leg;
-  const whole = isInFrom ? attempt(() => carriedRow(leg, from, to)) : undefined;
+  const whole = isInFrom ? attempt(() => carriedRow(leg, from, to, effort)) : undefined;
   if (whole && !isFailure(whole)) {
     if (isInTo) return { id, ...whole };
     const leaving = changeBetween(whole.to, whole.changes[whole.changes.length - 1]);
     return { id, ...whole, to: NOTHING, changes: whole.changes.with(-1, leaving) };
   }
-  const [before, after] = [isInFrom ? valueIn(leg, from) : NOTHING, isInTo ? valueIn(leg, to) : NOTHING];
+  const [before, after] = [
+    isInFrom ? valueIn(leg, from, effort) : NOTHING,
+    isInTo ? valueIn(leg, to, effort) : NOTHING,
+  ];
   // Without the fixing, the cash between the dates would be wrong.
   if (before && isFailure(whole) && isMissingFixing(whole))
     throw new RhoscopeError(whole.error.code, whole.error.field, `${id}: ${whole.error.message}`);
@@ -160,21 +169,21 @@ function explainLeg(leg: Leg, from: Market, to: Market): Explained {
 /** A flat request has no date, so the time that has passed is what its maturity has lost. */
 function explainRequests(from: AnyRequest, to: AnyRequest): Explained {
   const [trade, later] = [resolveTrade(from), resolveTrade(to)];
-  const [method, target] = [from.method ?? {}, stateOf(later, to.method ?? {})];
+  const [asking, target] = [{ method: from.method ?? {} }, stateOf(later, { method: to.method ?? {} })];
   const { market, timeline } = trade;
   const id = `${from.contract.payoff.type} to ${to.contract.payoff.type}`;
-  if (!areComparable(stateOf(trade, method), target)) {
+  if (!areComparable(stateOf(trade, asking), target)) {
     const notes = ['The contracts have different underlyings, so the whole change counts as one of trades'];
-    return { id, ...carried(trade, method, 0, unchanged({ timeline, payments: [] }), target), notes };
+    return { id, ...carried(trade, asking, 0, unchanged({ timeline, payments: [] }), target), notes };
   }
   if (isFlat(from) || isFlat(to)) {
     const years = maturityOf(timeline) - maturityOf(later.timeline);
     const { timeline: aged } = age({ ...timeline, barrier: undefined }, stillPath(market), years);
     const passed = unchanged({ timeline: { ...aged, barrier: timeline.barrier }, payments: [] });
-    return { id, ...carried(trade, method, years, passed, target) };
+    return { id, ...carried(trade, asking, years, passed, target) };
   }
   const passed = passageOf(trade, later.market, isAlive(later.timeline));
-  return { id, ...carried(trade, method, yearsBetween(market, later.market), passed, target) };
+  return { id, ...carried(trade, asking, yearsBetween(market, later.market), passed, target) };
 }
 
 function run(part: ExplainPart, report: ReportProgress): Explained[] {
@@ -182,7 +191,7 @@ function run(part: ExplainPart, report: ReportProgress): Explained[] {
   const [from, to] = [marketOf(part.from), marketOf(part.to)];
   return part.legs.map((leg, i) => {
     if (i % 20 === 0) report({ fraction: i / part.legs.length, message: 'Explaining the change' });
-    return explainLeg(leg, from, to);
+    return explainLeg(leg, from, to, part.effort);
   });
 }
 
@@ -227,13 +236,14 @@ function partsOf(input: unknown): ExplainPart[] {
     if (!isFlat(from) && !isFlat(to)) checkSameCurrency(from.market, to.market);
     return [{ from, to }];
   }
-  const { from, to } = validate(explainBooksSchema, input);
+  const { from, to, tolerance } = validate(explainBooksSchema, input);
   checkMarket(from.market, 'from.market');
   checkMarket(to.market, 'to.market');
   checkSameCurrency(from.market, to.market);
   const legs = legsOf(from.book, to.book);
   const runs = runsOf(Math.max(1, legs.length), clamp(Math.ceil(legs.length / 16), 1, 500));
-  return runs.map((range) => ({ from: from.market, to: to.market, legs: legs.slice(...range) }));
+  const effort = { tolerance, sharing: sharingIn(to.book) };
+  return runs.map((range) => ({ from: from.market, to: to.market, legs: legs.slice(...range), effort }));
 }
 
 export const explain: Analysis<ExplainPart, Explained[], Explanation> = {

@@ -23,7 +23,7 @@ export interface Replay {
 }
 
 /** With the exchange rates of the currencies that the positions are in. */
-function heldPlaces(book: AnyBook, market: Market): number[] {
+export function heldPlaces(book: AnyBook, market: Market): number[] {
   const places = book.flatMap((row) => {
     const timeline = attempt(() => readPosition(row, market).timeline);
     if (!timeline || isFailure(timeline) || hasEnded(timeline)) return [];
@@ -51,7 +51,7 @@ export function replayOf(
   book: AnyBook,
   market: Market,
   horizonDays: number,
-): { replay: Replay; warnings: string[] } {
+): { replay: Replay; gaps: number[]; warnings: string[] } {
   const { periodsPerYear, gaps, warnings } = periodsOf(history);
   const { names, prices, dates } = history;
   const places = heldPlaces(book, market);
@@ -69,7 +69,7 @@ export function replayOf(
         : `must have at least ${periods + FEWEST_SCENARIOS} prices for this horizon, not ${prices[0].length}`,
     );
   const series = held.map((name) => prices[findName(names, name)]);
-  return { replay: { places, series, dates, periods, starts }, warnings };
+  return { replay: { places, series, dates, periods, starts }, gaps, warnings };
 }
 
 /** Gives each path by its number. */
@@ -83,4 +83,9 @@ export function replayed(market: Market, { places, series, dates, periods, start
     }),
   });
   return (path) => from(starts[path]);
+}
+
+/** [series][period]: the log returns from each of these places to the next. */
+export function returnsAt({ series }: Replay, starts: number[]): number[][] {
+  return series.map((prices) => starts.map((start) => Math.log(prices[start + 1] / prices[start])));
 }

@@ -7,3 +7,5 @@ export { readBook } from './read-book.ts';
 export { risk } from './risk.ts';
 export { valueAtRisk } from './value-at-risk.ts';
 export { whatIf } from './what-if.ts';
+export { backtest } from './backtest.ts';
+export { reverseStress } from './reverse-stress.ts';

@@ -92,17 +92,22 @@ const axisSchema = z.strictObject({
 
 export const riskGridSchema = z.strictObject({ ...valued, axes: z.array(axisSchema).min(1).max(2) });
 
+/** Its names are those of the underlyings. */
+const pricesSchema = historySchema.extend({
+  names: perUnderlying(z.string()),
+  prices: perUnderlying(z.array(z.number().positive())),
+});
+/** 0.99 when left out. */
+const level = z.number().min(0.5).max(0.9999, 'must be at most 0.9999 (99% is written 0.99)').optional();
+
 export const valueAtRiskSchema = z.strictObject({
   ...valued,
-  method: z.enum(['historical', 'model']),
-  /** For the historical method. Its names are those of the underlyings. */
-  history: historySchema
-    .extend({ names: perUnderlying(z.string()), prices: perUnderlying(z.array(z.number().positive())) })
-    .optional(),
+  method: z.enum(['historical', 'model', 'regime']),
+  /** For the historical and regime methods. */
+  history: pricesSchema.optional(),
   /** Trading days, of which a year has 252; 1 when left out. */
   horizonDays: z.int().min(1).max(2520).optional(),
-  /** 0.99 when left out. */
-  level: z.number().min(0.5).max(0.9999, 'must be at most 0.9999 (99% is written 0.99)').optional(),
+  level,
   /** For the model method; 2,000 when left out. */
   paths: z.int().min(100).max(RISK_LIMITS.paths).optional(),
   seed: z
@@ -112,9 +117,33 @@ export const valueAtRiskSchema = z.strictObject({
     .optional(),
 });
 
+export const backtestSchema = z.strictObject({
+  ...valued,
+  history: pricesSchema,
+  method: z.enum(['historical', 'regime']).optional(),
+  /** The returns behind each day's value at risk; 250 when left out. */
+  window: z.int().min(20).max(5000).optional(),
+  level,
+});
+
+export const reverseStressSchema = z.strictObject({
+  ...valued,
+  /** How far the whole move may be from today, in standard deviations; 3 when left out. */
+  deviations: z.number().min(0.1).max(10).optional(),
+  /** Trading days; 10 when left out. */
+  horizonDays: z.int().min(1).max(252).optional(),
+  /** One standard deviation over the horizon: of all vols together, and of all correlations. */
+  volMove: z.number().min(0).max(0.5, 'must be at most 0.5 (3 points are written 0.03)').optional(),
+  correlationMove: z.number().min(0).max(1).optional(),
+});
+
 const bookStateSchema = z.strictObject({ book: bookSchema, market: marketSchema });
 
-export const explainBooksSchema = z.strictObject({ from: bookStateSchema, to: bookStateSchema });
+export const explainBooksSchema = z.strictObject({
+  from: bookStateSchema,
+  to: bookStateSchema,
+  tolerance: valued.tolerance,
+});
 export const explainRequestsSchema = z.strictObject({ from: z.looseObject({}), to: z.looseObject({}) });
 
 /** A market with one flat rate, one currency and no dated dividends. It is a `DatedMarket` too. */
@@ -129,18 +158,22 @@ export type AnyBook = Book<AnyRow>;
 export type Scenario = z.infer<typeof scenarioSchema>;
 export type RiskAxis = z.infer<typeof axisSchema>;
 export type WhatIfInput = z.infer<typeof whatIfSchema>;
+export type BacktestInput = z.infer<typeof backtestSchema>;
+export type ReverseStressInput = z.infer<typeof reverseStressSchema>;
+export type Plausibility = Record<'deviations' | 'horizonDays' | 'volMove' | 'correlationMove', number>;
 export type ReadBookInput = z.infer<typeof readBookSchema>;
 
 /** Each `Dated` input is what an analysis takes. Its namesake is the part of it with flat rows and a flat market. */
 export type DatedRiskInput = z.infer<typeof riskSchema>;
 export type DatedRiskGridInput = z.infer<typeof riskGridSchema>;
 export type DatedValueAtRiskInput = z.infer<typeof valueAtRiskSchema>;
-export type DatedExplainInput = Between<{ book: AnyBook; market: DatedMarket }> | Between<AnyRequest>;
+export type DatedExplainInput =
+  (Between<{ book: AnyBook; market: DatedMarket }> & { tolerance?: number }) | Between<AnyRequest>;
 
 type Between<State> = { from: State; to: State };
 type Flat<Input> = Omit<Input, 'book' | 'market'> & { book: Book; market: BookMarket };
 
 export type RiskInput = Flat<DatedRiskInput>;
 export type RiskGridInput = Flat<DatedRiskGridInput>;
-export type ValueAtRiskInput = Flat<DatedValueAtRiskInput>;
+export type ValueAtRiskInput = Omit<Flat<DatedValueAtRiskInput>, 'method'> & { method: 'historical' | 'model' };
 export type ExplainInput = Between<{ book: Book; market: BookMarket }> | Between<Request>;

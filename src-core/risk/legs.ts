@@ -14,7 +14,7 @@ export interface Leg {
   bought?: { quantity: number; price?: number };
 }
 
-const NOT_TERMS = ['row', 'note', 'dealtPrice'];
+const NOT_TERMS = ['row', 'note', 'labels', 'dealtPrice'];
 
 const inKeyOrder = (_: string, value: unknown): unknown =>
   typeof value === 'object' && value && !Array.isArray(value)

@@ -24,6 +24,8 @@ import { sumOf } from './totals.ts';
 
 /** As in `fixedPaths`: a change starts with an eighth of this work, over the sharing, and may take all of it. */
 const WORK = 2 ** 19;
+/** With so many later states, as in a value at risk, each starts with the fewest paths there can be. */
+const MANY_STATES = 32;
 /** In each replicate, for a tolerance that is asked for. */
 const MOST_POINTS = 2 ** 17;
 /** Of a trade's size: the bar that its change aims at. A book of 16 or more like it then has about 2 basis points. */
@@ -105,14 +107,17 @@ function owedIn({ owed = [] }: Problem, { chances }: State): Estimate {
   return { value: sumOf(owed, (value, start) => chances[start] * value), error: 0 };
 }
 
-/** `vouched` gives today's value in full. Undefined for a trade that is not simulated along a path. */
-export function pairedWith(today: Pricing, vouched: () => Estimate): Paired | undefined {
+/**
+ * `vouched` gives today's value in full, and `states` is how many later ones there will be. Undefined for a trade that is
+ * not simulated along a path.
+ */
+export function pairedWith(today: Pricing, vouched: () => Estimate, states: number): Paired | undefined {
   const problem = simulatedProblem(today);
   if (!problem) return undefined;
   const { timeline, method, sharing = 1 } = today;
-  const [program, seed] = [programOf(problem, designOf(problem)), seedOf(timeline)];
+  const [program, seed] = [programOf(problem, designOf(problem)), seedOf(today)];
   const usual = fixedPaths(timeline, WORK) / REPLICATES;
-  const fewest = Math.max(BATCH, usual / 2 ** Math.floor(Math.log2(8 * sharing)));
+  const fewest = states >= MANY_STATES ? BATCH : Math.max(BATCH, usual / 2 ** Math.floor(Math.log2(8 * sharing)));
   const [aim, most] = [
     method.tolerance ?? AIM * Math.sqrt(sharing) * sizeOf(problem),
     method.tolerance ? MOST_POINTS : usual,

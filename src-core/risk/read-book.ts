@@ -29,7 +29,14 @@ import {
 } from './book-header.ts';
 import { bookRowOf, contractIn, type BrokerFile, type FileRow } from './broker-rows.ts';
 import { DATE_COLUMNS, DATE_LIST_COLUMNS, NUMBER_COLUMNS, NUMBER_LIST_COLUMNS, WORD_COLUMNS } from './columns.ts';
-import { readBookSchema, RISK_LIMITS, type BookColumn, type BookRow, type ReadBookInput } from './inputs.ts';
+import {
+  readBookSchema,
+  RISK_LIMITS,
+  type AnyRow,
+  type BookColumn,
+  type BookRow,
+  type ReadBookInput,
+} from './inputs.ts';
 import { SURPLUS_CELLS } from './rows.ts';
 
 interface BookTable {
@@ -137,8 +144,8 @@ function readRows(table: BookTable, warnings: string[]): FileRow[] {
   });
 }
 
-/** The names of the columns that give nothing, though the user has not said to ignore them. */
-function unusedColumns({ grid, layout, header }: BookTable, rows: FileRow[]): string[] {
+/** The places of the columns that give nothing, though the user has not said to ignore them. */
+function unusedColumns({ grid, layout, header }: BookTable, rows: FileRow[]): number[] {
   const mapped = mappedFields(grid, header.row);
   const hasSymbols = rows.some(contractIn);
   const isIdle = (field?: BookField): boolean =>
@@ -150,7 +157,7 @@ function unusedColumns({ grid, layout, header }: BookTable, rows: FileRow[]): st
   const width = layout.names.findLastIndex(Boolean) + 1;
   return layout.names.flatMap((name, i) =>
     isIdle(header.fields[i]) && !mapped[i] && (name || ((i < width || grid.settings.delimiter !== ',') && isFilled(i)))
-      ? [columnName(layout, i)]
+      ? [i]
       : [],
   );
 }
@@ -165,11 +172,11 @@ function columnNotices({ grid: { file }, layout, header }: BookTable, unused: st
     ),
     ...(telling.length > 0
       ? [
-          `${file}: these columns may change the values, but were not understood and were left out: ${telling.join(', ')}. Map each, or ignore it.`,
+          `${file}: these columns may change the values, but were not understood, and count only as labels: ${telling.join(', ')}. Map each, or ignore it.`,
         ]
       : []),
     ...(others.length > 0
-      ? [`${file}: these columns are not part of a book, and were left out: ${listOf(others)}.`]
+      ? [`${file}: these columns are not part of a book, and are kept as labels: ${listOf(others)}.`]
       : []),
   ];
 }
@@ -204,7 +211,16 @@ function read({ source }: ReadBookInput): ReadBook {
   const table = { grid, layout, header, body };
   const warnings = [...grid.warnings];
   const rows = readRows(table, warnings);
-  const unused = unusedColumns(table, rows);
+  const spare = unusedColumns(table, rows);
+  const unused = spare.map((i) => columnName(layout, i));
+  const labelsIn = (row: number): Pick<AnyRow, 'labels'> => {
+    const cells = spare.map((i, k) => [
+      unused.indexOf(unused[k]) < k ? `${unused[k]} ${i + 1}` : unused[k],
+      String(grid.rows[row][i] ?? ''),
+    ]);
+    const filled = cells.filter(([, text]) => text !== '');
+    return filled.length > 0 ? { labels: Object.fromEntries(filled) } : {};
+  };
   const nameOf = (field: BookField): string => layout.names[header.fields.indexOf(field)] ?? '';
   const broker: BrokerFile = {
     settings,
@@ -220,6 +236,7 @@ function read({ source }: ReadBookInput): ReadBook {
     return {
       row: row + 1,
       ...bookRowOf(rows[i], broker, (remark) => remarks.push({ row: row + 1, remark })),
+      ...labelsIn(row),
       ...(surplus.length > 0 && { [SURPLUS_CELLS]: surplus.join(',') }),
     };
   });

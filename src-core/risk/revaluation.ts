@@ -33,6 +33,23 @@ export function runRevaluation(part: RevaluationPart, report: ReportProgress): R
   return part.kind === 'today' ? valueToday(part, report) : valueBlock(part, report);
 }
 
+export function revaluedOf(
+  input: Pick<DatedRiskInput, 'bookWarnings'>,
+  today: TodayValue[],
+  blocks: BlockPart[],
+  outputs: BlockColumn[][],
+): Revalued {
+  const positions = today.map(({ position }) => position);
+  const valued = positions.map((position) => ({ id: position.id, hasValue: isValued(position) }));
+  const { scenarios, warnings } = gatherBlocks(valued, blocks, outputs);
+  return {
+    today,
+    positions,
+    scenarios,
+    warnings: [...(input.bookWarnings ?? []), ...bookWarnings(today), ...warnings],
+  };
+}
+
 export function planRevaluation<Answer>(
   input: DatedRiskInput,
   scenarios: Scenarios,
@@ -57,11 +74,7 @@ export function planRevaluation<Answer>(
       attempt(() => {
         const finished = allFinished(outputs);
         const today = (finished.slice(blocks.length) as TodayValue[][]).flat();
-        const positions = today.map(({ position }) => position);
-        const valued = positions.map((position) => ({ id: position.id, hasValue: isValued(position) }));
-        const { scenarios: pnls, warnings: own } = gatherBlocks(valued, blocks, finished as BlockColumn[][]);
-        const warnings = [...(input.bookWarnings ?? []), ...bookWarnings(today), ...own];
-        return answer({ today, positions, scenarios: pnls, warnings });
+        return answer(revaluedOf(input, today, blocks, finished as BlockColumn[][]));
       }),
   };
 }

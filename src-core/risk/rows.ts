@@ -70,7 +70,7 @@ function termColumns(type: PositionType): string[] {
 
 /** A term that would be ignored is more likely a mistake than a comment. */
 function checkColumns(row: BookRow, type: PositionType): void {
-  const allowed = [...HOLDER_COLUMNS, 'type', ...termColumns(type)];
+  const allowed = [...HOLDER_COLUMNS, 'labels', 'type', ...termColumns(type)];
   for (const column of Object.keys(row) as BookColumn[]) {
     if (allowed.includes(column) || UNDERLYING.test(column) || textIn(row, column) === undefined) continue;
     const word = wordIn(row, column);
@@ -175,7 +175,7 @@ const checked = (terms: unknown): DatedContract => within('contract', () => vali
  */
 export function contractOf(row: AnyRow, calendars: OwnCalendar[] = []): DatedContract | undefined {
   if (isContractRow(row)) {
-    const allowed: string[] = [...HOLDER_COLUMNS, 'contract'];
+    const allowed: string[] = [...HOLDER_COLUMNS, 'labels', 'contract'];
     const [other] = Object.entries(row).find(([key, cell]) => !allowed.includes(key) && (cell ?? '') !== '') ?? [];
     if (other) throw invalid(other, 'must be left out of a row that has a contract');
     return checked(row.contract);

@@ -1,102 +1,99 @@
-// The risk answers as rows of text, the first row being the heading.
-import { formatError, formatNumber, formatPrice } from '../analysis/describe.ts';
+// A book's value, Greeks and scenarios as rows of text, the first row being the heading.
+import { formatNumber } from '../analysis/describe.ts';
+import { inCurrency, moneyRows, type MoneyCell } from '../analysis/money.ts';
 import type { Rows } from '../analysis/tabulate.ts';
 import { isFailure } from '../domain/failure.ts';
 import type { FactorGreek } from '../domain/result.ts';
 import { placesOf } from '../numerics/matrix.ts';
-import type { BookGreeks, BookValue, Explanation, Pnl, PositionValue, Risk, RiskGrid, ValueAtRisk } from './answers.ts';
+import type { BookGreeks, BookValue, Explanation, Pnl, PositionValue, Risk, RiskGrid } from './answers.ts';
 import type { RiskAxis } from './inputs.ts';
 
-/** Only the digits that the error bar supports, and never a negative zero. */
-export function formatAmount(amount: number, error: number): string {
-  return formatPrice(amount, error).replace(/^-(?=[0.]*$)/, '');
-}
+export const completeness = (isComplete: boolean): string => (isComplete ? '' : 'incomplete');
+export const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
+export const percentMove = (share: number): string => `${share > 0 ? '+' : ''}${formatNumber(100 * share, 3)}%`;
 
-/** Four significant digits. What is left of a Greek that is really zero shows as zero. */
-function formatSensitivity(value: number | undefined): string {
-  if (value === undefined) return '';
-  return Math.abs(value) < 1e-9 ? '0' : formatNumber(value, 4);
-}
-
-const amountCells = (amount: number, error: number): string[] => [formatAmount(amount, error), formatError(error)];
-const completeness = (isComplete: boolean): string => (isComplete ? '' : 'incomplete');
-const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
-const percent = (share: number): string => `${share > 0 ? '+' : ''}${formatNumber(100 * share, 3)}%`;
-const totalCells = ({ value, errorEstimate, isComplete }: BookValue): string[] => [
-  ...amountCells(value, errorEstimate),
+const totalCells = ({ value, errorEstimate: error, isComplete }: BookValue): MoneyCell[] => [
+  value,
+  { error },
   completeness(isComplete),
 ];
-const pnlCells = ({ pnl, errorEstimate, isComplete, firstFailure }: Pnl): string[] => [
-  ...amountCells(pnl, errorEstimate),
+export const pnlCells = ({ pnl, errorEstimate: error, isComplete, firstFailure }: Pnl): MoneyCell[] => [
+  pnl,
+  { error },
   firstFailure ? `incomplete: ${firstFailure.id}: ${firstFailure.message}` : completeness(isComplete),
+];
+export const barredHeading = (first: string, amount: string, currency?: string): string[] => [
+  first,
+  inCurrency(amount, currency),
+  'Error bar',
+  'Note',
 ];
 
 /** One row for each position, then the total. */
 export function positionRows(answer: BookValue & Pick<Risk, 'positions' | 'currency'>): Rows {
-  const cellsOf = (position: PositionValue): string[] => {
+  const cellsOf = (position: PositionValue): MoneyCell[] => {
     if (isFailure(position)) return ['', '', position.error.message];
-    return [
-      ...amountCells(position.value, position.errorEstimate),
-      position.warnings?.join(' ') ?? (position.isExpired ? 'expired' : ''),
-    ];
+    const { value, errorEstimate: error, warnings, isExpired } = position;
+    return [value, { error }, warnings?.join(' ') ?? (isExpired ? 'expired' : '')];
   };
-  return [
-    ['Trade', answer.currency ? `Value (${answer.currency})` : 'Value', 'Error bar', 'Note'],
+  return moneyRows(barredHeading('Trade', 'Value', answer.currency), [
     ...answer.positions.map((position) => [position.id, ...cellsOf(position)]),
     ['Total', ...totalCells(answer)],
-  ];
+  ]);
 }
 
-const SHARED_GREEKS = ['Theta (per day)', 'Rho (per 1%)', 'Cega (per 0.01)'];
+const vegaHeading = (currency?: string): string => inCurrency('Vega', currency, 'per vol pt');
+const cegaHeading = (currency?: string): string => inCurrency('Cega', currency, 'per 0.01');
+const sharedHeadings = (currency?: string): string[] => [
+  inCurrency('Theta', currency, 'per day'),
+  inCurrency('Rho', currency, 'per 1%'),
+  cegaHeading(currency),
+];
 
-function sharedGreekCells({ theta, rho, cega }: { theta: number; rho: number; cega?: number }): string[] {
-  return [theta / 365, rho / 100, cega === undefined ? cega : cega / 100].map(formatSensitivity);
+function sharedCells({ theta, rho, cega }: { theta: number; rho: number; cega?: number }): MoneyCell[] {
+  return [theta / 365, rho / 100, cega && cega / 100];
 }
 
 /** One row for each underlying of each trade. The Greeks of the whole trade stand on its first. */
-export function tradeGreekRows({ positions }: Pick<Risk, 'positions'>): Rows {
+export function tradeGreekRows({ positions, currency }: Pick<Risk, 'positions' | 'currency'>): Rows {
   const rows = positions.flatMap((position) => {
     if (isFailure(position) || !position.greeks) return [];
     const { id, underlyings, greeks } = position;
     return underlyings.map((name, i) => [
       id,
       name,
-      ...[greeks.delta[i], greeks.gamma[i]?.[i], greeks.vega[i] / 100].map(formatSensitivity),
-      ...(i === 0 ? sharedGreekCells(greeks) : ['', '', '']),
+      greeks.delta[i],
+      greeks.gamma[i]?.[i],
+      greeks.vega[i] / 100,
+      ...(i === 0 ? sharedCells(greeks) : ['', '', '']),
     ]);
   });
-  return [['Trade', 'Underlying', 'Delta', 'Gamma', 'Vega (per vol pt)', ...SHARED_GREEKS], ...rows];
+  return moneyRows(['Trade', 'Underlying', 'Delta', 'Gamma', vegaHeading(currency), ...sharedHeadings(currency)], rows);
 }
 
-export function bookGreekRows(greeks: BookGreeks): Rows {
-  return [SHARED_GREEKS, sharedGreekCells(greeks)];
+export function bookGreekRows(greeks: BookGreeks, currency?: string): Rows {
+  return moneyRows(sharedHeadings(currency), [sharedCells(greeks)]);
 }
 
-export function underlyingRows({ byUnderlying }: BookGreeks): Rows {
-  return [
-    ['Underlying', 'Delta', 'Cash delta', 'Gamma', 'Vega (per vol pt)'],
-    ...byUnderlying.map(({ name, delta, cashDelta, gamma, vega }) => [
-      name,
-      ...[delta, cashDelta, gamma, vega / 100].map(formatSensitivity),
-    ]),
-  ];
+export function underlyingRows({ byUnderlying }: BookGreeks, currency?: string): Rows {
+  return moneyRows(
+    ['Underlying', 'Delta', inCurrency('Cash delta', currency), 'Gamma', vegaHeading(currency)],
+    byUnderlying.map(({ name, delta, cashDelta, gamma, vega }) => [name, delta, cashDelta, gamma, vega / 100]),
+  );
 }
 
-export function pairRows({ byPair }: BookGreeks): Rows {
-  return [
-    ['Pair', 'Cross gamma', 'Cega (per 0.01)'],
-    ...byPair.map(({ names, crossGamma, cega }) => [
-      names.join(' / '),
-      ...[crossGamma, cega / 100].map(formatSensitivity),
-    ]),
-  ];
+export function pairRows({ byPair }: BookGreeks, currency?: string): Rows {
+  return moneyRows(
+    ['Pair', 'Cross gamma', cegaHeading(currency)],
+    byPair.map(({ names, crossGamma, cega }) => [names.join(' / '), crossGamma, cega / 100]),
+  );
 }
 
-export function fxDeltaRows({ fxDelta = [] }: BookGreeks): Rows {
-  return [
-    ['Currency', 'FX delta', 'Cash delta'],
-    ...fxDelta.map(({ currency, delta, cashDelta }) => [currency, ...[delta, cashDelta].map(formatSensitivity)]),
-  ];
+export function fxDeltaRows({ fxDelta = [] }: BookGreeks, own?: string): Rows {
+  return moneyRows(
+    ['Currency', 'FX delta', inCurrency('Cash delta', own)],
+    fxDelta.map(({ currency, delta, cashDelta }) => [currency, delta, cashDelta]),
+  );
 }
 
 const FACTOR_NAMES: Record<FactorGreek['kind'], string> = {
@@ -107,59 +104,49 @@ const FACTOR_NAMES: Record<FactorGreek['kind'], string> = {
   correlation: 'Correlation (per 0.01)',
 };
 
-export function factorRows({ byFactor = [] }: BookGreeks): Rows {
-  return [
-    ['Factor', 'Of', 'Node', 'Sensitivity'],
-    ...byFactor.map(({ kind, name, time = '', value }) => [
-      FACTOR_NAMES[kind],
-      name,
-      String(time),
-      formatSensitivity(value / 100),
-    ]),
-  ];
+export function factorRows({ byFactor = [] }: BookGreeks, currency?: string): Rows {
+  return moneyRows(
+    ['Factor', 'Of', 'Node', inCurrency('Sensitivity', currency)],
+    byFactor.map(({ kind, name, time = '', value }) => [FACTOR_NAMES[kind], name, String(time), value / 100]),
+  );
 }
 
 /** The positions that have a `dealtPrice`. */
-export function profitRows({ positions }: Pick<Risk, 'positions'>): Rows {
+export function profitRows({ positions, currency }: Pick<Risk, 'positions' | 'currency'>): Rows {
   const rows = positions.flatMap((one) =>
-    isFailure(one) || one.profit === undefined ? [] : [[one.id, ...amountCells(one.profit, one.errorEstimate)]],
+    isFailure(one) || one.profit === undefined ? [] : [[one.id, one.profit, { error: one.errorEstimate }]],
   );
-  return [['Trade', 'Profit since dealt', 'Error bar'], ...rows];
+  return moneyRows(['Trade', inCurrency('Profit since dealt', currency), 'Error bar'], rows);
 }
 
-export function regimeValueRows({ byRegime }: Pick<Risk, 'byRegime'>): Rows {
-  return [['Regime', 'Value', 'Error bar', 'Note'], ...byRegime.map((regime) => [regime.name, ...totalCells(regime)])];
+export function regimeValueRows({ byRegime, currency }: Pick<Risk, 'byRegime' | 'currency'>): Rows {
+  const rows = byRegime.map((regime) => [regime.name, ...totalCells(regime)]);
+  return moneyRows(barredHeading('Regime', 'Value', currency), rows);
 }
 
-export function scenarioRows({ scenarios }: Pick<Risk, 'scenarios'>): Rows {
-  return [
-    ['Scenario', 'P&L', 'Error bar', 'Note'],
-    ...scenarios.map((scenario) => [scenario.name, ...pnlCells(scenario)]),
-  ];
+export function scenarioRows({ scenarios, currency }: Pick<Risk, 'scenarios' | 'currency'>): Rows {
+  const rows = scenarios.map((scenario) => [scenario.name, ...pnlCells(scenario)]);
+  return moneyRows(barredHeading('Scenario', 'P&L', currency), rows);
 }
 
-/** One scenario or grid point by trade, worst first. A trade's P&L is about twice as uncertain as its value. */
-export function drillDownRows(positions: PositionValue[], { byTrade }: Pnl): Rows {
+/** One scenario or grid point by trade, worst first. */
+export function drillDownRows(ids: string[], { byTrade }: Pnl, currency?: string): Rows {
   const order = [...byTrade.keys()].sort(
     (a, b) => (byTrade[a] ?? -Number.MAX_VALUE) - (byTrade[b] ?? -Number.MAX_VALUE),
   );
-  const rows = order.map((i) => {
-    const [position, pnl] = [positions[i], byTrade[i]];
-    return [
-      position.id,
-      pnl === null || isFailure(position) ? 'failed' : formatAmount(pnl, 2 * position.errorEstimate),
-    ];
-  });
-  return [['Trade', 'P&L'], ...rows];
+  return moneyRows(
+    ['Trade', inCurrency('P&L', currency)],
+    order.map((i) => [ids[i], byTrade[i] ?? 'failed']),
+  );
 }
 
 export function axisName({ shock, underlying }: RiskAxis): string {
   return underlying && underlying !== '*' ? `${underlying} ${shock}` : capitalised(shock);
 }
 
-export function formatShock({ shock }: RiskAxis, value: number): string {
-  if (shock === 'spot') return percent(value);
-  return shock === 'vol' ? percent(value).replace('%', ' pts') : `${value > 0 ? '+' : ''}${formatNumber(value, 3)}`;
+export function formatShock({ shock }: Pick<RiskAxis, 'shock'>, value: number): string {
+  if (shock === 'spot') return percentMove(value);
+  return shock === 'vol' ? percentMove(value).replace('%', ' pts') : `${value > 0 ? '+' : ''}${formatNumber(value, 3)}`;
 }
 
 /** The shocks at one point of a ladder or grid. */
@@ -169,88 +156,35 @@ export function pointName({ axes }: RiskGrid, index: number): string {
 }
 
 /** A ladder is a list. A two-way grid has its first axis across, and marks an incomplete P&L with an asterisk. */
-export function gridRows({ axes: [across, down], points }: RiskGrid): Rows {
+export function gridRows({ axes: [across, down], points, currency }: RiskGrid): Rows {
   const labels = across.values.map((value) => formatShock(across, value));
   if (!down)
-    return [
-      [axisName(across), 'P&L', 'Error bar', 'Note'],
-      ...points.map((point, i) => [labels[i], ...pnlCells(point)]),
-    ];
-  const cell = ({ pnl, errorEstimate, isComplete }: Pnl): string =>
-    formatAmount(pnl, errorEstimate) + (isComplete ? '' : '*');
+    return moneyRows(
+      barredHeading(axisName(across), 'P&L', currency),
+      points.map((point, i) => [labels[i], ...pnlCells(point)]),
+    );
+  const [, ...amounts] = moneyRows(
+    [''],
+    points.map(({ pnl }) => [pnl]),
+  );
+  const cells = amounts.map(([text], k) => text + (points[k].isComplete ? '' : '*'));
   return [
-    [`${axisName(down)} \\ ${axisName(across)}`, ...labels],
+    [inCurrency(`${axisName(down)} \\ ${axisName(across)}`, currency), ...labels],
     ...down.values.map((value, j) => [
       formatShock(down, value),
-      ...points.slice(j * labels.length, (j + 1) * labels.length).map(cell),
+      ...cells.slice(j * labels.length, (j + 1) * labels.length),
     ]),
   ];
 }
 
-export function valueAtRiskRows(answer: ValueAtRisk): Rows {
-  const { level, horizonDays, samplingError, pricingError, isComplete } = answer;
-  const terms = `${formatNumber(100 * level)}%, ${horizonDays} ${horizonDays === 1 ? 'day' : 'days'}`;
-  const row = (name: string, key: keyof typeof samplingError): string[] => [
-    `${name} (${terms})`,
-    formatAmount(answer[key], samplingError[key] + pricingError),
-    formatError(samplingError[key]),
-    formatError(pricingError),
-    completeness(isComplete),
-  ];
-  return [
-    ['Measure', 'Loss', 'Sampling error (1 s.e.)', 'Pricing error', 'Note'],
-    row('Value at risk', 'valueAtRisk'),
-    row('Expected shortfall', 'expectedShortfall'),
-  ];
-}
-
-/** Largest share of the expected shortfall first. */
-export function contributionRows({ contributions, samplingError, pricingError }: ValueAtRisk): Rows {
-  const error = (samplingError.valueAtRisk + pricingError) / Math.max(1, contributions.length);
-  return [
-    ['Trade', 'Value at risk', 'Expected shortfall'],
-    ...contributions
-      .toSorted((a, b) => b.expectedShortfall - a.expectedShortfall)
-      .map(({ id, valueAtRisk, expectedShortfall }) => [
-        id,
-        formatAmount(valueAtRisk, error),
-        formatAmount(expectedShortfall, error),
-      ]),
-  ];
-}
-
-export function worstScenarioRows({ worst, pricingError }: ValueAtRisk): Rows {
-  const hasRegime = worst.some(({ regime }) => regime);
-  const largestMoves = (spot: Record<string, number>): string =>
-    Object.entries(spot)
-      .sort(([, a], [, b]) => Math.abs(b) - Math.abs(a))
-      .slice(0, 4)
-      .map(([name, move]) => `${name} ${percent(move)}`)
-      .join(', ');
-  return [
-    ['Scenario', 'P&L', ...(hasRegime ? ['Ends in regime'] : []), 'Largest moves'],
-    ...worst.map(({ name, pnl, spot, regime }) => [
-      name,
-      formatAmount(pnl, pricingError),
-      ...(hasRegime ? [String(regime)] : []),
-      largestMoves(spot),
-    ]),
-  ];
-}
-
-export function waterfallRows({ from, to, steps, change, errorEstimate, cashFlows, pnl }: Explanation): Rows {
-  const cash = cashFlows.map(({ id, date, amount, reason }) => [
-    'Cash',
-    formatAmount(amount, errorEstimate),
-    '',
-    `${id}: ${reason}, ${date}`,
-  ]);
-  return [
-    ['Step', 'Amount', 'Error bar', 'Note'],
+export function waterfallRows(explanation: Explanation, currency?: string): Rows {
+  const { from, to, steps, change, errorEstimate: error, cashFlows, pnl } = explanation;
+  const cash = cashFlows.map(({ id, date, amount, reason }) => ['Cash', amount, '', `${id}: ${reason}, ${date}`]);
+  return moneyRows(barredHeading('Step', 'Amount', currency), [
     ['Value before', ...totalCells(from)],
-    ...steps.map((step) => [capitalised(step.step), ...amountCells(step.change, step.errorEstimate), '']),
+    ...steps.map((step) => [capitalised(step.step), step.change, { error: step.errorEstimate }, '']),
     ['Value after', ...totalCells(to)],
-    ['Change', ...amountCells(change, errorEstimate), completeness(from.isComplete && to.isComplete)],
-    ...(cash.length > 0 ? [...cash, ['P&L', ...amountCells(pnl, errorEstimate), 'the change, and the cash']] : []),
-  ];
+    ['Change', change, { error }, completeness(from.isComplete && to.isComplete)],
+    ...(cash.length > 0 ? [...cash, ['P&L', pnl, { error }, 'the change, and the cash']] : []),
+  ]);
 }

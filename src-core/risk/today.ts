@@ -19,7 +19,7 @@ import type { BookValue, PositionValue, Risk, ValuedPosition } from './answers.t
 import { isFlatMarket } from './book-greeks.ts';
 import type { AnyBook } from './inputs.ts';
 import { idOf, readPosition, rowFailure, type Position } from './position.ts';
-import { isShared, seedOf } from './sharing.ts';
+import { effortFor, type Effort } from './sharing.ts';
 import { groupedWarnings, sumOf } from './totals.ts';
 
 const RATE_BUMP = 2e-3;
@@ -76,7 +76,7 @@ function withSwapPairs({ market, timeline: { swap, exposure } }: Pricing, greeks
 function valuePosition(
   { quantity, dealtPrice, isHolding, timeline, remark }: Position,
   id: string,
-  { market, method, greeks: wanted, sharing }: Omit<Pricing, 'timeline'>,
+  { market, greeks: wanted, ...effort }: Pick<Pricing, 'market' | 'greeks'> & Effort,
 ): TodayValue {
   if (!timeline || hasEnded(timeline)) {
     const warnings = timeline?.warnings ?? [];
@@ -93,7 +93,7 @@ function valuePosition(
   const pricing: Pricing = {
     market,
     timeline,
-    ...(sharing && isShared(timeline) ? { sharing, method: { ...method, seed: seedOf(timeline) } } : { method }),
+    ...effortFor({ market, timeline }, effort),
     greeks: wanted && (isHolding ? 'main' : needsPairs ? 'by-factor' : wanted),
   };
   const valued = valueTrade(pricing);
@@ -131,7 +131,7 @@ function valuePosition(
 export function valueToday(part: TodayPart, report: ReportProgress): TodayValue[] {
   const market = marketOf(part.market);
   const greeks = part.greeks ? (isFlatMarket(market) ? 'main' : 'by-factor') : undefined;
-  const asked = { market, method: { tolerance: part.tolerance }, greeks, sharing: part.sharing } as const;
+  const asked = { market, tolerance: part.tolerance, greeks, sharing: part.sharing } as const;
   return part.rows.map((row, i) => {
     if (i % 50 === 0) report({ fraction: i / part.rows.length, message: 'Valuing the book' });
     const index = part.firstRow + i;

@@ -2,7 +2,6 @@
 import { performancesOf } from '../contracts/problem.ts';
 import { hasEnded, type ResolvedTrade } from '../contracts/timeline.ts';
 import { attempt, isFailure } from '../domain/failure.ts';
-import type { Method } from '../domain/method.ts';
 import { checkProcess } from '../domain/model-rules.ts';
 import { correlationProcess, type MarketModel, type Regime } from '../domain/model-schema.ts';
 import { regimesOf } from '../domain/model.ts';
@@ -22,9 +21,11 @@ export interface State extends Pricing {
   exchangeRate: number;
 }
 
-export function stateOf(trade: ResolvedTrade, method: Method, paid = 0): State {
+export type Asking = Pick<Pricing, 'method' | 'sharing'>;
+
+export function stateOf(trade: ResolvedTrade, asking: Asking, paid = 0): State {
   const exchangeRate = trade.market.exchangeRate(trade.timeline.exposure.currency);
-  return { ...inOwnMarket(trade), method, paid, exchangeRate };
+  return { ...inOwnMarket(trade), ...asking, paid, exchangeRate };
 }
 
 /** The trade once the time has passed: had prices stood still, and as they went. */

@@ -1,5 +1,6 @@
 // What the history needs to know of each kind of run.
 import type { Rows } from '../analysis/tabulate.ts';
+import type { Leaf } from './leaves.ts';
 
 /** One number of a result. Greeks and the like have no error bar. */
 export interface Value {
@@ -13,6 +14,14 @@ export interface Table {
   rows: Rows;
   /** How many columns, from the left, hold names. They stay text even where they look like numbers. */
   labels: number;
+  /** Too fine for a day's report, which leaves it to the workbook. */
+  isDetail?: boolean;
+}
+
+export interface Sheet {
+  title: string;
+  /** The first row is the heading. */
+  cells: Leaf[][];
 }
 
 export interface Kind<Input, Answer> {

@@ -3,11 +3,30 @@ import { describeTrade, formatNumber } from '../analysis/describe.ts';
 import type { Rows } from '../analysis/tabulate.ts';
 import { isFailure } from '../domain/failure.ts';
 import { counted } from '../domain/words.ts';
-import type { BookValue, Pnl, PositionValue, Risk, RiskGrid, ValueAtRisk } from '../risk/answers.ts';
-import type { DatedRiskGridInput, DatedRiskInput, DatedValueAtRiskInput } from '../risk/inputs.ts';
+import type { Daily } from '../day/answers.ts';
+import type { DailyInput } from '../day/inputs.ts';
+import * as day from '../day/tabulate.ts';
+import type {
+  Backtest,
+  BookValue,
+  Pnl,
+  PositionValue,
+  ReverseStress,
+  Risk,
+  RiskGrid,
+  ValueAtRisk,
+} from '../risk/answers.ts';
+import type {
+  BacktestInput,
+  DatedRiskGridInput,
+  DatedRiskInput,
+  DatedValueAtRiskInput,
+  ReverseStressInput,
+} from '../risk/inputs.ts';
 import * as outlook from '../risk/outlook-answer.ts';
 import type { NoteOutlookInput } from '../risk/outlook.ts';
 import * as rows from '../risk/tabulate.ts';
+import * as tail from '../risk/tabulate-tail.ts';
 import type { Kind, Table, Value } from './kind.ts';
 
 const bookText = ({ book, market }: Pick<DatedRiskInput, 'book' | 'market'>): string =>
@@ -25,6 +44,8 @@ const gain = (name: string, { pnl, errorEstimate }: Pnl): Value => ({
 const table = (title: string, cells: Rows, labels = 1): Table[] =>
   cells.length > 1 ? [{ title, rows: cells, labels }] : [];
 
+const detail = (tables: Table[]): Table[] => tables.map((one) => ({ ...one, isDetail: true }));
+
 function positionValues(positions: PositionValue[]): Value[] {
   return positions.flatMap((position) => (isFailure(position) ? [] : total(`Trade ${position.id}`, position)));
 }
@@ -41,18 +62,18 @@ export const risk: Kind<DatedRiskInput, Risk> = {
     ...positionValues(answer.positions),
   ],
   tables: (_, answer) => [
-    ...table('Positions', rows.positionRows(answer)),
-    ...table('Profit since dealt', rows.profitRows(answer)),
+    ...detail(table('Positions', rows.positionRows(answer))),
+    ...detail(table('Profit since dealt', rows.profitRows(answer))),
     ...table('Scenarios', rows.scenarioRows(answer)),
     ...(answer.byRegime.length > 1 ? table('By regime', rows.regimeValueRows(answer)) : []),
     ...(answer.greeks
       ? [
-          ...table('Greeks of the book', rows.bookGreekRows(answer.greeks), 0),
-          ...table('Greeks by underlying', rows.underlyingRows(answer.greeks)),
-          ...table('Greeks by pair', rows.pairRows(answer.greeks)),
-          ...table('FX delta', rows.fxDeltaRows(answer.greeks)),
-          ...table('Greeks by factor', rows.factorRows(answer.greeks), 3),
-          ...table('Greeks by trade', rows.tradeGreekRows(answer), 2),
+          ...table('Greeks of the book', rows.bookGreekRows(answer.greeks, answer.currency), 0),
+          ...table('Greeks by underlying', rows.underlyingRows(answer.greeks, answer.currency)),
+          ...table('Greeks by pair', rows.pairRows(answer.greeks, answer.currency)),
+          ...table('FX delta', rows.fxDeltaRows(answer.greeks, answer.currency)),
+          ...detail(table('Greeks by factor', rows.factorRows(answer.greeks, answer.currency), 3)),
+          ...detail(table('Greeks by trade', rows.tradeGreekRows(answer), 2)),
         ]
       : []),
   ],
@@ -86,10 +107,65 @@ export const valueAtRisk: Kind<DatedValueAtRiskInput, ValueAtRisk> = {
     total('Value', answer),
   ],
   tables: (_, answer) => [
-    ...table('Value at risk', rows.valueAtRiskRows(answer)),
-    ...table('Contributions', rows.contributionRows(answer)),
-    ...table('Worst scenarios', rows.worstScenarioRows(answer)),
+    ...table('Value at risk', tail.valueAtRiskRows(answer)),
+    ...table('Contributions', tail.contributionRows(answer)),
+    ...table('Worst scenarios', tail.worstScenarioRows(answer)),
     ...table('Positions', rows.positionRows(answer)),
+  ],
+};
+
+/** The most that a day's report lists of notes, or of contributions. The workbook has the rest. */
+const LISTED = 15;
+
+function leading(title: string, whole: string, cells: Rows): Table[] {
+  if (cells.length <= LISTED + 1) return table(title, cells);
+  return [...table(`${title}: the first ${LISTED}`, cells.slice(0, LISTED + 1)), ...detail(table(whole, cells))];
+}
+
+export const daily: Kind<DailyInput, Daily> = {
+  label: 'Daily run',
+  summary: (input) => `Daily run of ${input.bookName}: ${bookText(input)}`,
+  hasHeadline: true,
+  values: (_, answer) => [...answer.figures, ...positionValues(answer.positions)],
+  tables(input, answer) {
+    const { change, currency, valueAtRisk: risks, models } = answer;
+    const headlines = day.headlinesOf(answer).map(({ label, amount, note }) => [label, amount, note]);
+    return [
+      ...detail(table('Summary', [['Figure', 'Amount', 'Note'], ...headlines])),
+      ...table('Limits', day.limitRows(answer)),
+      ...(change ? table(`Change since ${change.since}`, rows.waterfallRows(change, currency)) : []),
+      ...table('What happened', day.happeningRows(answer.happenings, currency), 3),
+      ...leading('Notes nearest a trigger', 'Triggers', day.triggerRows(answer)),
+      ...risk.tables(input, answer),
+      ...table(`Value at risk, by the ${risks.method} method`, tail.valueAtRiskRows(risks)),
+      ...leading('Largest contributions', 'Contributions', tail.contributionRows(risks)),
+      ...(models.length > 1 ? table('Rival models', day.modelRows(answer)) : []),
+    ];
+  },
+};
+
+export const backtest: Kind<BacktestInput, Backtest> = {
+  label: 'Back-test',
+  summary: (input) => `Back-test (${input.method ?? 'historical'}): ${bookText(input)}`,
+  values: (_, { exceptions, kupiec, christoffersen }) =>
+    Object.entries({ Exceptions: exceptions, Kupiec: kupiec.statistic, Christoffersen: christoffersen.statistic }).map(
+      ([name, value]) => ({ name, value, errorEstimate: null }),
+    ),
+  tables: (_, answer) => [
+    ...table('Back-test', tail.backtestRows(answer)),
+    ...table('Exceptions', tail.exceptionRows(answer)),
+  ],
+};
+
+export const reverseStress: Kind<ReverseStressInput, ReverseStress> = {
+  label: 'Reverse stress',
+  summary: (input) => `Reverse stress: ${bookText(input)}`,
+  hasHeadline: true,
+  values: (_, answer) => [gain('the worst move', answer), ...answer.byRegime.map((one) => gain(one.name, one))],
+  tables: (_, answer) => [
+    ...table('The worst move', tail.moveRows(answer), 2),
+    ...table('By regime', tail.stressRows(answer)),
+    ...table('By trade', rows.drillDownRows(answer.ids, answer, answer.currency)),
   ],
 };
 

@@ -1,13 +1,10 @@
 // A run as sheets of typed cells, for a workbook or a CSV file.
-import type { Table } from './kind.ts';
+import { withoutSeparators } from '../analysis/money.ts';
+import type { Sheet, Table } from './kind.ts';
 import { RUN_KINDS, tablesOf, valuesOf, warningsOf, type SavedRun } from './kinds.ts';
 import { leavesOf, type Leaf } from './leaves.ts';
-
-export interface Sheet {
-  title: string;
-  /** The first row is the heading. */
-  cells: Leaf[][];
-}
+import { marketTables } from './market-tables.ts';
+import { scenarioSheets, tradeSheet } from './trade-tables.ts';
 
 const isNumber = (text: string): boolean => /^-?\d+(\.\d+)?(e[+-]?\d+)?$/.test(text);
 
@@ -15,7 +12,10 @@ function typed({ title, rows, labels }: Table): Sheet {
   return {
     title,
     cells: rows.map((row, i) =>
-      row.map((cell, j) => (i > 0 && j >= labels && isNumber(cell) ? Number(cell) : cell || null)),
+      row.map((cell, j) => {
+        const bare = withoutSeparators(cell);
+        return i > 0 && j >= labels && isNumber(bare) ? Number(bare) : cell || null;
+      }),
     ),
   };
 }
@@ -34,8 +34,11 @@ export function factsOf(run: SavedRun): [string, string][] {
 
 /** The tables as the app shows them, then every value at full precision, the inputs, and what the run is. */
 export function sheetsOf(run: SavedRun): Sheet[] {
+  const { request, result } = run;
   return [
     ...tablesOf(run).map(typed),
+    ...('scenarios' in result && 'positions' in result ? scenarioSheets(result) : []),
+    ...('book' in request ? [tradeSheet(request), ...marketTables(request.market).map(typed)] : []),
     {
       title: 'Full precision',
       cells: [
@@ -43,7 +46,7 @@ export function sheetsOf(run: SavedRun): Sheet[] {
         ...valuesOf(run).map(({ name, value, errorEstimate }) => [name, value, errorEstimate]),
       ],
     },
-    { title: 'Inputs', cells: [['Input', 'Value'], ...leavesOf(run.request)] },
+    ...(run.kind === 'daily' ? [] : [{ title: 'Inputs', cells: [['Input', 'Value'], ...leavesOf(request)] }]),
     { title: 'Run', cells: [['Run', run.id || 'Not saved'], ...factsOf(run)] },
   ];
 }

@@ -8,6 +8,7 @@ import { bookSchema, scenarioSchema } from '../../src-core/risk/inputs.ts';
 import { DOCUMENT_KINDS } from '../store/documents.ts';
 import { runOnPool, type CallOptions } from './analyses.ts';
 import { BACKUP_HANDLERS } from './backup-handlers.ts';
+import { DAY_HANDLERS } from './day-handlers.ts';
 import { handler, type Handler } from './handler.ts';
 import { livePrice } from './live-price.ts';
 import { RUN_HANDLERS } from './run-handlers.ts';
@@ -51,6 +52,11 @@ export const HANDLERS = {
   risk: analysis('risk'),
   riskGrid: analysis('riskGrid'),
   valueAtRisk: analysis('valueAtRisk'),
+  backtest: analysis('backtest'),
+  reverseStress: analysis('reverseStress'),
+  roll: analysis('roll'),
+  daily: analysis('daily'),
+  solve: analysis('solve'),
   whatIf: analysis('whatIf'),
   // On the solver that is kept for what follows the user's hand.
   roughWhatIf: handler(z.looseObject({}), (input, context) =>
@@ -87,6 +93,7 @@ export const HANDLERS = {
   ),
 
   ...RUN_HANDLERS,
+  ...DAY_HANDLERS,
   ...BACKUP_HANDLERS,
 
   'workspace.get': handler(z.strictObject({ part }), (input, { store }) => ({

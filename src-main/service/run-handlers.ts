@@ -4,17 +4,18 @@ import { invalid, isFailure, type Failure } from '../../src-core/domain/failure.
 import type { Explanation } from '../../src-core/risk/answers.ts';
 import { agreementOf, sideBySide, type Agreement, type SideBySide } from '../../src-core/runs/differences.ts';
 import type { Outcome } from '../../src-core/runs/kinds.ts';
-import { runReport } from '../../src-core/runs/report.ts';
+import { reportHtml, reportOf } from '../../src-core/runs/report.ts';
 import { csvOf, sheetsOf } from '../../src-core/runs/sheets.ts';
 import type { Run } from '../store/runs.ts';
 import type { Store } from '../store/store.ts';
 import { runOnPool } from './analyses.ts';
 import { handler, type Context } from './handler.ts';
+import { pdfOf } from './pdf.ts';
 import { importRuns, runFileOf, runFileSchema } from './run-file.ts';
 import { kindSchema, newRunSchema, remarksSchema, runToSave } from './saving.ts';
 import { workbookOf } from './workbook.ts';
 
-export const EXPORT_FORMATS = ['xlsx', 'csv', 'json', 'html'] as const;
+export const EXPORT_FORMATS = ['xlsx', 'csv', 'json', 'html', 'pdf'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
 export interface RunComparison extends SideBySide {
@@ -62,7 +63,8 @@ async function rerun(input: { id: number }, context: Context): Promise<(Agreemen
 }
 
 async function exported(run: Run, format: Exclude<ExportFormat, 'json'>): Promise<Buffer | string> {
-  if (format === 'html') return runReport(run);
+  if (format === 'html') return reportHtml(reportOf(run));
+  if (format === 'pdf') return pdfOf(reportOf(run));
   return format === 'csv' ? csvOf(sheetsOf(run)) : workbookOf(sheetsOf(run));
 }
 

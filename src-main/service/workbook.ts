@@ -1,7 +1,7 @@
 // Sheets as an XLSX file. Text is written as text, so nothing in it is ever a formula.
 import { RhoscopeError } from '../../src-core/domain/failure.ts';
+import type { Sheet } from '../../src-core/runs/kind.ts';
 import type { Leaf } from '../../src-core/runs/leaves.ts';
-import type { Sheet } from '../../src-core/runs/sheets.ts';
 
 /** Excel's limits. */
 const MOST_ROWS = 1_048_576;
@@ -21,6 +21,12 @@ function sheetNames(sheets: Sheet[]): string[] {
   });
 }
 
+/** A large amount shows its thousands, and keeps every digit. */
+function cellOf(value: Leaf): Leaf | { value: number; format: string } {
+  if (typeof value !== 'number' || Math.abs(value) < 1000) return value;
+  return { value, format: Number.isInteger(value) ? '#,##0' : '#,##0.00' };
+}
+
 export async function workbookOf(sheets: Sheet[]): Promise<Buffer> {
   const long = sheets.find(({ cells }) => cells.length > MOST_ROWS);
   if (long)
@@ -38,7 +44,7 @@ export async function workbookOf(sheets: Sheet[]): Promise<Buffer> {
   return writeXlsxFile(
     sheets.map(({ cells: [first, ...body] }, k) => ({
       sheet: names[k],
-      data: [first.map(heading), ...body],
+      data: [first.map(heading), ...body.map((row) => row.map(cellOf))],
       stickyRowsCount: 1,
       columns: first.map((_, j) => ({
         width: Math.min(

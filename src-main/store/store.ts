@@ -4,6 +4,7 @@ import { attempt, isFailure, RhoscopeError } from '../../src-core/domain/failure
 import { copyDatabase, type Backup } from './backup-folder.ts';
 import { Calibrations } from './calibrations.ts';
 import { Connection } from './connection.ts';
+import { Days } from './days.ts';
 import { Documents } from './documents.ts';
 import { isDamage, storageError } from './faults.ts';
 import { restore, type Restored } from './restore.ts';
@@ -15,6 +16,7 @@ const HEEDED = 'heededDamage';
 export class Store extends Connection {
   readonly runs = new Runs(this);
   readonly calibrations = new Calibrations(this);
+  readonly days = new Days(this);
   readonly documents = new Documents(this);
 
   getSetting(key: string): unknown {

@@ -38,6 +38,8 @@ export interface GridFigure {
   areDated?: [boolean?, boolean?];
   /** For gains and losses: a scale that is neutral at zero. */
   isSigned?: boolean;
+  /** Writes each value in its cell, as an amount, where there is room. */
+  showsValues?: boolean;
   /** For a map of two regions: the names of the values 0 and 1, and the colour of 1. */
   regions?: { names: [string, string]; colour: number };
 }

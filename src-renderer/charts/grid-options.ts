@@ -1,6 +1,7 @@
 // Heatmaps and surfaces.
 import type { EChartsCoreOption } from 'echarts/core';
 import { formatNumber } from '../../src-core/analysis/describe.ts';
+import { decimalsFor, formatMoney } from '../../src-core/analysis/money.ts';
 import { dayText, type GridFigure } from './figure.ts';
 import { axis, frame, resultAxis, ticksFor, tooltip } from './option-parts.ts';
 import { FONT, GAIN, ink, LOSS, SCALE, seriesColour } from './theme.ts';
@@ -43,6 +44,22 @@ function colourScale({ values, zLabel, regions, isSigned }: GridFigure): object 
 const ticksAlong = ({ xs, ys, areDated }: GridFigure, k: number, digits?: number): ((value: number) => string) =>
   areDated?.[k] ? (value) => dayText(Number(value)) : ticksFor(k ? ys : xs, digits);
 
+const [MOST_WRITTEN, LONGEST_ROW] = [21, 80];
+const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
+
+/** In full if a row of them fits, and otherwise as 1.25M. */
+function cellLabels({ xs, ys, values }: GridFigure): object {
+  const decimals = decimalsFor(values);
+  const longest = Math.max(...values.map((z) => formatMoney(z ?? 0, decimals).length));
+  return {
+    show: ys.length <= MOST_WRITTEN && xs.length <= MOST_WRITTEN,
+    fontSize: xs.length > 11 ? 8 : 10,
+    color: ink().text,
+    formatter: ({ value: [, , z] }: { value: number[] }) =>
+      longest * xs.length <= LONGEST_ROW ? formatMoney(z, decimals) : compact.format(Number(z.toFixed(decimals)) + 0),
+  };
+}
+
 export function heatmapOption(figure: GridFigure): EChartsCoreOption {
   const { xs, ys, values, xLabel, yLabel, zLabel, regions } = figure;
   const [xTick, yTick] = [0, 1].map((k) => ticksAlong(figure, k));
@@ -68,6 +85,7 @@ export function heatmapOption(figure: GridFigure): EChartsCoreOption {
       {
         type: 'heatmap',
         progressive: 0,
+        ...(figure.showsValues && { label: cellLabels(figure) }),
         data: values.flatMap((z, k) => (z === null ? [] : [[k % xs.length, Math.floor(k / xs.length), z]])),
       },
     ],

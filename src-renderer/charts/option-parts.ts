@@ -2,10 +2,13 @@
 // inline styles.
 import type { EChartsCoreOption } from 'echarts/core';
 import { formatNumber } from '../../src-core/analysis/describe.ts';
+import { formatMoney } from '../../src-core/analysis/money.ts';
 import { clamp } from '../../src-core/numerics/matrix.ts';
 import { FONT, ink } from './theme.ts';
 
-export const tick = (value: number | string): string => formatNumber(Number(value), 4);
+const grouped = (text: string): string => (/^-?\d{5,}$/.test(text) ? formatMoney(Number(text), 0) : text);
+
+export const tick = (value: number | string): string => grouped(formatNumber(Number(value), 4));
 
 function extentOf(values: (number | null)[]): { low: number; high: number; size: number } {
   const known = values.filter((value) => value !== null);
@@ -20,7 +23,7 @@ function extentOf(values: (number | null)[]): { low: number; high: number; size:
 export function ticksFor(values: (number | null)[], fewest = 4): (value: number | string) => string {
   const { low, high, size } = extentOf(values);
   const needed = high > low ? Math.floor(Math.log10(size)) - Math.floor(Math.log10((high - low) / 10)) + 1 : 0;
-  return (value) => formatNumber(Number(value), clamp(needed, fewest, 12));
+  return (value) => grouped(formatNumber(Number(value), clamp(needed, fewest, 12)));
 }
 
 /** Results that agree to five digits differ mostly by their errors. They are drawn flat, not magnified into a curve. */

@@ -2,6 +2,7 @@
 <script lang="ts">
   import Copy from '@lucide/svelte/icons/copy';
   import { columnBands } from '../../src-core/analysis/html.ts';
+  import { isNumberText } from '../../src-core/analysis/money.ts';
   import type { Rows } from '../../src-core/analysis/tabulate.ts';
   import { withScreen } from '../state/on-screen.ts';
   import { session } from '../state/session.svelte.ts';
@@ -14,9 +15,11 @@
     /** Each body row's series colour, if it has one. */
     colours?: (number | undefined)[];
     highlighted?: number;
+    /** Makes each row's last cell a button. */
+    pick?: { title: string; onpick: (row: number) => void };
   }
 
-  const { label, rows, colours = [], highlighted }: Props = $props();
+  const { label, rows, colours = [], highlighted, pick }: Props = $props();
   /** Rows are drawn this many at a time. Copying always takes them all. */
   const PAGE = 300;
   let limit = $state(PAGE);
@@ -39,7 +42,7 @@
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (a region that scrolls must be reachable by keyboard) -->
   <div class="scrolls grow" tabindex="0" role="region" aria-label={label}>
     {#each bands as [headings, ...body], band (band)}
-      {@const isText = headings.map((_, j) => body.every((row) => row[j] === '' || Number.isNaN(Number(row[j]))))}
+      {@const isText = headings.map((_, j) => body.every((row) => !isNumberText(row[j])))}
       <table>
         <thead>
           <tr>
@@ -62,9 +65,16 @@
                   class:text={isText[j + 1]}
                   class:wordy={cell.length > WORDY}
                   class:long={cell.length > 40}
-                  class:bad={/^(FAIL|DISAGREES)/.test(cell)}
+                  class:bad={/^(FAIL|DISAGREES|BREACHED)/.test(cell)}
                 >
-                  {cell}
+                  {#if pick && j === cells.length - 1 && !session.isPrinting}<button
+                      class="link"
+                      aria-label="{cell}: {pick.title} {first}"
+                      title="{pick.title} {first}"
+                      onclick={() => pick.onpick(i)}
+                    >
+                      {cell}
+                    </button>{:else}{cell}{/if}
                 </td>
               {/each}
             </tr>
@@ -144,6 +154,14 @@
   .bad {
     color: var(--bad);
     font-weight: 600;
+  }
+  .link {
+    height: auto;
+    padding: 0;
+    border: none;
+    background: none;
+    color: var(--accent);
+    text-decoration: underline;
   }
   .highlighted {
     background: var(--tint);

@@ -1,4 +1,5 @@
 // Ways out of the window: the clipboard, and files.
+import { isNumberText, withoutSeparators } from '../../src-core/analysis/money.ts';
 import { inertText } from '../../src-core/runs/sheets.ts';
 import { bridge } from '../state/client.ts';
 import { session } from '../state/session.svelte.ts';
@@ -6,7 +7,7 @@ import { session } from '../state/session.svelte.ts';
 /** Text that a spreadsheet would take for a formula is made to stay text. */
 function cellText(cell: string): string {
   const flat = cell.replace(/[\t\r\n]+/g, ' ');
-  if (!Number.isNaN(Number(flat))) return flat;
+  if (isNumberText(flat)) return withoutSeparators(flat);
   return flat.startsWith('"') ? `'${flat}` : inertText(flat);
 }
 

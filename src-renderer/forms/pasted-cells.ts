@@ -12,14 +12,20 @@ function withPlainDates(rows: string[][]): string[][] {
   return rows.map((row) => row.map((cell) => cell.replace(SLASHED, plain)));
 }
 
-/** Nothing for a single cell. A first row of several words with no digit is a heading, and is left out. */
-export function cellsIn(text: string): string[][] | undefined {
+/** Nothing for a single cell. */
+export function tableIn(text: string): string[][] | undefined {
   const rows = text
     .replace(/[\r\n]+$/, '')
     .split(/\r?\n/)
     .map((line) => line.split('\t').map((cell) => cell.trim()));
-  if (rows.length === 1 && rows[0].length === 1) return undefined;
+  return rows.length === 1 && rows[0].length === 1 ? undefined : withPlainDates(rows);
+}
+
+/** A first row of several words with no digit is a heading, and is left out. */
+export function cellsIn(text: string): string[][] | undefined {
+  const rows = tableIn(text);
+  if (!rows) return undefined;
   const hasDigit = (row: string[]): boolean => /\d/.test(row.join());
   const isHeaded = rows.length > 1 && !hasDigit(rows[0]) && rows[0].every(Boolean) && hasDigit(rows[1]);
-  return withPlainDates(rows.slice(Number(isHeaded)));
+  return rows.slice(Number(isHeaded));
 }

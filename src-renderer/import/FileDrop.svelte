@@ -7,15 +7,18 @@
   import { sourceOf, type Source } from '../../src-core/tables/source.ts';
   import Fault from '../components/Fault.svelte';
   import { readBytes } from '../components/read-file.ts';
+  import { PASTED } from './pasted-table.ts';
 
   interface Props {
     onsource: (source: Source) => void;
     multiple?: boolean;
+    /** Whether it is the dialog's own. While a dialog is open, no other takes anything. */
+    isInDialog?: boolean;
     /** More buttons. */
     children?: Snippet;
   }
 
-  const { onsource, multiple = false, children }: Props = $props();
+  const { onsource, multiple = false, isInDialog = false, children }: Props = $props();
   let picker = $state<HTMLInputElement>();
   let isOver = $state(false);
   let fault = $state('');
@@ -31,6 +34,8 @@
     }
   }
 
+  const isCovered = (): boolean => !isInDialog && document.querySelector('dialog[open]') !== null;
+
   function onchange({ currentTarget: input }: { currentTarget: HTMLInputElement }): void {
     void take([...(input.files ?? [])]);
     input.value = '';
@@ -45,21 +50,16 @@
     if (!event.dataTransfer?.files.length) return;
     event.preventDefault();
     isOver = false;
-    void take([...event.dataTransfer.files]);
+    if (!isCovered()) void take([...event.dataTransfer.files]);
   }
 
-  /**
-   * Excel puts a picture of the cells on the clipboard too, so text comes first. One line, or any paste in a dialog, is
-   * left to the focused field.
-   */
+  /** Excel puts a picture of the cells on the clipboard too, so text comes first. One line is left to the focused field. */
   function onpaste(event: ClipboardEvent): void {
-    if (document.querySelector('dialog[open]')) return;
+    if (isCovered()) return;
     const text = event.clipboardData?.getData('text/plain') ?? '';
-    const files = /[\r\n]/.test(text.trim())
-      ? [new File([text], 'Pasted table')]
-      : text
-        ? []
-        : [...(event.clipboardData?.files ?? [])];
+    const isTable =
+      /[\r\n]/.test(text.trim()) || (isInDialog && text !== '' && !(event.target instanceof HTMLInputElement));
+    const files = isTable ? [new File([text], PASTED)] : text ? [] : [...(event.clipboardData?.files ?? [])];
     if (files.length === 0) return;
     event.preventDefault();
     void take(files);

@@ -6,6 +6,7 @@
   import { listOf } from '../../src-core/tables/faults.ts';
   import type { ReturnUnit } from '../../src-core/tables/returns.ts';
   import { sourceOf, type Source } from '../../src-core/tables/source.ts';
+  import DateInput from '../components/DateInput.svelte';
   import Labelled from '../components/Labelled.svelte';
   import Note from '../components/Note.svelte';
   import TaskStatus from '../components/TaskStatus.svelte';
@@ -93,11 +94,7 @@
   <div class="fields" style:--columns={2}>
     {#each DATES as [end, label] (end)}
       <Labelled {label}>
-        <input
-          type="date"
-          value={prices.options[end]}
-          onchange={({ currentTarget }) => prices.read({ [end]: currentTarget.value || undefined })}
-        />
+        <DateInput value={prices.options[end]} onchange={(date) => prices.read({ [end]: date })} />
       </Labelled>
     {/each}
     <Labelled label="The series hold">

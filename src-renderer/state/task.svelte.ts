@@ -49,6 +49,11 @@ export class Task<Name extends MethodName, Input extends InputOf<Name> = InputOf
     this.failure = this.progress = undefined;
   }
 
+  /** For a task that runs when asked to: whether its answer is not the one for this input. */
+  isBehind(input: Input | undefined): boolean {
+    return this.isStale || !this.answer || JSON.stringify(input) !== JSON.stringify(this.answer.input);
+  }
+
   cancel(): void {
     this.stop();
     this.failure = failure('cancelled', '', 'Cancelled.').error;

@@ -4,7 +4,9 @@ let unfinished: EventTarget | null = null;
 addEventListener('input', ({ target }) => target === document.activeElement && (unfinished = target), true);
 addEventListener('change', ({ target }) => target === unfinished && (unfinished = null), true);
 
+/** A sheet's cell counts only while it holds text that it has not taken: the rest of its past is in the one undo stack. */
 export function isInTextField(): boolean {
+  if (document.activeElement?.closest('.sheet') && document.activeElement !== unfinished) return false;
   return document.activeElement?.matches('textarea, input:not([type]), [type="text"], [type="search"]') ?? false;
 }
 

@@ -20,10 +20,10 @@ class Steps {
   storeRevision = $state(0);
   #moving = Promise.resolve();
 
-  add(step: Step): void {
+  add(step: Step, isQuiet = false): void {
     this.undo = [...this.undo, step].slice(-MOST_STEPS);
     this.redo = [];
-    this.toast = { text: step.text, offer: 'undo' };
+    this.toast = isQuiet ? undefined : { text: step.text, offer: 'undo' };
   }
 
   /** One at a time, since a step may wait for the database. A step that fails is dropped. */
@@ -65,16 +65,16 @@ function exchangeFor(part: WorkPart, before: Values): (() => void)[] {
 
 /**
  * Makes a change to any of the work that is kept (see `keep`), and finds out by itself what that touched. `text` says
- * what was done: "Removed ACME."
+ * what was done: "Removed ACME." A quiet change, such as a typed cell, does not announce itself.
  */
-export function undoable(text: string, change: () => unknown): void {
+export function undoable(text: string, change: () => unknown, { isQuiet = false } = {}): void {
   finishTyping();
   const before = workParts.map(copyOf);
   // With its effects, so that whatever follows the change is undone with it.
   flushSync(change);
   const exchanges = workParts.flatMap((part, i) => exchangeFor(part, before[i]));
   const exchangeAll = (): void => exchanges.forEach((exchange) => exchange());
-  if (exchanges.length > 0) steps.add({ text, undo: exchangeAll, redo: exchangeAll });
+  if (exchanges.length > 0) steps.add({ text, undo: exchangeAll, redo: exchangeAll }, isQuiet);
 }
 
 /** For a change that has just been made in the database. */

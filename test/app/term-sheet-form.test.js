@@ -10,7 +10,7 @@ import { DATED_PRESETS } from '../../src-renderer/trade/dated-presets.ts';
 import { atTheMoney, draftOf } from '../../src-renderer/trade/draft.ts';
 import { readDraft } from '../../src-renderer/trade/read-draft.ts';
 import { onDates } from '../../src-renderer/views/book/booking.ts';
-import { withCell } from '../../src-renderer/views/book/typed-cells.ts';
+import { withCell } from '../../src-renderer/views/book/grid/typed-cells.ts';
 
 const { book, market } = exampleDesk();
 const marketReading = readMarket(marketDraft(market));

@@ -5,6 +5,7 @@ import { invalid } from '../../domain/failure.ts';
 import { validate, within } from '../../domain/validate.ts';
 import { checkMarket } from '../../market/rules.ts';
 import { marketSchema } from '../../market/schema.ts';
+import { unreadable } from '../faults.ts';
 import { importCurves } from './curve.ts';
 import { importDividends } from './dividends.ts';
 import { importFixings } from './fixings.ts';
@@ -19,7 +20,7 @@ import {
   type MarketImportRequest,
   type MarketTerms,
 } from './request.ts';
-import { importSpots } from './spots.ts';
+import { importSpots, readSpots, spotsInOrder } from './spots.ts';
 import { readTable, type Table } from './table.ts';
 import { finderOf } from './underlyings.ts';
 
@@ -48,7 +49,7 @@ function parse(input: unknown): MarketImportRequest {
   return request;
 }
 
-function run({ source, market, ...choices }: MarketImportRequest): MarketImport {
+function start({ source, market, ...choices }: MarketImportRequest): [Job, Table] {
   const table = within('source', () => readTable(source));
   const job: Job = {
     ...choices,
@@ -59,15 +60,27 @@ function run({ source, market, ...choices }: MarketImportRequest): MarketImport 
     changes: [],
     warnings: [...table.warnings],
   };
+  return [job, table];
+}
+
+/** By the underlyings' places: every price that a table gives for the market's date. */
+export function spotsInTable(request: MarketImportRequest): { spots: Map<number, number>; warnings: string[] } {
+  const [job, table] = start({ ...request, as: 'spots' });
+  const inOrder = spotsInOrder(job, table);
+  if (!inOrder) chooseKind(job, table);
+  const spots = inOrder ?? readSpots(job, table);
+  if (spots.size === 0) throw unreadable(job.file, "has no price for any of the market's underlyings", 'source');
+  return { spots, warnings: [...new Set(job.warnings)] };
+}
+
+function run(request: MarketImportRequest): MarketImport {
+  const [job, table] = start(request);
   const holds = chooseKind(job, table);
   const unused = Object.values(CHOICES)
     .flat()
-    .find((choice) => choices[choice] !== undefined && !CHOICES[holds].includes(choice));
+    .find((choice) => request[choice] !== undefined && !CHOICES[holds].includes(choice));
   if (unused)
-    throw invalid(
-      unused,
-      `does not apply to ${source.name}, which is read for ${holds === 'curve' ? 'a curve' : holds}`,
-    );
+    throw invalid(unused, `does not apply to ${job.file}, which is read for ${holds === 'curve' ? 'a curve' : holds}`);
   READERS[holds](job, table);
   checkTerms(job.market);
   return { market: job.market, holds, changes: job.changes, warnings: [...new Set(job.warnings)] };

@@ -70,8 +70,32 @@ function spotsByName(job: Job, table: Table, names: Column | undefined, rows: nu
   return spots;
 }
 
-function readSpots(job: Job, table: Table): Map<number, number> {
-  const rows = table.rows.filter((row) => table.grid.rows[row].some((cell) => contentOf(cell) === 'number'));
+const pricedRows = (table: Table): number[] =>
+  table.rows.filter((row) => table.grid.rows[row].some((cell) => contentOf(cell) === 'number'));
+
+/** One bare column, with a price for each underlying. */
+export function spotsInOrder(job: Job, table: Table): Map<number, number> | undefined {
+  const rows = pricedRows(table);
+  const filled = table.columns.filter(({ holds }) => holds !== 'empty');
+  const names = job.market.underlyings.map(({ name }) => name);
+  if (filled.length > 1 || filled[0]?.holds !== 'number' || job.underlying || job.placeOf(filled[0].name) >= 0)
+    return undefined;
+  // A cell that is no price would move every later one to the wrong name.
+  const stray = table.rows.find((row) => !rows.includes(row));
+  if (stray !== undefined)
+    throw faultAt(placeOf(table, stray, filled[0]), `"${cellAt(table, stray, filled[0])}" is not a price`);
+  if (rows.length !== names.length)
+    throw unreadable(
+      job.file,
+      `has ${rows.length} prices and no names, but the market has ${names.length}: ${listOf(names)}`,
+      'source',
+    );
+  if (names.length > 1) job.warnings.push(`${job.file} has no names, so its prices are taken in the market's order.`);
+  return new Map(rows.map((row, place) => [place, spotIn(job, table, [[row, filled[0]]]) ?? NaN]));
+}
+
+export function readSpots(job: Job, table: Table): Map<number, number> {
+  const rows = pricedRows(table);
   const dates = holding(table, 'date').find(({ name }) => !firstSaid(name, ['exDate', 'otherDate']));
   const names = findNameColumn(job, table) ?? (dates || rows.length === 1 ? undefined : holding(table, 'text')[0]);
   if (!dates) {

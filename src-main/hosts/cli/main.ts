@@ -8,6 +8,7 @@ import { addBackupCommands } from './backups.ts';
 import { addCalibrationCommands, withCalibratedModel } from './calibration.ts';
 import { analyse, print, type Options } from './commands.ts';
 import { readJson } from './input.ts';
+import { addDayCommands } from './day.ts';
 import { addMarketCommands } from './market.ts';
 import { program, wholeNumber, withService } from './program.ts';
 import { addRiskCommands } from './risk.ts';
@@ -80,6 +81,7 @@ program
 addCalibrationCommands();
 addMarketCommands();
 addRiskCommands();
+addDayCommands();
 addRunCommands();
 addBackupCommands();
 

@@ -45,7 +45,10 @@ export const program = new Command('rhoscope')
   .exitOverride()
   .action(async () => (await import('./launch.ts')).launch(program.opts<LaunchOptions>()));
 
-export async function withService(work: (service: Service, options: Options) => Promise<boolean>): Promise<void> {
+/** `work` says whether all went well, or gives an exit code of its own. */
+export async function withService(
+  work: (service: Service, options: Options) => Promise<boolean | number>,
+): Promise<void> {
   const options = program.opts<Options>();
   const service = createService(forkSolver(SOLVER_ENTRY), options);
   const interrupt = (): never => {
@@ -53,7 +56,7 @@ export async function withService(work: (service: Service, options: Options) => 
     process.exit(130);
   };
   process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
-  const isWell = await work(service, options).catch((thrown) => print(toFailure(thrown), options, String));
+  const outcome = await work(service, options).catch((thrown) => print(toFailure(thrown), options, String));
   service.close();
-  process.exitCode = isWell ? 0 : 1;
+  process.exitCode = typeof outcome === 'number' ? outcome : Number(!outcome);
 }

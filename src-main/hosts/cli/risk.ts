@@ -1,6 +1,7 @@
-// The commands that value a book: `risk`, `risk-grid` and `var`.
+// The commands that value a book: `risk`, `risk-grid`, `var`, `backtest` and `reverse-stress`.
 import { extname } from 'node:path';
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { invalid } from '../../../src-core/domain/failure.ts';
 import { validate, within } from '../../../src-core/domain/validate.ts';
 import { evenlySpaced } from '../../../src-core/numerics/matrix.ts';
 import { builtInScenarios } from '../../../src-core/risk/index.ts';
@@ -24,8 +25,15 @@ import {
 } from './tables.ts';
 
 type BookFlags = ReadSettings & { market: string; tolerance?: number };
-type VarFlags = BookFlags &
-  HistoryFlags & { history?: string[]; horizon?: number; level?: number; paths?: number; seed?: number };
+export type VarFlags = BookFlags &
+  HistoryFlags & {
+    history?: string[];
+    method?: string;
+    horizon?: number;
+    level?: number;
+    paths?: number;
+    seed?: number;
+  };
 
 function addAxis(text: string, axes: object[] = []): object[] {
   const [, shock, underlying, from, to, count] =
@@ -43,7 +51,11 @@ function addAxis(text: string, axes: object[] = []): object[] {
   ];
 }
 
-async function readBook(service: Service, file: string, flags: ReadSettings): Promise<object> {
+export async function readBookFile(
+  service: Service,
+  file: string,
+  flags: ReadSettings,
+): Promise<{ book?: unknown; bookWarnings?: string[] }> {
   if (extname(file).toLowerCase() === '.json') return { book: await readJson(file) };
   const { book, warnings } = orAskForFlag(await service.call('readBook', { source: await sourceWith(file, flags) }));
   return { book, ...(warnings.length > 0 && { bookWarnings: warnings }) };
@@ -62,7 +74,7 @@ function bookCommand<Flags extends BookFlags>(
     .action((file: string, flags: Flags) =>
       withService(async (service, options) => {
         service.warmUp(2);
-        const [book, market] = [await readBook(service, file, flags), await readJson(flags.market)];
+        const [book, market] = [await readBookFile(service, file, flags), await readJson(flags.market)];
         return analyse(
           service,
           kind,
@@ -73,15 +85,54 @@ function bookCommand<Flags extends BookFlags>(
     );
 }
 
+export async function scenariosOf(
+  { scenarios, builtIn }: { scenarios?: string; builtIn?: boolean },
+  market: unknown,
+): Promise<unknown[]> {
+  const given = scenarios ? await readJson(scenarios) : [];
+  const ready = builtIn ? builtInScenarios(within('market', () => validate(marketSchema, market))) : [];
+  return [...ready, given].flat();
+}
+
+export function withTailFlags(command: Command, paths: number): Command {
+  return command
+    .option(
+      '--history <files...>',
+      "take the scenarios of value at risk from these prices, and not from the market's model",
+    )
+    .addOption(
+      new Option('--method <name>', '(default: historical with a history, and otherwise model)').choices([
+        'model',
+        'historical',
+        'regime',
+      ]),
+    )
+    .option('--horizon <days>', 'in trading days (default: 1)', wholeNumber(Infinity))
+    .option('--level <share>', '(default: 0.99)', number)
+    .option('--paths <count>', `(default: ${paths})`, wholeNumber(Infinity))
+    .option('--seed <number>', 'the seed of the paths', number);
+}
+
+export async function tailSettings(flags: VarFlags, service: Service, usualPaths?: number): Promise<object> {
+  const {
+    horizon: horizonDays,
+    level,
+    paths = usualPaths,
+    seed,
+    method = flags.history ? 'historical' : 'model',
+  } = flags;
+  if ((method === 'model') === Boolean(flags.history))
+    throw invalid('--history', `${flags.history ? 'has no use in' : 'is required for'} the ${method} method`);
+  if (!flags.history) return { method, horizonDays, level, paths, seed };
+  const { history } = await readHistoryFiles(service, flags.history, flags, TABLE_LIMITS.series);
+  return { method, history, horizonDays, level };
+}
+
 export function addRiskCommands(): void {
   bookCommand<BookFlags & { scenarios?: string; builtIn?: boolean; greeks?: boolean }>(
     withTableFlags(program.command('risk')),
     'risk',
-    async ({ scenarios, builtIn, greeks }, market) => {
-      const given = scenarios ? await readJson(scenarios) : [];
-      const ready = builtIn ? builtInScenarios(within('market', () => validate(marketSchema, market))) : [];
-      return { scenarios: [...ready, given].flat(), greeks };
-    },
+    async (flags, market) => ({ scenarios: await scenariosOf(flags, market), greeks: flags.greeks }),
   )
     .description('value a book, and revalue it in scenarios')
     .option('--scenarios <file>', 'the scenarios, as JSON')
@@ -94,16 +145,40 @@ export function addRiskCommands(): void {
     .description("give a book's P&L over a ladder of shocks, or a grid of two")
     .requiredOption('--axis <shock[:underlying]=from:to:count>', 'spot, vol or correlation; once or twice', addAxis);
 
-  bookCommand<VarFlags>(withHistoryFlags(program.command('var')), 'valueAtRisk', async (flags, _, service) => {
-    const { horizon: horizonDays, level, paths, seed } = flags;
-    if (!flags.history) return { method: 'model', horizonDays, level, paths, seed };
-    const { history } = await readHistoryFiles(service, flags.history, flags, TABLE_LIMITS.series);
-    return { method: 'historical', history, horizonDays, level };
-  })
-    .description("give a book's value at risk and expected shortfall")
-    .option('--history <files...>', "take the scenarios from these prices, and not from the market's model")
-    .option('--horizon <days>', 'in trading days (default: 1)', wholeNumber(Infinity))
-    .option('--level <share>', '(default: 0.99)', number)
-    .option('--paths <count>', '(default: 2000)', wholeNumber(Infinity))
-    .option('--seed <number>', 'the seed of the paths', number);
+  withTailFlags(
+    bookCommand<VarFlags>(withHistoryFlags(program.command('var')), 'valueAtRisk', (flags, _, service) =>
+      tailSettings(flags, service),
+    ),
+    2000,
+  ).description("give a book's value at risk and expected shortfall");
+
+  bookCommand<VarFlags & { history: string[]; window?: number }>(
+    withHistoryFlags(program.command('backtest')),
+    'backtest',
+    async (flags, _, service) => {
+      const { history } = await readHistoryFiles(service, flags.history, flags, TABLE_LIMITS.series);
+      return { history, method: flags.method, window: flags.window, level: flags.level };
+    },
+  )
+    .description("count how often a book's one-day value at risk would have been exceeded")
+    .requiredOption('--history <files...>', 'daily prices')
+    .addOption(new Option('--method <name>', '(default: historical)').choices(['historical', 'regime']))
+    .option('--window <returns>', "behind each day's value at risk (default: 250)", wholeNumber(Infinity))
+    .option('--level <share>', '(default: 0.99)', number);
+
+  bookCommand<BookFlags & Partial<Record<'deviations' | 'horizon' | 'volMove' | 'correlationMove', number>>>(
+    withTableFlags(program.command('reverse-stress')),
+    'reverseStress',
+    ({ deviations, horizon: horizonDays, volMove, correlationMove }) => ({
+      deviations,
+      horizonDays,
+      volMove,
+      correlationMove,
+    }),
+  )
+    .description('find the plausible move of spots, vols, correlation and regime that loses most')
+    .option('--deviations <count>', 'how far the whole move may go, in standard deviations (default: 3)', number)
+    .option('--horizon <days>', 'in trading days (default: 10)', wholeNumber(Infinity))
+    .option('--vol-move <size>', 'one deviation of the vols over the horizon (default: 0.03 for 10 days)', number)
+    .option('--correlation-move <size>', 'the same of the correlations (default: 0.08 for 10 days)', number);
 }

@@ -15,7 +15,7 @@ import { isoDate } from './tables.ts';
 const id = wholeNumber(Infinity);
 const ids = (text: string, earlier: number[] = []): number[] => [...earlier, id(text)];
 
-function exportTarget(path: string): { path: string; format: ExportFormat } {
+export function exportTarget(path: string): { path: string; format: ExportFormat } {
   const format = EXPORT_FORMATS.find((name) => extname(path).toLowerCase() === `.${name}`);
   if (format) return { path, format };
   throw new InvalidArgumentError(`It must end in ${EXPORT_FORMATS.map((name) => `.${name}`).join(', ')}.`);

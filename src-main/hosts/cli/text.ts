@@ -1,6 +1,7 @@
 // Readable output for a terminal.
 import type { CompareRequest, Comparison } from '../../../src-core/analysis/compare.ts';
 import { currencyOf, describeParameters, describeTrade } from '../../../src-core/analysis/describe.ts';
+import { isNumberText } from '../../../src-core/analysis/money.ts';
 import {
   comparisonRows,
   factorRows,
@@ -23,7 +24,7 @@ export function table(rows: Rows): string {
   const columns = transpose(rows).map((column) => {
     const cells = column.map((cell) => cell.replace(/\p{Cc}+/gu, ' '));
     const width = cells.reduce((widest, cell) => Math.max(widest, cell.length), 0);
-    const isNumeric = cells.slice(1).some((cell) => cell !== '' && !Number.isNaN(Number(cell)));
+    const isNumeric = cells.slice(1).some(isNumberText);
     return cells.map((cell) => (isNumeric ? cell.padStart(width) : cell.padEnd(width)));
   });
   return transpose(columns)

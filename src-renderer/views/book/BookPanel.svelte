@@ -10,23 +10,14 @@
   import ColumnMapping from '../../import/ColumnMapping.svelte';
   import FileDrop from '../../import/FileDrop.svelte';
   import { withRememberedMapping } from '../../import/layouts.ts';
+  import { SETTLING } from '../../import/settling.ts';
   import { Task } from '../../state/task.svelte.ts';
+  import { undoable } from '../../state/undo.svelte.ts';
   import { bookState, trades } from './book-state.svelte.ts';
   import Shelf from '../../components/Shelf.svelte';
 
-  const ANSWERS: Record<string, [string, ReadSettings][]> = {
-    dateOrder: [
-      ['Day first', { dateOrder: 'day-first' }],
-      ['Month first', { dateOrder: 'month-first' }],
-      ['Year first', { dateOrder: 'year-first' }],
-    ],
-    decimal: [
-      ['Decimal point', { decimal: '.' }],
-      ['Decimal comma', { decimal: ',' }],
-    ],
-  };
   const reading = new Task<'readBook', { source: Source }>('readBook');
-  const answers = $derived(ANSWERS[reading.failure?.field.split('.').at(-1) ?? ''] ?? []);
+  const answers = $derived(SETTLING[reading.failure?.field.split('.').at(-1) ?? ''] ?? []);
   let shelf = $state<{ replace(book: AnyBook, name: string): void }>();
   /** The file stays in hand until another book is opened, or a trade is changed. */
   const source = $derived(
@@ -35,6 +26,11 @@
       : undefined,
   );
   let showsColumns = $state(false);
+  let appends = $state(false);
+  const readsPrices = $derived(
+    ['var', 'backtest'].includes(bookState.tab) ||
+      (bookState.tab === 'day' && bookState.day.valueAtRisk.method !== 'model'),
+  );
 
   function load(book: AnyBook): void {
     const read = reading.answer?.output;
@@ -47,20 +43,27 @@
     const target = shelf;
     await reading.run({ source: { ...source, settings: { ...source.settings, ...settings } } });
     showsColumns ||= reading.failure !== undefined && answers.length === 0;
-    if (reading.answer && !reading.isStale)
-      target?.replace(reading.answer.output.book, source.name.replace(/\.\w+$/, ''));
+    if (!reading.answer || reading.isStale) return;
+    const { book, warnings } = reading.answer.output;
+    if (!appends) return target?.replace(book, source.name.replace(/\.\w+$/, ''));
+    undoable(`Appended ${counted(book.length, 'position')} from ${source.name}.`, () => {
+      trades.rows = [...trades.rows, ...book];
+      trades.warnings = [...new Set([...trades.warnings, ...warnings])];
+    });
+    appends = false;
   }
 </script>
 
 <Section title="Book">
   {#snippet actions()}<span class="muted">{counted(trades.rows.length, 'position')}</span>{/snippet}
   <Shelf bind:this={shelf} kind="book" bind:title={bookState.names.book} content={trades.rows} onload={load} />
-  <!-- On the value at risk tab, a dropped or pasted table is a history of prices. -->
-  {#if bookState.tab !== 'var'}
+  <!-- Beside a value at risk from history, a dropped or pasted table is a history of prices. -->
+  {#if !readsPrices}
     <FileDrop onsource={(file) => open(withRememberedMapping(file, 'book', bookState.layouts))}>
       <button onclick={() => downloadFile('book template', 'csv', BOOK_TEMPLATE)}>Template</button>
       <button onclick={() => shelf?.replace([], 'New book')}>New book</button>
     </FileDrop>
+    <label class="row"><input type="checkbox" bind:checked={appends} /> Append the next file to this book</label>
   {/if}
   <TaskStatus task={reading} label="Reading" canDismiss />
   {#if answers.length > 0}

@@ -20,11 +20,6 @@
     {isStale}
     onpick={(index) => (chosen = index)}
   />
-  <DrillDown
-    positions={grid.positions}
-    points={grid.points}
-    names={grid.points.map((_, k) => pointName(grid, k))}
-    bind:chosen
-  />
+  <DrillDown answer={grid} points={grid.points} names={grid.points.map((_, k) => pointName(grid, k))} bind:chosen />
 </div>
 <details class="card"><summary>The figures</summary><DataTable label="P&L grid" rows={gridRows(grid)} /></details>

@@ -12,16 +12,24 @@
   import DrillDown from './DrillDown.svelte';
   import { scenariosFigure } from './risk-figures.ts';
 
-  const { risk, isStale = false, actions }: { risk: Risk; isStale?: boolean; actions?: Snippet } = $props();
+  interface Props {
+    risk: Risk;
+    isStale?: boolean;
+    actions?: Snippet;
+    /** Called with a pair whose cega is clicked. */
+    onpair?: (pair: [string, string]) => void;
+  }
+
+  const { risk, isStale = false, actions, onpair }: Props = $props();
   const tables = $derived.by(() => {
-    const { greeks, scenarios, byRegime } = risk;
+    const { greeks, scenarios, byRegime, currency } = risk;
     const all: [string, false | undefined | (() => Rows)][] = [
       ['By scenario', scenarios.length > 0 && (() => rows.scenarioRows(risk))],
-      ['By underlying', greeks && (() => rows.underlyingRows(greeks))],
-      ['By pair', greeks && greeks.byPair.length > 0 && (() => rows.pairRows(greeks))],
-      ['Theta, rho and cega', greeks && (() => rows.bookGreekRows(greeks))],
-      ['By currency', greeks?.fxDelta && (() => rows.fxDeltaRows(greeks))],
-      ['By node and dividends', greeks?.byFactor && (() => rows.factorRows(greeks))],
+      ['By underlying', greeks && (() => rows.underlyingRows(greeks, currency))],
+      ['By pair', greeks && greeks.byPair.length > 0 && (() => rows.pairRows(greeks, currency))],
+      ['Theta, rho and cega', greeks && (() => rows.bookGreekRows(greeks, currency))],
+      ['By currency', greeks?.fxDelta && (() => rows.fxDeltaRows(greeks, currency))],
+      ['By node and dividends', greeks?.byFactor && (() => rows.factorRows(greeks, currency))],
       ['By regime', byRegime.length > 1 && (() => rows.regimeValueRows(risk))],
       ['Value by trade', () => rows.positionRows(risk)],
       ['Profit since dealt', risk.positions.some((one) => 'profit' in one) && (() => rows.profitRows(risk))],
@@ -31,6 +39,10 @@
   });
   let tab = $state('');
   const table = $derived(tables.find(({ name }) => name === tab) ?? tables[0]);
+  const pairs = $derived(table.name === 'By pair' ? risk.greeks?.byPair : undefined);
+  const pick = $derived(
+    pairs && onpair && { title: 'List the trades on', onpick: (i: number) => onpair(pairs[i].names) },
+  );
   let chosen = $state<number>();
 </script>
 
@@ -45,7 +57,7 @@
       tabs={tables.map(({ name }) => [name, name])}
       bind:selected={() => table.name, (name) => (tab = name)}
     />
-    <div class="pair short" class:stale={isStale}><DataTable label={table.name} rows={table.make()} /></div>
+    <div class="pair short" class:stale={isStale}><DataTable label={table.name} rows={table.make()} {pick} /></div>
   {/if}
 </section>
 {#if risk.scenarios.length > 0}
@@ -56,11 +68,6 @@
       {isStale}
       onpick={(index) => (chosen = index)}
     />
-    <DrillDown
-      positions={risk.positions}
-      points={risk.scenarios}
-      names={risk.scenarios.map(({ name }) => name)}
-      bind:chosen
-    />
+    <DrillDown answer={risk} points={risk.scenarios} names={risk.scenarios.map(({ name }) => name)} bind:chosen />
   </div>
 {/if}

@@ -5,8 +5,9 @@
   import { Task } from '../../state/task.svelte.ts';
   import { bookMarket, bookState, trades, valued } from './book-state.svelte.ts';
   import { isSimulatedRow } from './booking.ts';
+  import { listTradesOf } from './grid/grid-view.svelte.ts';
   import RiskResult from './RiskResult.svelte';
-  import TradeGrid from './TradeGrid.svelte';
+  import TradeGrid from './grid/TradeGrid.svelte';
 
   const task = new Task<'risk', DatedRiskInput>('risk');
   /** A simulated trade's Greeks take several times as long as its value, so such a book's value is sent ahead. */
@@ -15,14 +16,11 @@
   ahead.follow(() => (isSlow ? valued({}) : undefined), 200);
   task.follow(() => (isSlow && (ahead.isStale || !ahead.answer) ? undefined : valued({ greeks: true })), 200);
   const shown = $derived(ahead.answer && !ahead.isStale && (task.isStale || !task.answer) ? ahead : task);
-  const positions = $derived(
-    !shown.isStale && shown.answer?.input.book === trades.rows ? shown.answer.output.positions : undefined,
-  );
 </script>
 
 <TaskStatus task={ahead.isRunning ? ahead : task} label={shown === ahead ? 'Greeks' : 'Valuing'} />
 {#if shown.answer}
-  <RiskResult risk={shown.answer.output} isStale={shown.isStale}>
+  <RiskResult risk={shown.answer.output} isStale={shown.isStale} onpair={listTradesOf}>
     {#snippet actions()}<SaveButton
         kind="risk"
         name="{bookState.names.book}, {bookMarket().draft.valuationDate}"
@@ -30,4 +28,4 @@
       />{/snippet}
   </RiskResult>
 {/if}
-<TradeGrid {positions} />
+<TradeGrid answer={shown.answer} isStale={shown.isStale} />

@@ -1,12 +1,19 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import { moneyText } from '../../../src-core/analysis/money.ts';
   import type { ValueAtRisk } from '../../../src-core/risk/answers.ts';
-  import { contributionRows, valueAtRiskRows, worstScenarioRows } from '../../../src-core/risk/tabulate.ts';
+  import {
+    contributionRows,
+    termsOf,
+    valueAtRiskRows,
+    worstScenarioRows,
+  } from '../../../src-core/risk/tabulate-tail.ts';
   import ChartCard from '../../charts/ChartCard.svelte';
+  import Amount from '../../components/Amount.svelte';
   import DataTable from '../../components/DataTable.svelte';
   import Tabs from '../../components/Tabs.svelte';
   import { session } from '../../state/session.svelte.ts';
-  import BookHeadline from './BookHeadline.svelte';
+  import BookRemarks from './BookRemarks.svelte';
   import { histogramFigure } from './risk-figures.ts';
 
   const { risk, isStale = false, actions }: { risk: ValueAtRisk; isStale?: boolean; actions?: Snippet } = $props();
@@ -16,7 +23,22 @@
 </script>
 
 <section class="card stack" aria-label="Result">
-  <BookHeadline answer={risk} {isStale} {actions} />
+  <div class="row">
+    <Amount
+      name="{risk.isComplete ? 'Value' : 'Incomplete value'} at risk, {termsOf(risk)}"
+      label="Value at risk of the book"
+      amount={risk.valueAtRisk}
+      error={risk.samplingError.valueAtRisk + risk.pricingError}
+      currency={risk.currency}
+      {isStale}
+    />
+    <span class="muted" class:stale={isStale}>
+      The book is worth {moneyText(risk.value, risk.currency)}.
+      {#if risk.turbulence !== undefined}Chance of turbulence: {(100 * risk.turbulence).toFixed(0)}%.{/if}
+    </span>
+    {@render actions?.()}
+  </div>
+  <BookRemarks answer={risk} />
   <div class:stale={isStale}><DataTable label="Value at risk" rows={valueAtRiskRows(risk)} /></div>
 </section>
 <div class="pair grows">

@@ -1,17 +1,14 @@
 <!-- The book's P&L as spots, vols and correlations are dragged: rough at once, and refined when the sliders rest. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { formatError } from '../../../src-core/analysis/describe.ts';
   import type { Scenario, WhatIfInput } from '../../../src-core/risk/inputs.ts';
-  import { formatAmount } from '../../../src-core/risk/tabulate.ts';
   import ChartCard from '../../charts/ChartCard.svelte';
+  import Amount from '../../components/Amount.svelte';
   import Note from '../../components/Note.svelte';
   import TaskStatus from '../../components/TaskStatus.svelte';
   import { Task } from '../../state/task.svelte.ts';
-  import { undoable } from '../../state/undo.svelte.ts';
-  import { bookMarket, bookState, valued } from './book-state.svelte.ts';
+  import { addScenario, bookMarket, bookState, valued } from './book-state.svelte.ts';
   import { tradesFigure } from './risk-figures.ts';
-  import { scenarioDraft } from './shocks.ts';
 
   const SLIDERS = [
     { key: 'spot', label: 'Spots', reach: 40, step: 0.5, unit: '%' },
@@ -43,10 +40,6 @@
   const isRefined = $derived(!refined.isStale && refined.answer !== undefined);
   const shown = $derived(isRefined ? refined.answer : rough.failure || !input ? undefined : rough.answer);
   const failure = $derived(shown?.output.firstFailure);
-
-  function keepScenario(): void {
-    undoable(`Added ${scenario.name} to the scenarios.`, () => bookState.scenarios.unshift(scenarioDraft(scenario)));
-  }
 </script>
 
 <section class="card stack" aria-label="Moves">
@@ -59,7 +52,7 @@
       </select>
     </label>
     <button disabled={moved.length === 0} onclick={() => moved.forEach(({ key }) => (whatIf[key] = 0))}>Reset</button>
-    <button disabled={moved.length === 0} onclick={keepScenario}>Add to scenarios</button>
+    <button disabled={moved.length === 0} onclick={() => addScenario(scenario)}>Add to scenarios</button>
   </div>
   {#each SLIDERS as slider (slider.key)}
     {@const { key, label, reach, step } = slider}
@@ -81,10 +74,16 @@
 <section class="card stack" aria-label="Result">
   {#if shown}
     {@const { name, pnl, errorEstimate, currency, isComplete, warnings } = shown.output}
-    <div class="figures">
-      <span class="muted">{isComplete ? 'P&L' : 'Incomplete P&L'}</span>
-      <output aria-label="P&L" aria-busy={!isRefined}>{formatAmount(pnl, errorEstimate)}</output>
-      <span class="muted grow">{currency} ± {formatError(errorEstimate)}{isRefined ? '' : ', rough'}</span>
+    <div class="row">
+      <Amount
+        name={isComplete ? 'P&L' : 'Incomplete P&L'}
+        label="P&L"
+        amount={pnl}
+        error={errorEstimate}
+        {currency}
+        remark={isRefined ? '' : ', rough'}
+        isBusy={!isRefined}
+      />
       <span class="muted" data-move>{name}</span>
     </div>
     {#if failure}<Note tone="bad">{failure.id}: {failure.message}</Note>{/if}
@@ -109,15 +108,6 @@
   }
   .slider span {
     text-align: right;
-  }
-  .figures {
-    display: flex;
-    align-items: baseline;
-    gap: 8px;
-  }
-  output {
-    font-size: 22px;
-    font-weight: 650;
   }
   .status {
     min-height: 25px;

@@ -3,7 +3,8 @@ import type { DatedContract } from '../../../src-core/contracts/schema.ts';
 import { dayAt, fromIsoDate, isoDate, type Time } from '../../../src-core/dates/days.ts';
 import type { Times } from '../../../src-core/domain/schemas.ts';
 import { PRODUCTS, type ProductType } from '../../../src-core/products/table.ts';
-import { isContractRow, type AnyBook, type AnyRow, type BookRow } from '../../../src-core/risk/inputs.ts';
+import { isContractRow, type AnyBook, type AnyRow } from '../../../src-core/risk/inputs.ts';
+import { cellsOf } from '../../../src-core/risk/row-cells.ts';
 
 export function nextId(book: AnyBook): string {
   const taken = new Set(book.map(({ id }) => id));
@@ -33,16 +34,6 @@ export function onDates(contract: DatedContract, valuationDate: string): DatedCo
     if (row.paid !== undefined) row.paid = day(row.paid);
   }
   return dated;
-}
-
-/** For a table. Of a row that holds a whole contract, which may be malformed, the cells that say what it is. */
-export function cellsOf(row: AnyRow): BookRow {
-  if (!isContractRow(row)) return row;
-  const { contract, ...held } = row;
-  const { payoff, underlyings, maturity, exercise }: Partial<DatedContract> = contract ?? {};
-  const { type, option, strike } = (payoff ?? {}) as BookRow;
-  const names = [underlyings ?? []].flat().map((name, i) => [`underlying${i + 1}`, name]);
-  return { ...held, type, option, strike, ...Object.fromEntries(names), expiry: maturity, exercise: exercise?.style };
 }
 
 /** Whether it is a note, a swap or an Asian. */

@@ -3,6 +3,7 @@
   import X from '@lucide/svelte/icons/x';
   import { isFailure } from '../../../src-core/domain/failure.ts';
   import type { Source } from '../../../src-core/tables/source.ts';
+  import DateInput from '../../components/DateInput.svelte';
   import Labelled from '../../components/Labelled.svelte';
   import Note from '../../components/Note.svelte';
   import Section from '../../components/Section.svelte';
@@ -93,11 +94,7 @@
         {#if unread}<TaskStatus task={unread.reading} label="Reading" />{/if}
         <div class="fields" style:--columns={2}>
           <Labelled label="Day of the quotes">
-            <input
-              type="date"
-              value={marketFit.day}
-              onchange={({ currentTarget }) => marketFit.setDay(currentTarget.value)}
-            />
+            <DateInput value={marketFit.day} onchange={(date = '') => marketFit.setDay(date)} />
           </Labelled>
           <Labelled label="Rate (%)">
             <input

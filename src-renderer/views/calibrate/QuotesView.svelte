@@ -4,6 +4,7 @@
   import { parameterName } from '../../../src-core/calibration/tabulate.ts';
   import { counted } from '../../../src-core/domain/words.ts';
   import { sourceOf, type Source } from '../../../src-core/tables/source.ts';
+  import DateInput from '../../components/DateInput.svelte';
   import Labelled from '../../components/Labelled.svelte';
   import Note from '../../components/Note.svelte';
   import Section from '../../components/Section.svelte';
@@ -79,11 +80,10 @@
         </div>
         <div class="fields" style:--columns={3}>
           <Labelled label="Day of the quotes">
-            <input
-              type="date"
+            <DateInput
               value={calibrateState.quotesDate || read?.table.date}
-              onchange={({ currentTarget }) => {
-                calibrateState.quotesDate = currentTarget.value;
+              onchange={(date = '') => {
+                calibrateState.quotesDate = date;
                 void readQuotesFile();
               }}
             />

@@ -16,10 +16,11 @@
   import { call } from '../../state/client.ts';
   import { withScreen } from '../../state/on-screen.ts';
   import { Task } from '../../state/task.svelte.ts';
+  import { waterfallFigure } from '../book/risk-figures.ts';
   import StudyChart from '../compare/StudyChart.svelte';
   import { exportRuns } from './export-runs.ts';
   import { differenceRows, withDistinctNames } from './differences.ts';
-  import { overlaysOf, spotStudy, waterfallFigure } from './overlays.ts';
+  import { overlaysOf, spotStudy } from './overlays.ts';
 
   const { ids, ondelete }: { ids: number[]; ondelete: () => void } = $props();
   let runs = $state.raw<Run[]>([]);
@@ -35,12 +36,15 @@
   const spots = new Task<'study', StudyRequest<AnyRequest>>('study');
   spots.follow(() => spotStudy(runs), 0);
   const comparison = $derived(task.answer?.output);
+  const currency = $derived(runs[0] && 'currency' in runs[0].result ? runs[0].result.currency : undefined);
   const explanation = $derived(comparison?.explanation);
 </script>
 
 <section class="card stack" aria-label="Runs compared" aria-busy={task.isRunning}>
   <div class="row">
-    <h2 class="grow">Runs {ids.join(', ')} side by side</h2>
+    <h2 class="grow">
+      {runs.length === 2 ? `${runs[0].name} against ${runs[1].name}` : `${ids.length} runs side by side`}
+    </h2>
     <button class="quiet" aria-label="Delete these runs" onclick={ondelete}><Trash size={14} /></button>
     <button onclick={async () => (fault = await exportRuns(ids, 'json', 'runs'))}>Export the runs</button>
     <button
@@ -55,7 +59,7 @@
   </div>
   <Fault bind:text={fault} />
   <TaskStatus {task} label="Comparing" />
-  {#if comparison}
+  {#if comparison && runs.length === ids.length}
     <div class="pair short">
       {#if comparison.inputs.length > 0}<DataTable
           label="Inputs that differ"
@@ -64,7 +68,7 @@
       <DataTable
         label="Results side by side"
         rows={resultsRows(
-          comparison.runs.map(({ id }) => `Run ${id}`),
+          runs.map(({ name }) => name),
           comparison.results,
         )}
       />
@@ -77,7 +81,10 @@
     <ChartCard title="What changed the value" figure={waterfallFigure(explanation)}>
       {#each explanation.warnings as warning, i (i)}<Note tone="warn">{warning}</Note>{/each}
       <details>
-        <summary class="muted">The figures</summary><DataTable label="Waterfall" rows={waterfallRows(explanation)} />
+        <summary class="muted">The figures</summary><DataTable
+          label="Waterfall"
+          rows={waterfallRows(explanation, currency)}
+        />
       </details>
     </ChartCard>
   {/if}

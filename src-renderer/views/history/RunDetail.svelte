@@ -33,10 +33,11 @@
   let showsInputs = $state(false);
 
   async function exportAs({ currentTarget: select }: { currentTarget: HTMLSelectElement }): Promise<void> {
-    const format = select.value as ExportFormat | 'pdf';
+    const format = select.value as ExportFormat;
     select.value = '';
     await withScreen(async () => {
-      if (format === 'pdf') await printResults(run.name);
+      // A day's report is made from the run. Any other is the screen, with its charts.
+      if (format === 'pdf' && run.kind !== 'daily') await printResults(run.name);
       else fault = await exportRuns([run.id], format, run.name);
     });
   }

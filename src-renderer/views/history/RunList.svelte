@@ -1,6 +1,7 @@
 <!-- The saved runs, with search and filters, and the way in for a file of runs. -->
 <script lang="ts">
   import { formatPrice } from '../../../src-core/analysis/describe.ts';
+  import { formatMoney } from '../../../src-core/analysis/money.ts';
   import { isFailure } from '../../../src-core/domain/failure.ts';
   import { RUN_KINDS } from '../../../src-core/runs/kinds.ts';
   import type { InputOf } from '../../../src-main/service/handlers.ts';
@@ -106,7 +107,12 @@
   {onselect}
   items={runs.map((run) => ({
     ...run,
-    figure: run.price === null ? '' : formatPrice(run.price, run.errorEstimate ?? 0),
+    figure:
+      run.price === null
+        ? ''
+        : Math.abs(run.price) >= 1e3
+          ? formatMoney(run.price)
+          : formatPrice(run.price, run.errorEstimate ?? 0),
     summary: [...run.tags.map((tag) => `#${tag}`), run.summary === run.name ? `Run ${run.id}` : run.summary].join(' '),
   }))}
 />

@@ -3,11 +3,14 @@
   import type { Outcome } from '../../../src-core/runs/kinds.ts';
   import DataTable from '../../components/DataTable.svelte';
   import Note from '../../components/Note.svelte';
+  import BacktestResult from '../book/BacktestResult.svelte';
   import GridResult from '../book/GridResult.svelte';
   import RiskResult from '../book/RiskResult.svelte';
+  import StressResult from '../book/StressResult.svelte';
   import VarResult from '../book/VarResult.svelte';
   import ComparisonTable from '../compare/ComparisonTable.svelte';
   import StudyChart from '../compare/StudyChart.svelte';
+  import DayResult from '../day/DayResult.svelte';
   import CrossCheckTable from '../price/CrossCheckTable.svelte';
   import Headline from '../price/Headline.svelte';
   import ConvergenceResult from '../validate/ConvergenceResult.svelte';
@@ -29,6 +32,12 @@
   <GridResult grid={run.result} />
 {:else if run.kind === 'valueAtRisk'}
   <VarResult risk={run.result} />
+{:else if run.kind === 'daily'}
+  <DayResult request={run.request} day={run.result} />
+{:else if run.kind === 'backtest'}
+  <BacktestResult backtest={run.result} />
+{:else if run.kind === 'reverseStress'}
+  <StressResult stress={run.result} />
 {:else if run.kind === 'convergence'}
   <ConvergenceResult study={run.result} />
 {:else if run.kind === 'meshStudy'}

@@ -1,27 +1,13 @@
-// Charts that lay several runs over one another, and the waterfall between two.
+// Charts that lay several runs over one another.
 import { measureLabel, PRICE } from '../../../src-core/analysis/measures.ts';
 import type { AnyRequest } from '../../../src-core/requests/request.ts';
 import type { StudyRequest } from '../../../src-core/analysis/study.ts';
-import type { Explanation } from '../../../src-core/risk/answers.ts';
 import type { SavedRun } from '../../../src-core/runs/kinds.ts';
-import type { BarsFigure, Figure, LinesFigure } from '../../charts/figure.ts';
+import type { Figure, LinesFigure } from '../../charts/figure.ts';
 import { studyFigure } from '../../charts/study-figure.ts';
 import { gridFigure, scenariosFigure } from '../book/risk-figures.ts';
 import { againstSpot } from '../price/chart-requests.ts';
 import { studyOfSweep } from './reopen.ts';
-
-export function waterfallFigure({ steps: causes, change, cash = 0 }: Explanation): BarsFigure {
-  const steps = [...causes, ...(cash === 0 ? [] : [{ step: 'cash', change: cash }])];
-  let reached = 0;
-  const bases = steps.map((step) => (reached += step.change) - step.change);
-  return {
-    kind: 'bars',
-    xLabel: 'Cause',
-    yLabel: cash === 0 ? 'Change in value' : 'P&L',
-    categories: [...steps.map(({ step }) => step), 'total'],
-    series: [{ name: 'Change', values: [...steps.map((step) => step.change), change + cash], bases: [...bases, 0] }],
-  };
-}
 
 /** Priced trades have no stored chart, so theirs is worked out, over the first one's range of spots. */
 export function spotStudy(runs: SavedRun[]): StudyRequest<AnyRequest> | undefined {
@@ -71,7 +57,9 @@ export function overlaysOf(runs: SavedRun[]): [title: string, figure: Figure][] 
     ([, group]) => group.length > 1,
   );
   const books = runs.flatMap((run) =>
-    run.kind === 'risk' && run.result.scenarios.length > 0 ? { name: run.name, risk: run.result } : [],
+    (run.kind === 'risk' || run.kind === 'daily') && run.result.scenarios.length > 0
+      ? { name: run.name, risk: run.result }
+      : [],
   );
   return [
     ...groups.map(([title, group]): [string, LinesFigure] => [

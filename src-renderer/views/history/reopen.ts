@@ -7,7 +7,8 @@ import { noteCalibration } from '../../state/provenance.ts';
 import { session } from '../../state/session.svelte.ts';
 import { undoable } from '../../state/undo.svelte.ts';
 import { trade } from '../../trade/trade.svelte.ts';
-import { bookMarket, reopenBook } from '../book/book-state.svelte.ts';
+import { bookMarket } from '../book/book-state.svelte.ts';
+import { reopenBook } from '../book/reopen-book.ts';
 import { compareState } from '../compare/compare-state.svelte.ts';
 import { tablesTask, validateState } from '../validate/validate-state.svelte.ts';
 
@@ -42,6 +43,9 @@ function show(run: Run): void {
     case 'risk':
     case 'riskGrid':
     case 'valueAtRisk':
+    case 'daily':
+    case 'backtest':
+    case 'reverseStress':
       reopenBook(run);
       noteOrigin(run, bookMarket());
       session.screen = 'book';

@@ -11,6 +11,7 @@
     UNIT_LABELS,
     type Kind,
   } from '../../../src-core/tables/market/request.ts';
+  import DateInput from '../../components/DateInput.svelte';
   import Labelled from '../../components/Labelled.svelte';
 
   interface Props {
@@ -65,12 +66,15 @@
   {/each}
   {#each FIELDS.filter(([setting]) => isShown(setting)) as [setting, label, type] (setting)}
     <Labelled {label}>
-      <input
-        {type}
-        value={choices[setting] ?? ''}
-        onchange={({ currentTarget: { value } }) =>
-          onchoose(setting, value === '' ? undefined : type === 'number' ? Number(value) : value)}
-      />
+      {#if type === 'date'}<DateInput
+          value={choices.date?.toString()}
+          onchange={(date) => onchoose(setting, date)}
+        />{:else}<input
+          {type}
+          value={choices[setting] ?? ''}
+          onchange={({ currentTarget: { value } }) =>
+            onchoose(setting, value === '' ? undefined : type === 'number' ? Number(value) : value)}
+        />{/if}
     </Labelled>
   {/each}
 </div>

@@ -1,13 +1,11 @@
 <!-- Takes a table into a market, after showing what it would change. -->
 <script lang="ts">
-  import { attempt, isFailure } from '../../../src-core/domain/failure.ts';
   import { counted } from '../../../src-core/domain/words.ts';
   import type { DatedMarket } from '../../../src-core/market/schema.ts';
   import { isReadSetting } from '../../../src-core/tables/market/questions.ts';
   import { changeRows } from '../../../src-core/tables/market/tabulate.ts';
-  import { sourceOf, type Source } from '../../../src-core/tables/source.ts';
+  import type { Source } from '../../../src-core/tables/source.ts';
   import DataTable from '../../components/DataTable.svelte';
-  import Fault from '../../components/Fault.svelte';
   import Modal from '../../components/Modal.svelte';
   import Note from '../../components/Note.svelte';
   import TaskStatus from '../../components/TaskStatus.svelte';
@@ -22,7 +20,6 @@
   const market = $derived(form.reading.market);
   let source = $state.raw<Source>();
   let choices = $state.raw<Record<string, string | number | undefined>>({});
-  let fault = $state('');
   const task = new Task('previewMarketImport');
   task.follow(() => source && market && { source, market, ...choices }, 0);
   /** Asked only for its list of sheets, of a file that starts as a workbook does. */
@@ -35,7 +32,7 @@
     task.answer = undefined;
     if (next.base64.startsWith('UEsDB')) void workbook.run({ source: next });
     else workbook.stop();
-    [source, choices, fault] = [next, {}, ''];
+    [source, choices] = [next, {}];
   }
 
   function chooseSheet(sheet: string): void {
@@ -52,23 +49,11 @@
       };
   }
 
-  /** `FileDrop` leaves a paste in a dialog alone. One line is left to the focused field. */
-  function onpaste(event: ClipboardEvent): void {
-    const text = event.clipboardData?.getData('text/plain') ?? '';
-    if (!/[\t\r\n]/.test(text.trim())) return;
-    event.preventDefault();
-    const pasted = attempt(() => sourceOf('Pasted table', new TextEncoder().encode(text)));
-    if (isFailure(pasted)) fault = pasted.error.message;
-    else take(pasted);
-  }
-
   function apply(next: DatedMarket): void {
     undoable(`Imported ${source?.name}.`, () => (form.draft = marketDraft(next)));
     onclose();
   }
 </script>
-
-<svelte:window {onpaste} />
 
 <Modal title="Import a table" width={760} {onclose}>
   {#if !market}
@@ -80,8 +65,8 @@
         history of dividends; or a price history, for fixings.
       </p>
     {/if}
-    <FileDrop onsource={take} />
-    <Fault bind:text={fault} />
+    <FileDrop isInDialog onsource={take} />
+
     {#if source}
       <div class="row">
         <h3 class="grow">{source.name}</h3>

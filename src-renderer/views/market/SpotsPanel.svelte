@@ -12,7 +12,7 @@
   import { undoable } from '../../state/undo.svelte.ts';
   import { HINTS } from '../../trade/hints.ts';
   import { trades } from '../book/book-state.svelte.ts';
-  import { cellsOf } from '../book/booking.ts';
+  import { cellsOf } from '../../../src-core/risk/row-cells.ts';
 
   const { form }: { form: MarketForm } = $props();
   const reading = $derived(form.reading);

@@ -15,6 +15,7 @@
   import CrossCheckDialog from './CrossCheckDialog.svelte';
   import Headline from './Headline.svelte';
   import MapChart from './MapChart.svelte';
+  import Premium from './Premium.svelte';
   import SimulatedViews from './SimulatedViews.svelte';
   import SpotChart from './SpotChart.svelte';
 
@@ -42,6 +43,7 @@
             <SaveButton kind="price" name={describeTrade(input)} {task} />
           {/snippet}
         </Headline>
+        <Premium request={input} result={output} isStale={task.isStale} />
       {:else if trade.reading.request && !task.failure}
         <p class="muted">Pricing…</p>
       {/if}

@@ -82,22 +82,27 @@ export function log(argument: v128): v128 {
 /** The normal density at the argument of the last call of `normalCdf`. */
 export let density: v128 = f64x2.splat(0);
 
+/** Where the tail is dropped, the scale of the argument, the density's height and exponent, and the series. */
+const TAIL = memory.data<f64>([
+  6.5, 0.2316419, 0.3989422804014327, -0.5, 0.31938153, -0.356563782, 1.781477937, -1.821255978, 1.330274429,
+]);
+
 /** Within 7.5e-8: formula 26.2.17 of Abramowitz and Stegun. */
 export function normalCdf(x: v128): v128 {
+  const one = entry(EXP, 5);
   const size = f64x2.abs(x);
   const isAbove = f64x2.gt(x, both(0));
-  if (!v128.any_true(f64x2.lt(size, both(6.5)))) {
+  const isNear = f64x2.lt(size, entry(TAIL, 0));
+  if (!v128.any_true(isNear)) {
     density = both(0);
-    return v128.and(isAbove, both(1));
+    return v128.and(isAbove, one);
   }
-  const t = div(both(1), mulAdd(size, both(0.2316419), both(1)));
-  const height = v128.and(f64x2.lt(size, both(6.5)), mul(both(0.3989422804014327), exp(mul(mul(x, x), both(-0.5)))));
-  const sum = horner(
-    horner(horner(horner(both(1.330274429), t, -1.821255978), t, 1.781477937), t, -0.356563782),
-    t,
-    0.31938153,
-  );
-  const tail = mul(height, mul(t, sum));
+  const t = div(one, mulAdd(size, entry(TAIL, 1), one));
+  const square = mul(t, t);
+  const high = mulAdd(entry(TAIL, 8), square, mulAdd(entry(TAIL, 7), t, entry(TAIL, 6)));
+  const sum = mul(t, mulAdd(high, square, mulAdd(entry(TAIL, 5), t, entry(TAIL, 4))));
+  const height = v128.and(isNear, mul(entry(TAIL, 2), inline.always(exp(mul(mul(x, x), entry(TAIL, 3))))));
+  const tail = mul(height, sum);
   density = height;
-  return v128.bitselect(sub(both(1), tail), tail, isAbove);
+  return v128.bitselect(sub(one, tail), tail, isAbove);
 }

@@ -1,11 +1,29 @@
 // What is typed into a cell of the book.
-import { attempt, isFailure } from '../../../src-core/domain/failure.ts';
-import { LIMITS } from '../../../src-core/domain/limits.ts';
-import type { DatedMarket } from '../../../src-core/market/schema.ts';
-import { PRODUCTS, type ProductType } from '../../../src-core/products/table.ts';
-import type { BookColumn, BookRow } from '../../../src-core/risk/inputs.ts';
-import { strikeLevel } from '../../trade/strike-level.ts';
-import { hasPercentSign, parseLevel } from '../../trade/typed-values.ts';
+import { fromIsoDate } from '../../../../src-core/dates/days.ts';
+import { attempt, isFailure } from '../../../../src-core/domain/failure.ts';
+import { LIMITS } from '../../../../src-core/domain/limits.ts';
+import type { DatedMarket } from '../../../../src-core/market/schema.ts';
+import { PRODUCTS, type ProductType } from '../../../../src-core/products/table.ts';
+import {
+  DATE_COLUMNS,
+  HOLDER_COLUMNS,
+  isContractRow,
+  labelsOf,
+  NUMBER_COLUMNS,
+  type AnyRow,
+  type BookColumn,
+  type BookRow,
+} from '../../../../src-core/risk/columns.ts';
+import { strikeLevel } from '../../../trade/strike-level.ts';
+import {
+  hasPercentSign,
+  parseDay,
+  parseLevel,
+  parseNumber,
+  parsePercent,
+  shareText,
+} from '../../../trade/typed-values.ts';
+import { labelIn } from './grid-columns.ts';
 
 const BARRIER_COLUMNS = ['level', 'lower', 'upper'];
 const NOTE_LEVELS = ['autocall', 'couponBarrier', 'knockIn'];
@@ -20,7 +38,7 @@ const LEVEL_COLUMNS = new Map([
  * A strike or barrier in percent becomes an amount at today's spots, since a booked trade's must not move with them.
  * If the row does not yet say of what, the text stays, and the row fails by that cell.
  */
-export function withCell(row: BookRow, column: BookColumn, text: string, { underlyings }: DatedMarket): BookRow {
+function withTerm(row: BookRow, column: BookColumn, text: string, { underlyings }: DatedMarket): BookRow {
   if (NOTE_LEVELS.includes(column) && Number(text) > LIMITS.level) return { ...row, [column]: `${text}%` };
   if (!LEVEL_COLUMNS.has(column) || !hasPercentSign(text)) return { ...row, [column]: text };
   const word = (key: BookColumn): string => String(row[key] ?? '').trim();
@@ -51,4 +69,24 @@ export function withCell(row: BookRow, column: BookColumn, text: string, { under
   );
   const amount = attempt(() => parseLevel(text, level));
   return { ...row, [column]: isFailure(amount) || !Number.isFinite(amount) ? text : amount };
+}
+
+/** Dates, tenors and numbers are read as in any other field. What cannot be read stays, and the row fails by it. */
+function plainText(column: BookColumn, text: string, { valuationDate }: DatedMarket): string {
+  const read = attempt(() => {
+    if (DATE_COLUMNS.includes(column)) return parseDay(text, fromIsoDate(valuationDate));
+    if (!NUMBER_COLUMNS.includes(column) || Number.isFinite(Number(text))) return text;
+    return hasPercentSign(text) ? shareText(parsePercent(text)) : String(parseNumber(text));
+  });
+  return typeof read === 'string' ? read : text;
+}
+
+/** The terms of a row that holds a whole contract are not. */
+export const isTypable = (row: AnyRow, key: string): boolean =>
+  !isContractRow(row) || labelIn(key) !== undefined || HOLDER_COLUMNS.some((column) => column === key);
+
+export function withCell(row: AnyRow, key: string, text: string, market: DatedMarket): AnyRow {
+  const [label, column] = [labelIn(key), key as BookColumn];
+  if (label !== undefined) return { ...row, labels: Object.fromEntries(labelsOf(row).set(label, text)) };
+  return withTerm(row, column, plainText(column, text, market), market);
 }
