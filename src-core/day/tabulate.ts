@@ -104,11 +104,14 @@ export function headlinesOf(run: Daily): Headline[] {
     ['Worst scenario', 'Worst scenario', worst?.name, Boolean(worst?.isComplete)],
     ['Range over models', 'Range over models', counted(models.length, 'model'), models.every((one) => one.isComplete)],
   ];
+  const decimals = decimalsFor(
+    figures.filter(({ name }) => shown.some(([figure]) => figure === name)).map(({ value }) => value),
+  );
   return shown.flatMap(([figure, label, note, isComplete]) => {
     const found = figures.find(({ name }) => name === figure);
     if (!found) return [];
-    const bar = `± ${formatMoneyError(found.errorEstimate ?? 0, decimalsFor([found.value]))}`;
+    const bar = `± ${formatMoneyError(found.errorEstimate ?? 0, decimals)}`;
     const notes = [`${currency} ${bar}`.trim(), note, completeness(isComplete)];
-    return { label, amount: formatMoney(found.value), note: notes.filter(Boolean).join('; ') };
+    return { label, amount: formatMoney(found.value, decimals), note: notes.filter(Boolean).join('; ') };
   });
 }

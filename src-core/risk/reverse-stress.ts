@@ -115,7 +115,10 @@ export const reverseStress: Analysis<Part, ReturnType<typeof run>, ReverseStress
             plausibility: withDefaults(input),
             ids: input.book.map(idOf),
             currency: market.currencies[0].name || undefined,
-            byRegime: found.map(({ warnings: _warnings, ...stress }) => stress),
+            byRegime: found.map((stress) => {
+              const { warnings: _warnings, ...figures } = stress;
+              return figures;
+            }),
             warnings: [...(input.bookWarnings ?? []), ...found[0].warnings],
           };
         }),

@@ -33,3 +33,9 @@ export interface Kind<Input, Answer> {
   values(request: Input, result: Answer): Value[];
   tables(request: Input, result: Answer): Table[];
 }
+
+export function withoutBlankColumns(table: Table): Table {
+  const { rows, labels } = table;
+  const kept = [...rows[0].keys()].filter((j) => rows.length === 1 || rows.some((row, i) => i > 0 && row[j]));
+  return { ...table, rows: rows.map((row) => kept.map((j) => row[j])), labels: kept.filter((j) => j < labels).length };
+}

@@ -5,7 +5,7 @@ import type { Daily } from '../day/answers.ts';
 import { breachText, headlinesOf, type Headline } from '../day/tabulate.ts';
 import { capitalised } from '../risk/tabulate.ts';
 import { barChart, histogramChart } from './bar-charts.ts';
-import type { Table } from './kind.ts';
+import { withoutBlankColumns, type Table } from './kind.ts';
 import { summaryOf, tablesOf, warningsOf, type SavedRun } from './kinds.ts';
 import { leavesOf } from './leaves.ts';
 import { marketTables } from './market-tables.ts';
@@ -96,7 +96,7 @@ export function reportOf(run: SavedRun): Report {
     warnings: isLong
       ? [...warnings.slice(0, WARNINGS_IN_FRONT - 1), `All ${warnings.length} warnings are on the next page.`]
       : warnings,
-    tables: [...all, ...results, ...inputs].flatMap(shortened),
+    tables: [...all, ...results, ...inputs].map(withoutBlankColumns).flatMap(shortened),
   };
 }
 

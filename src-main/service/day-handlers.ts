@@ -39,7 +39,7 @@ async function runDay(
   if (isFailure(answer)) return answer;
   const lost = isFailure(previous) ? [`The last run could not be read. ${previous.error.message}`] : [];
   const result = { ...answer, warnings: [...lost, ...answer.warnings] };
-  const name = remarks.name?.trim() || `${bookName.slice(0, LONGEST_NAME - 12)}, ${market.valuationDate}`;
+  const name = remarks.name?.trim() || `${market.valuationDate}, ${bookName}`.slice(0, LONGEST_NAME);
   const id = attempt(() =>
     store.runs.save(runToSave({ ...remarks, kind: 'daily', name, request, result: { ...result } }, version)),
   );

@@ -9,7 +9,7 @@ import type { Report } from '../../src-core/runs/report.ts';
 const [INK, MUTED, LINE, BAD, WARN] = ['#1a2230', '#566173', '#dde2e9', '#b3261e', '#7d5200'];
 const [MARGIN, WIDTH, GAP] = [36, 523, 16];
 /** In points: the widest that a character of a table is on average, and the room beside a cell. */
-const [CHARACTER, PADDING] = [4.5, 8];
+const [CHARACTER, PADDING] = [4.2, 8];
 /** What the bundled Roboto has: Latin, Greek, Cyrillic, and common marks. */
 const UNDRAWN = /[^\s -~\u00a0-\u017f\u0386-\u03ce\u0400-\u04ff\u1ea0-\u1ef9\u2010-\u2026\u20ac\u2212]/gu;
 const LOST =
@@ -19,7 +19,7 @@ const LOST =
 function widthsOf(rows: string[][], isNumber: boolean[]): number[] {
   const longest = (texts: string[]): number => CHARACTER * texts.reduce((most, text) => Math.max(most, text.length), 3);
   const wanted = isNumber.map((_, j) =>
-    Math.max(longest(rows.slice(1).map((row) => row[j])), Math.min(longest([rows[0][j]]), 70)),
+    Math.max(longest(rows.slice(1).map((row) => row[j])) + (isNumber[j] ? 8 : 4), Math.min(longest([rows[0][j]]), 70)),
   );
   const room = WIDTH - PADDING * wanted.length;
   const totalAt = (cap: number): number => wanted.reduce((sum, width) => sum + Math.min(width, cap), 0);

@@ -55,6 +55,8 @@ function cellLabels({ xs, ys, values }: GridFigure): object {
     show: ys.length <= MOST_WRITTEN && xs.length <= MOST_WRITTEN,
     fontSize: xs.length > 11 ? 8 : 10,
     color: ink().text,
+    textBorderColor: ink().neutral,
+    textBorderWidth: 2,
     formatter: ({ value: [, , z] }: { value: number[] }) =>
       longest * xs.length <= LONGEST_ROW ? formatMoney(z, decimals) : compact.format(Number(z.toFixed(decimals)) + 0),
   };

@@ -4,6 +4,8 @@ import { dayText, type LinesFigure } from './figure.ts';
 import { axis, frame, legend, plain, resultAxis, tick, ticksFor, tooltip } from './option-parts.ts';
 import { ink, seriesColour } from './theme.ts';
 
+const DAY = 86_400_000;
+
 export function linesOption(figure: LinesFigure, isCompact: boolean): EChartsCoreOption {
   const { xLabel, yLabel, series, marker, isLogLog, isDated, bands } = figure;
   const markArea = {
@@ -48,7 +50,12 @@ export function linesOption(figure: LinesFigure, isCompact: boolean): EChartsCor
     }),
     useUTC: true,
     xAxis: isDated
-      ? axis(xLabel, false, { type: 'time', splitNumber: 4, ...range }, { formatter: undefined })
+      ? axis(
+          xLabel,
+          false,
+          { type: 'time', splitNumber: 4, minInterval: DAY, ...range },
+          { formatter: range.max - range.min < 90 * DAY ? '{d} {MMM}' : undefined },
+        )
       : isLogLog
         ? axis(xLabel, false, { type: 'log', logBase: 2 })
         : axis(

@@ -6,7 +6,7 @@ import { formatMoney } from '../../src-core/analysis/money.ts';
 import { clamp } from '../../src-core/numerics/matrix.ts';
 import { FONT, ink } from './theme.ts';
 
-const grouped = (text: string): string => (/^-?\d{5,}$/.test(text) ? formatMoney(Number(text), 0) : text);
+const grouped = (text: string): string => (/^-?\d{4,}$/.test(text) ? formatMoney(Number(text), 0) : text);
 
 export const tick = (value: number | string): string => grouped(formatNumber(Number(value), 4));
 

@@ -26,6 +26,10 @@
     await sheet?.focus(cursor);
   }
 
+  export function scrollToTop(): void {
+    sheet?.body?.scrollTo({ top: 0 });
+  }
+
   function build(element: HTMLElement): () => void {
     const built = (sheet = new Sheet(element, (key) => onsort(key)));
     return () => built.destroy();
@@ -56,9 +60,9 @@
       return input.select();
     }
     const next = cursorAfter(cursor, event, content);
-    if (!next) return;
-    event.preventDefault();
-    await sheet?.focus(next);
+    if (next || key === 'Enter' || /^Arrow(Up|Down)/.test(key)) event.preventDefault();
+    if (next) await sheet?.focus(next);
+    else if (key === 'Enter') finishTyping();
   }
 
   function onpaste(event: ClipboardEvent): void {
@@ -89,7 +93,7 @@
   onchange={({ target }) => target instanceof HTMLInputElement && onenter(target)}
   onclick={({ target }) => target instanceof HTMLButtonElement && sheet?.cursorOf(target) && onpress(target)}
 >
-  <div class="sheet"><div role="grid" aria-label={label} {@attach build}></div></div>
+  <div class="typed-sheet"><div role="grid" aria-label={label} {@attach build}></div></div>
 </div>
 
 <style>
@@ -98,7 +102,7 @@
     flex: 1 1 0;
     min-height: 200px;
   }
-  .sheet {
+  .typed-sheet {
     position: absolute;
     inset: 0;
   }

@@ -2,10 +2,10 @@
 // just their places, and are painted from the content, so a new value never disturbs the cell that is being typed in.
 import 'tabulator-tables/dist/css/tabulator.min.css';
 import './sheet.css';
-import { FormatModule, ResizeColumnsModule, ResizeTableModule, Tabulator, type RowComponent } from 'tabulator-tables';
+import { FormatModule, ResizeColumnsModule, Tabulator, type RowComponent } from 'tabulator-tables';
 import { finishTyping } from '../state/typing.ts';
 
-Tabulator.registerModule([FormatModule, ResizeColumnsModule, ResizeTableModule]);
+Tabulator.registerModule([FormatModule, ResizeColumnsModule]);
 
 export interface SheetColumn {
   key: string;
@@ -35,6 +35,8 @@ export interface Cursor {
 }
 
 const ROW_HEIGHT = 24;
+/** Drawn above and below the view, which also lets the sheet grow while it is typed in. */
+const SPARE_HEIGHT = 20 * ROW_HEIGHT;
 const ATTRIBUTES = ['aria-label', 'aria-invalid', 'title', 'list', 'readonly', 'class', 'data-trade', 'data-key'];
 
 function setAttribute(element: Element, name: string, value: string | undefined): void {
@@ -61,6 +63,8 @@ export class Sheet {
   readonly #onsort: (key: string) => void;
   /** What each row in the page was last painted from. */
   readonly #painted = new WeakMap<Element, SheetContent>();
+  /** A redraw takes every row out of the page, and the cursor with it. */
+  readonly #resizing = new ResizeObserver(() => this.cursorOf(document.activeElement) ?? this.#table.redraw());
   #rows: RowComponent[] = [];
   #shape = { columns: '', rowCount: -1 };
   #latest?: SheetContent;
@@ -72,6 +76,7 @@ export class Sheet {
       height: '100%',
       rowHeight: ROW_HEIGHT,
       index: 'place',
+      renderVerticalBuffer: SPARE_HEIGHT,
       columns: [],
       rowFormatter: (row) => this.#paintRow(row),
     });
@@ -81,8 +86,10 @@ export class Sheet {
       element.removeAttribute('aria-owns');
       element.querySelector('.tabulator-table')?.removeAttribute('role');
       this.body?.setAttribute('role', 'rowgroup');
+      this.#resizing.observe(element);
     });
     this.#table.on('scrollVertical', () => this.#paint());
+    this.#table.on('renderComplete', () => this.#paint());
   }
 
   get body(): HTMLElement | null {
@@ -142,7 +149,10 @@ export class Sheet {
 
   destroy(): void {
     this.#latest = undefined;
-    void this.#isBuilt.then(() => this.#table.destroy());
+    void this.#isBuilt.then(() => {
+      this.#resizing.disconnect();
+      this.#table.destroy();
+    });
   }
 
   #setColumns(columns: SheetColumn[]): void {

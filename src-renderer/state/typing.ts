@@ -6,7 +6,7 @@ addEventListener('change', ({ target }) => target === unfinished && (unfinished 
 
 /** A sheet's cell counts only while it holds text that it has not taken: the rest of its past is in the one undo stack. */
 export function isInTextField(): boolean {
-  if (document.activeElement?.closest('.sheet') && document.activeElement !== unfinished) return false;
+  if (document.activeElement?.closest('.typed-sheet') && document.activeElement !== unfinished) return false;
   return document.activeElement?.matches('textarea, input:not([type]), [type="text"], [type="search"]') ?? false;
 }
 

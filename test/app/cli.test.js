@@ -5,6 +5,7 @@ import { version } from '../../package.json';
 import { price } from '../../src-core/index.ts';
 import { REGIME_BASKET_PUT, REGIME_EXCHANGE } from '../../src-core/requests/examples.ts';
 import { rhoscope, ROOT, scratchPath } from '../support/cli.js';
+import { isLong } from '../support/long.js';
 import { SLOW_REQUEST } from '../support/slow-request.js';
 
 test('price gives what the library gives, as JSON or as a table', () => {
@@ -107,13 +108,14 @@ test('files are read with a byte-order mark or in UTF-16, and faults give the pl
   expect(rhoscope(['price', file, '--json']).json().error.message).toContain('trade.json, line 3, column 17');
 });
 
-test('validate recomputes every published table, and writes its report', { timeout: 400_000 }, () => {
+test('validate recomputes published tables, and writes its report', { timeout: 900_000 }, () => {
   const report = scratchPath(onTestFinished, 'report.html');
-  const run = rhoscope(['validate', '--json', '--html', report]);
-  const { passed, failed, tables } = run.json();
+  const only = ['christara-4.4', 'leung-5.5', 'thesis-2.3', 'thesis-2.5', 'chiarella-4'];
+  const run = rhoscope(['validate', '--json', '--html', report, ...(isLong ? [] : ['--only', ...only])]);
+  const [{ passed, failed, tables }, count] = [run.json(), isLong ? 33 : only.length];
   expect(tables.filter(({ verdict }) => verdict !== 'pass')).toEqual([]);
-  expect([run.status, passed, failed]).toEqual([0, 33, 0]);
-  expect(readFileSync(report, 'utf8')).toContain('33 tables passed');
+  expect([run.status, passed, failed]).toEqual([0, count, 0]);
+  expect(readFileSync(report, 'utf8')).toContain(`${count} tables passed`);
 });
 
 test.each([

@@ -10,10 +10,13 @@ import { REGIME_EXCHANGE } from '../../src-core/requests/examples.ts';
 import { Store } from '../../src-main/store/store.ts';
 import { BIN, rhoscope, scratchPath } from '../support/cli.js';
 import { startApp } from '../support/host.js';
+import { isLong } from '../support/long.js';
+import { EVE } from '../support/note-desk.js';
 import { randomSource } from '../support/random-trades.js';
 import { SLOW_REQUEST } from '../support/slow-request.js';
 
 const RUN = { kind: 'price', request: REGIME_EXCHANGE, result: price(REGIME_EXCHANGE) };
+const KILLS = isLong ? 1000 : 40;
 const isPosix = process.platform !== 'win32';
 
 function storeAt(path) {
@@ -35,13 +38,30 @@ function isRunning(pid) {
 }
 
 test(
-  'killed 100 times while it saves, the app keeps every run that it acknowledged',
-  { timeout: 300_000 },
+  `killed ${KILLS} times while it saves and rolls, the app keeps every run that it acknowledged, and whole days only`,
+  { timeout: KILLS * 10_000 },
   async () => {
     const db = scratchPath(onTestFinished);
     const random = randomSource(1);
     const acknowledged = new Map();
     let count = 0;
+    const DATES = ['2030-04-12', '2030-04-15'];
+    // Each roll marks both of its markets and the work on screen with its own number.
+    const rollsKept = new Set();
+    const expectOneWholeDay = () => {
+      const store = new Store(db);
+      const marks = store.atomically(() => [
+        store.getSetting('workspace.risk')?.mark,
+        ...DATES.map((date) => `Close (${date})`).map((name) =>
+          store.documents.list('market').includes(name)
+            ? store.documents.get('market', name).underlyings[0].spot
+            : undefined,
+        ),
+      ]);
+      store.close();
+      expect(marks).toEqual(Array(3).fill(marks[0]));
+      rollsKept.add(marks[0]);
+    };
     const life = async (delay) => {
       const app = await startApp(db);
       // Saving needs no solver, and starting it would double the test's time.
@@ -55,17 +75,24 @@ test(
         expect(reply.error).toBeUndefined();
         return acknowledged.set(reply.id, name);
       };
+      const roll = () => {
+        const mark = ++count;
+        const underlyings = EVE.underlyings.map(({ name }) => ({ name, spot: mark }));
+        const markets = DATES.map((valuationDate) => ({ ...EVE, valuationDate, underlyings }));
+        return app.call('day.keepRoll', { name: 'Close', markets, work: { mark } }).catch(() => {});
+      };
       // Every tenth is killed while it may still be opening the database.
-      if (delay > 4) await save();
-      const saving = [1, 2, 3].map(async () => {
-        while (await save());
+      if (delay > 4) await Promise.all([save(), roll()]);
+      const saving = [save, roll, save, roll].map(async (write) => {
+        while (await write());
       });
       await pause(delay);
       app.child.kill('SIGKILL');
       await Promise.all([...saving, app.stop()]);
+      expectOneWholeDay();
     };
     // Two at a time, so that each is also killed under the other's feet.
-    const delays = Array.from({ length: 100 }, () => random.between(0, 40));
+    const delays = Array.from({ length: KILLS }, () => random.between(0, 40));
     await Promise.all(
       [0, 1].map(async () => {
         while (delays.length > 0) await life(delays.pop());
@@ -73,7 +100,8 @@ test(
     );
     const store = storeAt(db);
     expect(store.use((database) => database.pragma('integrity_check', { simple: true }))).toBe('ok');
-    expect(acknowledged.size).toBeGreaterThan(100);
+    expect(acknowledged.size).toBeGreaterThan(KILLS);
+    expect(rollsKept.size).toBeGreaterThan(KILLS / 4);
     for (const [id, name] of acknowledged) expect(store.runs.get(id)).toMatchObject({ name, result: RUN.result });
     expect(store.backups.lastDamaged()).toBeUndefined();
   },

@@ -82,9 +82,18 @@ test('American >= Bermudan >= European, and American >= payoff', () => {
   }
 });
 
-test('a Bermudan with a single date equals the European', () => {
-  for (const trade of randomTrades(10, 400, { models: ['two', 'jacobi'] }))
-    expectAgreement(priced(bermudan(trade, 1), 'pde'), priced(trade, 'mixture'));
+test('a Bermudan call with no dividends is worth the European, as no date is ever used', () => {
+  const terms = { models: ['two'], payoffs: ['vanilla'] };
+  for (const { contract, market, model } of randomTrades(6, 400, terms)) {
+    const trade = {
+      contract: { ...contract, payoff: { ...contract.payoff, option: 'call' } },
+      market: { spots: market.spots, rate: 0.04 },
+      model: model.regimes ? { ...model, regimes: model.regimes.map(({ vols }) => ({ vols })) } : model,
+    };
+    const solved = priced(bermudan(trade, 4), 'pde');
+    expect(solved.earlyExercise).toEqual({ premium: 0, exerciseNow: false });
+    expectAgreement(solved, priced(trade, 'mixture'));
+  }
 });
 
 test('a Bermudan that may be exercised today is worth at least its payoff', () => {

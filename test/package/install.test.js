@@ -8,6 +8,7 @@ import { price } from '../../src-core/index.ts';
 import { REGIME_EXCHANGE } from '../../src-core/requests/examples.ts';
 import { ROOT, scratchPath } from '../support/cli.js';
 import { startApp } from '../support/host.js';
+import { isLong } from '../support/long.js';
 
 const QUIETLY = '--prefer-offline --no-audit --no-fund --loglevel=error';
 const isWindows = process.platform === 'win32';
@@ -68,7 +69,7 @@ test('from a tarball, into a project', { timeout: 1_200_000 }, async () => {
   await expectWorking(join(project, 'node_modules', '.bin', 'rhoscope'), join(project, 'node_modules'));
 });
 
-test('from a git URL, globally', { timeout: 1_200_000 }, async () => {
+test.runIf(isLong)('from a git URL, globally', { timeout: 1_200_000 }, async () => {
   const [repository, prefix] = [newFolder(), newFolder()];
   const isSource = (path) => !/^(\.git|node_modules|out|dist)$|\.generated\./.test(relative(ROOT, path));
   cpSync(ROOT, repository, { recursive: true, filter: isSource });

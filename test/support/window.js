@@ -95,7 +95,7 @@ export async function openWindow(db, colorScheme = 'light', bin = undefined) {
         .setInputFiles({ name, mimeType: 'text/csv', buffer: Buffer.from(text) }),
     loadExample: (name) => page.getByLabel('Load an example').selectOption(name),
     /** The price on screen, once it belongs to the inputs on screen. */
-    price: async () => Number(await page.locator('output[aria-busy="false"]').textContent()),
+    price: async () => Number((await page.locator('output[aria-busy="false"]').textContent()).replaceAll(',', '')),
     chartsDrawn: () =>
       page.waitForFunction(
         () => !document.querySelector('[aria-busy="true"]') && document.querySelector('.plot canvas'),

@@ -3,6 +3,7 @@
   import type { Daily } from '../../../src-core/day/answers.ts';
   import type { DailyInput } from '../../../src-core/day/inputs.ts';
   import { breachText, headlinesOf } from '../../../src-core/day/tabulate.ts';
+  import { withoutBlankColumns } from '../../../src-core/runs/kind.ts';
   import { tablesOf } from '../../../src-core/runs/kinds.ts';
   import ChartCard from '../../charts/ChartCard.svelte';
   import DataTable from '../../components/DataTable.svelte';
@@ -11,7 +12,11 @@
   import { histogramFigure, scenariosFigure, waterfallFigure } from '../book/risk-figures.ts';
 
   const { request, day, isStale = false }: { request: DailyInput; day: Daily; isStale?: boolean } = $props();
-  const tables = $derived(tablesOf({ kind: 'daily', request, result: day }).filter(({ isDetail }) => !isDetail));
+  const tables = $derived(
+    tablesOf({ kind: 'daily', request, result: day })
+      .filter(({ isDetail }) => !isDetail)
+      .map(withoutBlankColumns),
+  );
 </script>
 
 <section class="card stack" aria-label="Result" aria-busy={isStale} class:stale={isStale}>

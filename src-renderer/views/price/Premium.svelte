@@ -15,10 +15,11 @@
   const { underlyings, payoff } = $derived(request.contract);
   /** An implied vol takes some twenty prices, so it comes unasked only where those are quick. */
   const isQuick = $derived(
-    underlyings.length === 1 &&
+    underlyings.length <= 2 &&
       result.engine !== 'monte-carlo' &&
       (result.engine !== 'pde' || payoff.type === 'vanilla'),
   );
+  const of = $derived(underlyings.length > 1 ? ` of ${underlyings[0]}` : '');
   const implied = new Task<'solve', SolveInput>('solve');
   implied.follow(
     () =>
@@ -26,6 +27,10 @@
     300,
   );
   const vol = $derived(implied.isStale ? undefined : implied.answer?.output);
+  const quoted = $derived([
+    base.amount > 0 && `${((100 * result.price) / base.amount).toFixed(2)}% of ${base.name}`,
+    vol?.status === 'solved' && `implied vol${of} ${(100 * vol.value).toFixed(2)}%`,
+  ]);
 
   let unknown = $state<SolveInput['unknown']>('strike');
   let text = $state('');
@@ -59,18 +64,20 @@
 
 <form class="row" onsubmit={solve}>
   <span class="grow" class:stale={isStale} data-quoted>
-    {#if base.amount > 0}{((100 * result.price) / base.amount).toFixed(2)}% of {base.name}{/if}{#if vol?.status === 'solved'};
-      implied vol {(100 * vol.value).toFixed(2)}%{/if}
+    {quoted.filter(Boolean).join('; ')}
   </span>
   {#if found?.status === 'solved'}<strong data-solved>
       {unknown === 'strike' ? 'Strike' : `Implied ${unknown}`}
       {textOf(found.value)}
     </strong>{/if}
-  <select aria-label="Solve for" bind:value={unknown}>
-    <option value="strike">Strike</option>
-    <option value="vol">{underlyings.length > 1 ? `Vol of ${underlyings[0]}` : 'Vol'}</option>
-    {#if underlyings.length > 1 || request.contract.exchangeRate}<option value="correlation">Correlation</option>{/if}
-  </select>
+  <label class="row">
+    <span class="muted">Solve for</span><select bind:value={unknown}>
+      <option value="strike">Strike</option>
+      <option value="vol">Vol{of}</option>
+      {#if underlyings.length > 1 || request.contract.exchangeRate}<option value="correlation">Correlation</option>{/if}
+    </select>
+  </label>
+  <span class="muted">at</span>
   <input
     aria-label="Premium to solve from"
     placeholder="Premium, or %"

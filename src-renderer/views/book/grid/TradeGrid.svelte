@@ -45,7 +45,7 @@
     currency: bookMarket().draft.currencies.map(({ name }) => name),
     underlying: bookMarket().names,
   });
-  let sheet = $state<{ focus(cursor: Cursor): Promise<void> }>();
+  let sheet = $state<{ focus(cursor: Cursor): Promise<void>; scrollToTop(): void }>();
   let hasFocus = $state(false);
   let fault = $state('');
 
@@ -95,6 +95,12 @@
       listed: Object.keys(choices),
     }),
   );
+
+  // Another order or selection starts from its top.
+  const listing = $derived(
+    JSON.stringify([view.sort, view.groupBy, view.filters, view.search, view.pair, view.onlyFailed]),
+  );
+  $effect(() => void (listing && untrack(() => sheet?.scrollToTop())));
 
   const nameOf = (i: number): string => String(trades.rows[i].id || `row ${i + 1}`);
 
