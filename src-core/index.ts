@@ -4,7 +4,8 @@ import type { CrossCheck } from './analysis/cross-check.ts';
 import type { Lifetime } from './analysis/lifetime.ts';
 import type { Sweep, SweepRequest as SweepOf } from './analysis/sweep.ts';
 import { ANALYSES } from './analyses.ts';
-import type { CompareRequest as CompareOf, Comparison } from './analysis/compare.ts';
+import type { Comparison } from './analysis/compare.ts';
+import type { CompareRequest as CompareOf } from './analysis/rival-models.ts';
 import type { Study, StudyRequest as StudyOf } from './analysis/study.ts';
 import type { Convergence, ConvergenceRequest as ConvergenceOf } from './validation/convergence.ts';
 import type { MeshStudy, MeshStudyRequest } from './validation/mesh-study.ts';
@@ -70,7 +71,7 @@ export type { SplittingStudy, Study, Validation, ValidationRequest };
 export { sourceOf, type ReadSettings, type Source } from './tables/source.ts';
 export type { PriceHistory, Quote, QuoteTable } from './calibration/data.ts';
 export type { HistoryFit, HistoryFitRequest, QuotesFit, QuotesFitRequest };
-export type { TableKind } from './tables/kind.ts';
+export type { TableKind } from './tables/inspection.ts';
 export type { FitRange, FitRangeRequest, MarketFit, MarketFitRequest };
 export type { HistoryRead, HistoryReadRequest, Inspection, InspectRequest, QuotesRead, QuotesReadRequest };
 export type { MarketChange, MarketImport, MarketImportRequest };
@@ -145,7 +146,7 @@ export function meshStudy(request: MeshStudyRequest = {}, options?: RunOptions):
   return runAnalysis(ANALYSES.meshStudy, request, options);
 }
 
-/** Recomputes the papers' tables. */
+/** Recomputes the published tables. */
 export function validate(request: ValidationRequest = {}, options?: RunOptions): Validation | Failure {
   return runAnalysis(ANALYSES.validate, request, options);
 }

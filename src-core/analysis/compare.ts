@@ -21,13 +21,6 @@ export const compareSchema = z.strictObject({
   matching: z.boolean().optional(),
 });
 
-export interface CompareRequest<Given extends AnyRequest = Request> {
-  request: Given;
-  /** For a dated request, each is a model of its whole market. */
-  models?: NamedModel<ModelOf<Given>>[];
-  matching?: boolean;
-}
-
 export interface Comparison<Given extends AnyRequest = Request> {
   /** The request's own model first. `difference` is from that one's price. */
   models: (NamedModel<ModelOf<Given>> & { result: Result | Failure; difference?: number })[];

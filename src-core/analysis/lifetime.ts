@@ -9,7 +9,7 @@ import { regimesOf } from '../domain/model.ts';
 import { isCrossed } from '../domain/path-terms.ts';
 import { payoffSize, payoffValue } from '../domain/payoff.ts';
 import { awaitsKnockIn, pricesToday, type Problem } from '../domain/problem.ts';
-import { Family, type Reader } from '../engines/pde/family.ts';
+import { MeshSeries, type Reader } from '../engines/pde/mesh-series.ts';
 import { refusalOf } from '../engines/table.ts';
 import { evenlySpaced } from '../numerics/matrix.ts';
 import { isKnockedOut } from '../pricing/settled.ts';
@@ -111,9 +111,9 @@ export function lifetimeOf(request: AnyRequest): Lifetime {
     );
     return reach + paidOut + drift * maturity;
   });
-  const family = new Family(problem, {}, 1e-4, window);
+  const meshes = new MeshSeries(problem, {}, 1e-4, window);
   const level =
-    family.problem.spots.length === 1
+    meshes.problem.spots.length === 1
       ? 128
       : regimesOf(modelOf(request)).length > 4 || dynamics.kind === 'jacobi'
         ? 16
@@ -121,7 +121,7 @@ export function lifetimeOf(request: AnyRequest): Lifetime {
 
   const moments: Moment[] = [];
   let lastDrawn = 0;
-  family.read(problem, { level, correlationNodes: 7 }, [], (read, _solution, { timeLeft, endsOnExerciseDate }) => {
+  meshes.read(problem, { level, correlationNodes: 7 }, [], (read, _solution, { timeLeft, endsOnExerciseDate }) => {
     const share = Math.sqrt(timeLeft / maturity);
     const isToday = share > 1 - 1e-12;
     if (!isToday && share - lastDrawn < (endsOnExerciseDate ? 0 : 1 / TIMES)) return;

@@ -8,6 +8,7 @@ import { factorsOf } from '../market/exposure.ts';
 import { pairsOf } from '../numerics/matrix.ts';
 import { timeText } from '../requests/labels.ts';
 import { isFlat, modelOf, resolveTrade, type AnyTrade } from '../requests/request.ts';
+import { formatPrice } from './describe.ts';
 
 export interface Measure {
   id: string;
@@ -146,15 +147,19 @@ export function measureOf(trade: AnyTrade, id: string): Measure | undefined {
   return [...allMeasures(trade), BOUNDARY].find((measure) => measure.id === id);
 }
 
-/** Four significant digits. What is left of a Greek that is really zero shows as zero. */
-export function formatGreek(value: number | undefined, measure: Measure, trade: AnyTrade): string {
+/** The measure's error bar, for a Greek of a quote that has them. */
+export const barOfGreek = (measure: Measure, quote: Quote): number | undefined =>
+  measure.of({ ...quote, greeks: quote.greekErrors });
+
+/** The digits that the bar supports, and at most four significant ones. What is left of a zero shows as zero. */
+export function formatGreek(quote: Quote, measure: Measure, trade: AnyTrade): string {
+  const [value, error = 0] = [measure.of(quote), barOfGreek(measure, quote)];
   if (value === undefined) return '';
   const resolved = resolveTrade(trade);
   const spot = Math.max(...spotsOf(resolved));
   const order = measure.id.startsWith('gamma') ? 2 : measure.id.startsWith('delta') ? 1 : 0;
-  return Math.abs(value) * spot ** order < 2e-9 * scaleOf(resolved)
-    ? '0'
-    : Math.abs(value) >= 1e4
-      ? value.toFixed(0)
-      : value.toPrecision(4);
+  if (Math.abs(value) * spot ** order < 2e-9 * scaleOf(resolved)) return '0';
+  const fourth = 10 ** (Math.floor(Math.log10(Math.abs(value))) - 3);
+  if (error < fourth && Math.abs(value) < 1e4) return value.toPrecision(4);
+  return formatPrice(value, Math.max(error, fourth)).replace(/^-(?=[0.]+$)/, '');
 }

@@ -1,10 +1,17 @@
 // The models that a trade is compared under.
 import type { MarketModel, Model } from '../domain/model-schema.ts';
+import type { Request } from '../requests/flat.ts';
 import { matchingConstant, matchingJacobi, withAlternative, type Alternative } from '../requests/matching.ts';
 import { modelOf, type AnyRequest, type ModelOf } from '../requests/request.ts';
-import type { CompareRequest } from './compare.ts';
 
 export type NamedModel<M extends MarketModel = Model> = Alternative<M> & { name: string };
+
+export interface CompareRequest<Given extends AnyRequest = Request> {
+  request: Given;
+  /** For a dated request, each is a model of its whole market. */
+  models?: NamedModel<ModelOf<Given>>[];
+  matching?: boolean;
+}
 
 const OWN_NAMES = {
   constant: 'Constant',

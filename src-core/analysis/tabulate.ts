@@ -7,7 +7,15 @@ import { modelOf, type AnyRequest, type AnyTrade } from '../requests/request.ts'
 import type { Comparison } from './compare.ts';
 import type { CrossCheck } from './cross-check.ts';
 import { currencyOf, formatError, formatNumber, formatPrice } from './describe.ts';
-import { factorMeasures, formatGreek, greekMeasures, measureLabel, PRICE, type Measure } from './measures.ts';
+import {
+  barOfGreek,
+  factorMeasures,
+  formatGreek,
+  greekMeasures,
+  measureLabel,
+  PRICE,
+  type Measure,
+} from './measures.ts';
 import type { Sweep, SweepPoint } from './sweep.ts';
 
 export type Rows = string[][];
@@ -56,7 +64,7 @@ function quoteRows(
             quote.earlyExercise.exerciseNow ? 'exercise' : 'hold',
           ]
         : []),
-      ...greeks.map((measure) => formatGreek(measure.of(quote), measure, trade)),
+      ...greeks.map((measure) => formatGreek(quote, measure, trade)),
     ]),
   ];
 }
@@ -69,11 +77,15 @@ export function resultRows(trade: AnyTrade, result: Result, everyCrossGamma = fa
   return model.type === 'regime-switching' ? rows : rows.map((row) => row.slice(1));
 }
 
-/** The Greeks by curve node, vol bucket, dividends and pair. Only the heading where the quote has none. */
-export function factorRows(trade: AnyTrade, quote: Quote): Rows {
+/** Each Greek with its bar, then those by curve node, vol bucket, dividends and pair. Only the heading where there are none. */
+export function greekRows(trade: AnyTrade, quote: Quote): Rows {
+  const measures = [...(quote.greekErrors ? greekMeasures(trade, true) : []), ...factorMeasures(quote)];
   return [
-    ['Factor', 'Unit', measureLabel({ label: 'Sensitivity', unit: currencyOf(trade) })],
-    ...factorMeasures(quote).map((one) => [one.label, one.unit, formatGreek(one.of(quote), one, trade)]),
+    ['Greek', 'Unit', measureLabel({ label: 'Sensitivity', unit: currencyOf(trade) }), 'Error bar'],
+    ...measures.map((one) => {
+      const bar = barOfGreek(one, quote);
+      return [one.label, one.unit, formatGreek(quote, one, trade), bar === undefined ? '' : formatError(bar)];
+    }),
   ];
 }
 
@@ -116,13 +128,13 @@ export function sweepRows({ axes, points }: Sweep, measure: Measure = PRICE, tra
   const cellsOf = (point: SweepPoint): string[] => {
     if (isFailure(point)) return [...heading.slice(axes.length + 1).map(() => ''), point.error.message];
     const { implied } = point;
-    const values = [
-      ...extras.map(({ of }) => of(point) ?? point.byRegime.map(of)[0]),
-      ...(hasImplied ? [implied?.status === 'solved' ? implied.value : undefined] : []),
-    ];
+    const plain = (value?: number): string => (value === undefined ? '' : formatNumber(value, 6));
+    const cellOf = (one: Measure): string =>
+      one.isGreek && trade ? formatGreek(point, one, trade) : plain(one.of(point) ?? point.byRegime.map(one.of)[0]);
     return [
       ...priceCells(point),
-      ...values.map((value) => (value === undefined ? '' : formatNumber(value, 6))),
+      ...extras.map(cellOf),
+      ...(hasImplied ? [plain(implied?.status === 'solved' ? implied.value : undefined)] : []),
       implied && implied.status !== 'solved' ? implied.message : point.engine,
     ];
   };

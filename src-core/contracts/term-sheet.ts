@@ -8,7 +8,7 @@ import { date, name, perAsset, positiveAmount } from '../domain/schemas.ts';
 import { requireLength, validate } from '../domain/validate.ts';
 import { findName, type Market } from '../market/market.ts';
 import type { NoteTerms } from '../products/note.ts';
-import { isSame } from './same.ts';
+import { isSame } from '../domain/same.ts';
 import type { DatedContract } from './schema.ts';
 import { calendarIn } from './times.ts';
 

@@ -2,33 +2,34 @@
 import { invalid } from '../domain/failure.ts';
 import { someOf } from '../domain/words.ts';
 import type { DatedMarket } from '../market/schema.ts';
+import { greekFigures, GREEKS_OF_BOOK, GREEKS_OF_UNDERLYING } from '../risk/greek-figures.ts';
 import type { Scenario } from '../risk/inputs.ts';
+import { tailBar } from '../risk/tail-interval.ts';
 import type { CheckedLimit, Daily, DailyFigure } from './answers.ts';
 import type { Limit } from './inputs.ts';
 
 type Run = Omit<Daily, 'figures' | 'limits' | 'breaches'>;
-type Reading = [value: number | undefined, errorEstimate?: number];
+type ValueAndBar = [value: number | undefined, errorEstimate?: number];
 
 export const NEAREST_TRIGGER = 'Nearest trigger (%)';
 
-const ofTail = ({ valueAtRisk }: Run, key: 'valueAtRisk' | 'expectedShortfall'): Reading => [
+const ofTail = ({ valueAtRisk }: Run, key: 'valueAtRisk' | 'expectedShortfall'): ValueAndBar => [
   valueAtRisk[key],
-  valueAtRisk.samplingError[key] + valueAtRisk.pricingError,
+  tailBar(valueAtRisk, key),
 ];
 
-function rangeOf({ models }: Run): Reading {
+function rangeOf({ models }: Run): ValueAndBar {
   const inOrder = models.toSorted((a, b) => a.value - b.value);
   const [low, high] = [inOrder[0], inOrder[inOrder.length - 1]];
   return models.length > 1 ? [high.value - low.value, high.errorEstimate + low.errorEstimate] : [undefined];
 }
 
-function worstOf({ scenarios }: Run): Reading {
+function worstOf({ scenarios }: Run): ValueAndBar {
   const worst = scenarios.toSorted((a, b) => a.pnl - b.pnl).at(0);
   return [worst?.pnl, worst?.errorEstimate];
 }
 
-/** Vega is per vol point, theta per day, rho per 1% and cega per 0.01. */
-const OF_BOOK: Record<string, (run: Run) => Reading> = {
+const OF_BOOK: Record<string, (run: Run) => ValueAndBar> = {
   Value: ({ value, errorEstimate }) => [value, errorEstimate],
   'P&L since the last run': ({ change }) => [change?.pnl, change?.errorEstimate],
   'Value at risk': (run) => ofTail(run, 'valueAtRisk'),
@@ -36,35 +37,17 @@ const OF_BOOK: Record<string, (run: Run) => Reading> = {
   'Worst scenario': worstOf,
   'Range over models': rangeOf,
   [NEAREST_TRIGGER]: ({ triggers }) => [triggers[0] && 100 * Math.abs(triggers[0].distance)],
-  'Cash delta': ({ greeks }) => [greeks?.byUnderlying.reduce((sum, { cashDelta }) => sum + cashDelta, 0)],
-  Vega: ({ greeks }) => [greeks?.byUnderlying.reduce((sum, { vega }) => sum + vega / 100, 0)],
-  Cega: ({ greeks }) => [greeks && greeks.cega / 100],
-  Theta: ({ greeks }) => [greeks && greeks.theta / 365],
-  Rho: ({ greeks }) => [greeks && greeks.rho / 100],
 };
-const OF_UNDERLYING = {
-  Delta: ['delta', 1],
-  'Cash delta': ['cashDelta', 1],
-  Gamma: ['gamma', 1],
-  Vega: ['vega', 100],
-} as const;
 
 export function figuresOf(run: Run): DailyFigure[] {
-  const { byUnderlying = [], byPair = [] } = run.greeks ?? {};
-  const readings: [string, Reading][] = [
-    ...Object.entries(OF_BOOK).map(([name, read]): [string, Reading] => [name, read(run)]),
-    ...byUnderlying.flatMap((one) =>
-      Object.entries(OF_UNDERLYING).map(([name, [key, per]]): [string, Reading] => [
-        `${name}: ${one.name}`,
-        [one[key] / per],
-      ]),
-    ),
-    ...byPair.map(({ names, cega }): [string, Reading] => [`Cega: ${names.join(' / ')}`, [cega / 100]]),
-    ...run.scenarios.map(({ name, pnl, errorEstimate }): [string, Reading] => [`P&L: ${name}`, [pnl, errorEstimate]]),
+  return [
+    ...Object.entries(OF_BOOK).flatMap(([name, read]) => {
+      const [value, errorEstimate = null] = read(run);
+      return value === undefined ? [] : { name, value, errorEstimate };
+    }),
+    ...greekFigures(run),
+    ...run.scenarios.map(({ name, pnl, errorEstimate }) => ({ name: `P&L: ${name}`, value: pnl, errorEstimate })),
   ];
-  return readings.flatMap(([name, [value, errorEstimate = null]]) =>
-    value === undefined ? [] : { name, value, errorEstimate },
-  );
 }
 
 /** Every figure that a run in this market could have. */
@@ -74,9 +57,9 @@ export function figureNames(
 ): string[] {
   const names = underlyings.map(({ name }) => name);
   return [
-    ...Object.keys(OF_BOOK),
+    ...Object.keys({ ...OF_BOOK, ...GREEKS_OF_BOOK }),
     ...scenarios.map(({ name }) => `P&L: ${name}`),
-    ...Object.keys(OF_UNDERLYING).flatMap((figure) => names.map((name) => `${figure}: ${name}`)),
+    ...Object.keys(GREEKS_OF_UNDERLYING).flatMap((figure) => names.map((name) => `${figure}: ${name}`)),
     ...names.flatMap((first, i) => names.slice(i + 1).map((second) => `Cega: ${first} / ${second}`)),
   ];
 }

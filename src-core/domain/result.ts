@@ -54,6 +54,8 @@ export interface Quote {
   /** Where early exercise or an issuer's call is simulated: the price lies between these, and `errorEstimate` covers both. */
   bounds?: [lower: number, upper: number];
   greeks?: Greeks;
+  /** The error bar of each of the `greeks`, which holds as `errorEstimate` does. */
+  greekErrors?: Greeks;
   earlyExercise?: EarlyExercise;
   /** In a sweep that asks for it. */
   implied?: Implied;

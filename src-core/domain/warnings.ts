@@ -13,8 +13,6 @@ export type Warning =
   | { code: 'barrier-hit'; knock: 'in' | 'out'; date: string }
   | { code: 'fixing-gaps'; underlying: string; date: string }
   | { code: 'tolerance-missed'; tolerance: number; error: number }
-  | { code: 'rough-greeks' }
-  | { code: 'sampled-greeks' }
   | { code: 'fixed-grid' }
   | { code: 'asymptotic' }
   | { code: 'outside-conditions'; faults: string[] };
@@ -39,10 +37,6 @@ export function wordsFor(warning: Warning): string {
       return `The fixings of ${warning.underlying} have gaps, the first on ${warning.date}. The level is taken as not hit in them: give hit to settle it.`;
     case 'tolerance-missed':
       return `The tolerance of ${warning.tolerance.toPrecision(2)} was not reached: the error bar is ${warning.error.toPrecision(2)}.`;
-    case 'rough-greeks':
-      return 'Some Greeks had not settled to 1% on the finest grid.';
-    case 'sampled-greeks':
-      return 'The Greeks are sampled too, and the error bar does not cover them.';
     case 'fixed-grid':
       return 'This is the raw value of a fixed grid, with no error bound: errorEstimate is only its distance from a grid half as fine.';
     case 'asymptotic':

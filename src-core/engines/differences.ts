@@ -1,24 +1,18 @@
 // All Greeks by repricing, for the engines that give a price at one point and are smooth in their inputs.
 import { extremeStates } from '../domain/dynamics.ts';
 import type { Barrier } from '../domain/path-terms.ts';
-import type { Problem } from '../domain/problem.ts';
+import { sizeOf, type Problem } from '../domain/problem.ts';
 import { clamp, matrixOf, vectorOf } from '../numerics/matrix.ts';
 import type { Job, RegimeValue } from './engine.ts';
-import { differentiate, slopesAlong, WIDEST_BUMP, type Reprice, type Sensitivities } from './sensitivities.ts';
-
-/** The smallest standard deviation of a log price or a log ratio: the width of the price's sharpest feature. */
-function featureWidth({ dynamics, maturity }: Problem): number {
-  const states =
-    dynamics.kind === 'jacobi' ? [dynamics.today, dynamics.longRun].map(dynamics.stateAt) : extremeStates(dynamics);
-  const variances = states.flatMap(({ covariance: c }) =>
-    c.flatMap((row, i) => row.map((entry, j) => (i === j ? entry : c[i][i] - 2 * entry + c[j][j]))),
-  );
-  const [least, most] = variances.reduce(
-    ([a, b], variance) => [Math.min(a, variance), Math.max(b, variance)],
-    [Infinity, 0],
-  );
-  return Math.sqrt(Math.max(least, most / 400) * maturity);
-}
+import { addedErrors, distanceBetween, featureWidth } from './greek-errors.ts';
+import {
+  differentiate,
+  slopesAlong,
+  WIDEST_BUMP,
+  type Bumps,
+  type Reprice,
+  type Sensitivities,
+} from './sensitivities.ts';
 
 /** Where the drift outruns the diffusion, the price leaves its value on a barrier within a thin layer, in log price. */
 function layerWidth({ dynamics }: Problem): number {
@@ -31,21 +25,45 @@ function nearestLevel({ lower = -Infinity, upper = Infinity }: Barrier, spot: nu
   return spot - lower < upper - spot ? { side: -1, level: lower } : { side: 1, level: upper };
 }
 
-function spotGreeks(
-  problem: Problem,
-  reprice: Reprice,
-  base: number[],
-  share: number,
-): Pick<Sensitivities, 'delta' | 'gamma'>[] {
-  const { spots } = problem;
-  const barrier = problem.barrier && spots.length === 1 ? nearestLevel(problem.barrier, spots[0]) : undefined;
+/** The sizes of the bumps. */
+interface Steps {
+  spots: number[];
+  time: number;
+  step: number;
+  rateStep: number;
+}
+
+const barrierOf = ({ barrier, spots }: Problem): ReturnType<typeof nearestLevel> | undefined =>
+  barrier && spots.length === 1 ? nearestLevel(barrier, spots[0]) : undefined;
+
+/** `share` is their size relative to the distance over which the price changes shape, and `scale` shortens them all. */
+export function stepsFor(problem: Problem, { calm }: Bumps, share: number, scale = 1): Steps {
+  const { spots, maturity } = problem;
+  const barrier = barrierOf(problem);
   const layer = barrier ? layerWidth(problem) : Infinity;
   const isInLayer = barrier && Math.abs(Math.log(barrier.level / spots[0])) < 20 * layer;
   const relative = Math.min(
     clamp(share * featureWidth(problem), 1e-5, 0.2 * Math.sqrt(share)),
     isInLayer ? 4 * share * layer : Infinity,
   );
-  const steps = spots.map((spot) => spot * relative);
+  const vol = clamp(featureWidth(problem) / Math.sqrt(maturity), 1e-3, 0.2);
+  const step = scale * Math.min(WIDEST_BUMP, Math.min(share, 0.02) * vol);
+  return {
+    spots: spots.map((spot) => scale * spot * relative),
+    time: scale * Math.min(share * Math.min(maturity, 1), calm / 2),
+    step,
+    rateStep: step / Math.max(1, maturity),
+  };
+}
+
+function spotGreeks(
+  problem: Problem,
+  reprice: Reprice,
+  base: number[],
+  steps: number[],
+): Pick<Sensitivities, 'delta' | 'gamma'>[] {
+  const { spots } = problem;
+  const barrier = barrierOf(problem);
   const at = (moves: (i: number) => number): number[] =>
     reprice({ ...problem, spots: spots.map((spot, i) => spot + moves(i) * steps[i]) });
 
@@ -71,21 +89,53 @@ function spotGreeks(
   });
 }
 
-/**
- * Adds Greeks to the values if the job asks for them. `share` is the size of the bumps, relative to the distance over
- * which the price changes shape: small for an exact engine, larger for a noisy one.
- */
-export function withGreeks(job: Job, values: RegimeValue[], reprice: Reprice, share: number): RegimeValue[] {
-  const { problem, bumps } = job;
-  if (!bumps) return values;
-  const { maturity } = problem;
-  const base = reprice(problem);
-  const width = Math.max(featureWidth(problem), 1e-3 * Math.sqrt(maturity));
-  const step = Math.min(WIDEST_BUMP, Math.min(share, 0.02) * Math.min(width / Math.sqrt(maturity), 0.2));
-  const bumping = { reprice, base, order: 2, step, rateStep: step / Math.max(1, maturity) } as const;
-  const timeStep = Math.min(share * Math.min(maturity, 1), bumps.calm / 2);
-  const theta = differentiate(bumping, { shifted: bumps.later, side: 0 }, timeStep);
-  const inSpots = spotGreeks(problem, reprice, base, share);
+/** One set for each entry of what `reprice` gives. */
+export function bumpedGreeks(problem: Problem, bumps: Bumps, reprice: Reprice, steps: Steps): Sensitivities[] {
+  const bumping = { ...steps, reprice, base: reprice(problem), order: 2 } as const;
+  const theta = differentiate(bumping, { shifted: bumps.later, side: 0 }, steps.time);
   const slopes = slopesAlong(bumps.moves, bumping);
-  return values.map((value, k) => ({ ...value, greeks: { ...inSpots[k], theta: theta[k], slopes: slopes[k] } }));
+  return spotGreeks(problem, reprice, bumping.base, steps.spots).map((inSpots, k) => ({
+    ...inSpots,
+    theta: theta[k],
+    slopes: slopes[k],
+  }));
+}
+
+/** The factors are the sums of the sizes of the weights in the one-sided differences, which are the largest. */
+function errorsFromNoise({ moves }: Bumps, { spots, time, step, rateStep }: Steps, noise: number): Sensitivities {
+  return {
+    delta: spots.map((by) => (4 * noise) / by),
+    gamma: matrixOf(spots.length, (i, j) => (12 * noise) / (spots[i] * spots[j])),
+    theta: (4 * noise) / time,
+    slopes: moves.map(({ kind }) => (4 * noise) / (kind === 'rate' ? rateStep : step)),
+  };
+}
+
+export interface Repricing {
+  reprice: Reprice;
+  /** The same prices by a cruder rule, where the engine has one. */
+  cruder?: Reprice;
+  /** As in `stepsFor`: small for an exact engine, larger for a noisy one. */
+  share: number;
+  /** Of the payoff's size: how far prices can stray from a smooth curve between one bump and the next. */
+  noise: number;
+}
+
+/** The change from halving a bump is three times the error that is left, or as large as it where the price has a kink. */
+const CAUTION = 1.5;
+
+/** Adds Greeks to the values if the job asks for them. They are found twice, the second time with half the bumps. */
+export function withGreeks({ problem, bumps }: Job, values: RegimeValue[], repricing: Repricing): RegimeValue[] {
+  if (!bumps) return values;
+  const { reprice, cruder = reprice, share, noise } = repricing;
+  const steps = stepsFor(problem, bumps, share, 0.5);
+  const rough = bumpedGreeks(problem, bumps, cruder, stepsFor(problem, bumps, share));
+  return bumpedGreeks(problem, bumps, reprice, steps).map((greeks, k) => ({
+    ...values[k],
+    greeks,
+    greekErrors: addedErrors(
+      distanceBetween(greeks, rough[k], CAUTION),
+      errorsFromNoise(bumps, steps, noise * Math.max(sizeOf(problem), values[k].price)),
+    ),
+  }));
 }

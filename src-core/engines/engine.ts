@@ -1,4 +1,4 @@
-// What every engine takes and gives. An engine sees a problem, and never a request, a contract or a market.
+// What every engine takes and gives. An engine sees a problem and the method's settings, never a contract or a market.
 import type { Method } from '../domain/method.ts';
 import type { Problem } from '../domain/problem.ts';
 import type { ExerciseBoundary } from '../domain/result.ts';
@@ -21,6 +21,8 @@ export interface Job {
   method: Method;
   /** The absolute price error wanted. */
   tolerance: number;
+  /** The share of its limit on work that an engine may spend to meet that; all of it if left out. */
+  workShare?: number;
   /** Given when Greeks are wanted. */
   bumps?: Bumps;
   /**
@@ -39,8 +41,8 @@ export interface RegimeValue {
   /** Where a choice is simulated. The error covers both. */
   bounds?: [lower: number, upper: number];
   greeks?: Sensitivities;
-  /** Set when the Greeks still moved by more than 1% at the last refinement. */
-  areGreeksRough?: boolean;
+  /** Their bars, before rounding is added. Left out only for Greeks that are exact if the price is. */
+  greekErrors?: Sensitivities;
   exerciseBoundary?: ExerciseBoundary;
 }
 
@@ -49,6 +51,8 @@ export interface Valuation {
   regimes: RegimeValue[];
   /** Set when `error` is only an indication; says why there is no bound. */
   unbounded?: Warning;
+  /** Set where the bars are 99% intervals. */
+  isSampled?: boolean;
   warnings?: Warning[];
 }
 

@@ -1,5 +1,6 @@
 // Greeks as the engines see them: slopes in the modelled spots, in time, and along moves whose meaning they need not know.
 import type { Problem } from '../domain/problem.ts';
+import { dot } from '../numerics/matrix.ts';
 
 /** One input of the market, moved. */
 export interface Move {
@@ -74,18 +75,21 @@ export function thetaAtQuotedSpots(
   return spotDrift ? spotDrift.reduce((sum, drift, i) => sum + drift * delta[i], theta) : theta;
 }
 
-/** The weighted sum of several sets. */
-export function combineSensitivities(parts: Sensitivities[], weights: number[]): Sensitivities {
-  const sum = (pick: (part: Sensitivities) => number): number =>
-    parts.reduce((total, part, k) => total + weights[k] * pick(part), 0);
+/** Makes each Greek from its values in several sets. */
+export function mapSensitivities(parts: Sensitivities[], make: (values: number[]) => number): Sensitivities {
+  const each = (pick: (part: Sensitivities) => number): number => make(parts.map(pick));
   const [{ delta, slopes }] = parts;
   return {
-    delta: delta.map((_, i) => sum((part) => part.delta[i])),
-    gamma: delta.map((_, i) => delta.map((_, j) => sum((part) => part.gamma[i][j]))),
-    theta: sum((part) => part.theta),
-    slopes: slopes.map((_, i) => sum((part) => part.slopes[i])),
+    delta: delta.map((_, i) => each((part) => part.delta[i])),
+    gamma: delta.map((_, i) => delta.map((_, j) => each((part) => part.gamma[i][j]))),
+    theta: each((part) => part.theta),
+    slopes: slopes.map((_, i) => each((part) => part.slopes[i])),
   };
 }
+
+/** The weighted sum of several sets. */
+export const combineSensitivities = (parts: Sensitivities[], weights: number[]): Sensitivities =>
+  mapSensitivities(parts, (values) => dot(values, weights));
 
 export function everyNumberOf({ delta, gamma, theta, slopes }: Sensitivities): number[] {
   return [...delta, ...gamma.flat(), theta, ...slopes];

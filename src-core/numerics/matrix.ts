@@ -21,6 +21,9 @@ export function clamp(value: number, lower: number, upper: number): number {
   return Math.min(upper, Math.max(lower, value));
 }
 
+/** The largest that is no more than the count, and at least 1. */
+export const powerOfTwo = (count: number): number => 2 ** Math.floor(Math.log2(Math.max(1, count)));
+
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];

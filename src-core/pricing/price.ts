@@ -12,6 +12,7 @@ import {
 } from '../domain/result.ts';
 import { wordsFor, type Warning } from '../domain/warnings.ts';
 import type { RegimeValue, ReportProgress } from '../engines/engine.ts';
+import { shareOf } from '../engines/greek-errors.ts';
 import { dot } from '../numerics/matrix.ts';
 import { pricingOf, type AnyRequest, type Pricing } from '../requests/request.ts';
 import { inputWarnings } from './input-warnings.ts';
@@ -28,18 +29,6 @@ function earlyExerciseOf(problem: Problem, values: RegimeValue[], european: Regi
       exerciseNow: paid > 0 && price <= paid * (1 + 1e-12),
     };
   });
-}
-
-/**
- * A convex payoff has a convex price, so a negative gamma can only be the last digits of a zero. A cash dividend, which
- * stops at zero, can bend it the other way.
- */
-function withConvexity(greeks: Greeks, problem: Problem): Greeks {
-  const { payoff, drops } = problem;
-  const hasTriggers = problem.barrier ?? problem.discreteBarrier ?? problem.note ?? problem.swap;
-  if (payoff.kind === 'digital' || payoff.combine === 'min' || hasTriggers || drops.some(({ amount }) => amount > 0))
-    return greeks;
-  return { ...greeks, gamma: greeks.gamma.map((row, i) => row.with(i, Math.max(0, row[i]))) };
 }
 
 function inQuotedSpots(boundary: ExerciseBoundary, { units: [unit] }: Problem): ExerciseBoundary {
@@ -63,30 +52,34 @@ export function resultOf(pricing: Pricing, valued: Valued, european?: Valued): R
   const early = european && earlyExerciseOf(problem, regimes, european.regimes);
   const names = regimeNames(pricing.market.model);
   const byRegime = regimes.map(
-    ({ price, error: errorEstimate, bounds, greeks, exerciseBoundary }, k): RegimeResult => ({
+    ({ price, error: errorEstimate, bounds, greeks, greekErrors, exerciseBoundary }, k): RegimeResult => ({
       name: names[k],
       price,
       errorEstimate,
       ...(bounds && { bounds }),
-      ...(greeks && bumps && { greeks: withConvexity(bumps.named(greeks, problem.units), problem) }),
+      ...(greeks &&
+        bumps && {
+          greeks: bumps.named(greeks, problem.units),
+          greekErrors: bumps.named(greekErrors ?? shareOf(greeks, 0), problem.units),
+        }),
       ...(early && { earlyExercise: early[k] }),
       ...(exerciseBoundary && { exerciseBoundary: inQuotedSpots(exerciseBoundary, problem) }),
     }),
   );
   const overall = (end: number): number =>
     regimes.reduce((sum, { bounds }, k) => sum + weights[k] * (bounds?.[end] ?? 0), 0);
+  const weighted = (key: 'greeks' | 'greekErrors'): Greeks =>
+    combineGreeks(
+      byRegime.flatMap((regime) => regime[key] ?? []),
+      weights.filter((_, k) => byRegime[k][key]),
+    );
   return {
     price: valued.price,
     errorEstimate: valued.error,
     ...(regimes[0].bounds && { bounds: [overall(0), overall(1)] }),
     engine,
     warnings: warningsOf(pricing, valued).map(wordsFor),
-    ...(bumps && {
-      greeks: combineGreeks(
-        byRegime.flatMap(({ greeks }) => greeks ?? []),
-        weights.filter((_, k) => byRegime[k].greeks),
-      ),
-    }),
+    ...(bumps && { greeks: weighted('greeks'), greekErrors: weighted('greekErrors') }),
     ...(early && {
       earlyExercise: {
         premium: dot(

@@ -19,7 +19,7 @@ function valueInOnePass(trades: Pricing[]): RegimeValue[][] | undefined {
   const tolerance = Math.min(...trades.map((trade) => toleranceFor(trade, engine)));
   const values = ENGINES[engine].valueTogether?.(problems, tolerance);
   if (!values?.flat().every(({ error }) => error <= tolerance)) return undefined;
-  return values.map((regimes, i) => vouchFor(engine, { regimes }, problems[i], tolerance));
+  return values.map((regimes, i) => vouchFor(engine, { regimes }, { problem: problems[i], tolerance }));
 }
 
 export function priceStrip(request: AnyRequest, strikes: number[], report: ReportProgress): StripPoint[] {

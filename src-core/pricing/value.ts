@@ -4,10 +4,10 @@ import { hasEnded } from '../contracts/timeline.ts';
 import { RhoscopeError } from '../domain/failure.ts';
 import type { EngineName } from '../domain/method.ts';
 import { startWeights } from '../domain/model.ts';
-import { awaitsKnockIn, hasChoice, type Problem } from '../domain/problem.ts';
+import { awaitsKnockIn, exerciseValueToday, hasChoice, type Problem } from '../domain/problem.ts';
 import type { Warning } from '../domain/warnings.ts';
 import type { Job, RegimeValue, ReportProgress, Valuation } from '../engines/engine.ts';
-import { exercisedValue } from '../engines/paid-now.ts';
+import { betterOfExercise } from '../engines/paid-now.ts';
 import { ENGINES, enginesFor } from '../engines/table.ts';
 import { dot } from '../numerics/matrix.ts';
 import type { Pricing } from '../requests/request.ts';
@@ -28,6 +28,9 @@ export interface Valued {
   price: number;
   error: number;
 }
+
+/** On one or two assets, a tolerance that nobody asked for is worth a few seconds and no more. */
+const UNASKED_WORK = 1 / 6;
 
 export const problemToSolve = (pricing: Pricing): Problem => problemOf(pricing, pricing.greeks === 'by-factor');
 
@@ -52,6 +55,7 @@ export function jobFor(
     weights: startWeights(market.model),
     method,
     tolerance: toleranceFor(pricing, engine),
+    workShare: method.tolerance === undefined && problem.spots.length <= 2 ? UNASKED_WORK : 1,
     bumps: greeks && planGreeks(pricing, greeks === 'by-factor'),
     sharing,
     report,
@@ -87,18 +91,15 @@ export function valueWith({ timeline }: Pricing, engine: EngineName, job: Planne
   }
 
   const valuation = value();
-  if (problem.exerciseDates[0] === 0 && !awaitsKnockIn(problem)) {
-    const now = exercisedValue(job);
+  if (problem.exerciseDates[0] === 0 && !awaitsKnockIn(problem))
     valuation.regimes = valuation.regimes.map((held) =>
-      held.price < now.price ? { ...now, error: held.error } : held,
+      held.price === exerciseValueToday(problem) ? held : betterOfExercise(job, held),
     );
-  }
-  const regimes = withOwed(vouchFor(engine, valuation, problem, tolerance), job);
+  const regimes = withOwed(vouchFor(engine, valuation, job), job);
   const [price, error] = [overRegimes(regimes, 'price'), overRegimes(regimes, 'error')];
   warnings.push(...(valuation.warnings ?? []));
   if (valuation.unbounded) warnings.push(valuation.unbounded);
   else if (error > tolerance) warnings.push({ code: 'tolerance-missed', tolerance, error });
-  if (regimes.some(({ areGreeksRough }) => areGreeksRough)) warnings.push({ code: 'rough-greeks' });
   return { engine, job, regimes, warnings, price, error };
 }
 
@@ -109,7 +110,7 @@ export function valueTrade(pricing: Pricing, report: ReportProgress = () => {}):
   let firstFault: unknown;
   for (const engine of enginesFor(problem, pricing.method)) {
     const tightest = engine !== 'monte-carlo' ? 1e-9 : hasChoice(problem) ? 2e-4 : 1e-6;
-    if (best && best.error <= tightest * scaleOf(pricing)) break;
+    if (best && best.error <= Math.max(tightest * scaleOf(pricing), toleranceFor(pricing, engine))) break;
     try {
       const job = jobFor(pricing, engine, report, problem);
       const valued = valueWith(pricing, engine, job, () => ENGINES[engine].value(job));

@@ -3,7 +3,8 @@ import { priceBounds } from '../domain/bounds.ts';
 import { RhoscopeError } from '../domain/failure.ts';
 import type { EngineName } from '../domain/method.ts';
 import { sizeOf, type Problem } from '../domain/problem.ts';
-import type { RegimeValue, Valuation } from '../engines/engine.ts';
+import type { Job, RegimeValue, Valuation } from '../engines/engine.ts';
+import { addedErrors, errorsFromPrice, type BarredGreeks } from '../engines/greek-errors.ts';
 import { everyNumberOf } from '../engines/sensitivities.ts';
 import { clamp } from '../numerics/matrix.ts';
 
@@ -11,19 +12,41 @@ import { clamp } from '../numerics/matrix.ts';
 const UNCONVERGED = 5e-3;
 const ROUNDING = 1e-12;
 
+/** A convex payoff has a convex price. A cash dividend, which stops at zero, can bend it the other way. */
+function isConvex({ payoff, drops, barrier, discreteBarrier, note, swap }: Problem): boolean {
+  const hasTriggers = barrier ?? discreteBarrier ?? note ?? swap;
+  return payoff.kind !== 'digital' && payoff.combine !== 'min' && !hasTriggers && drops.every(({ amount }) => !amount);
+}
+
+/** A negative gamma within its bar is the last digits of a zero. Beyond it, the engine is wrong. */
+function keptConvex(engine: EngineName, { unbounded, isSampled }: Valuation, barred: BarredGreeks): BarredGreeks {
+  const { greeks, greekErrors } = barred;
+  // One sampled zero in 200 is below its 99% interval by chance, but next to none is below twice that.
+  const reach = isSampled ? 2 : 1;
+  const gamma = greeks.gamma.map((row, i) => {
+    if (row[i] >= -reach * greekErrors.gamma[i][i]) return row.with(i, Math.max(0, row[i]));
+    if (unbounded) return row;
+    const message = `The ${engine} engine gave a gamma of ${row[i].toPrecision(2)} ± ${greekErrors.gamma[i][i].toPrecision(2)}, which cannot be negative for this trade.`;
+    throw new RhoscopeError('out-of-bounds', 'method.engine', message);
+  });
+  return { greeks: { ...greeks, gamma }, greekErrors };
+}
+
 /** Adds rounding to the error bars, and moves a price that is within its error bar of a no-arbitrage bound onto it. */
 export function vouchFor(
   engine: EngineName,
-  { regimes, unbounded }: Valuation,
-  problem: Problem,
-  tolerance: number,
+  valuation: Valuation,
+  { problem, tolerance, bumps }: Pick<Job, 'problem' | 'tolerance' | 'bumps'>,
 ): RegimeValue[] {
+  const { regimes, unbounded } = valuation;
   const [lower, upper] = priceBounds(problem);
   const size = Math.max(sizeOf(problem), (problem.barrier ?? problem.discreteBarrier)?.rebate ?? 0);
   return regimes.map((value) => {
-    const { price, greeks } = value;
+    const { price, greeks, greekErrors } = value;
     const error = value.error + ROUNDING * Math.max(size, upper < Infinity ? upper : 0);
-    if (![price, error, ...(greeks ? everyNumberOf(greeks) : [])].every(Number.isFinite)) {
+    if (
+      ![price, error, ...[greeks, greekErrors].flatMap((one) => (one ? everyNumberOf(one) : []))].every(Number.isFinite)
+    ) {
       throw new RhoscopeError(
         'not-converged',
         'method.engine',
@@ -43,6 +66,10 @@ export function vouchFor(
     }
     const kept = clamp(price, lower, upper);
     const bounds = value.bounds?.map((end) => clamp(end, Math.max(lower, kept - error), Math.min(upper, kept + error)));
-    return { ...value, price: kept, error, bounds: bounds && [bounds[0], bounds[1]] };
+    const vouched: RegimeValue = { ...value, price: kept, error, bounds: bounds && [bounds[0], bounds[1]] };
+    if (!greeks || !bumps) return vouched;
+    const rounding = errorsFromPrice(problem, bumps, ROUNDING * size);
+    const barred = { greeks, greekErrors: greekErrors ? addedErrors(greekErrors, rounding) : rounding };
+    return { ...vouched, ...(isConvex(problem) ? keptConvex(engine, valuation, barred) : barred) };
   });
 }

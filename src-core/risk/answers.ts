@@ -30,6 +30,7 @@ export interface ValuedPosition {
   isExpired?: boolean;
   /** Per unit of each input, as in a result; theta is per year. `rho` is to the rate of the market's currency. */
   greeks?: Greeks;
+  greekErrors?: Greeks;
   warnings?: string[];
 }
 
@@ -90,6 +91,8 @@ export interface Risk extends BookValue {
   byRegime: ({ name: string } & BookValue)[];
   /** When asked for. */
   greeks?: BookGreeks;
+  /** The bar of each: the sum of the positions' bars. */
+  greekErrors?: BookGreeks;
   warnings: string[];
 }
 
@@ -106,6 +109,11 @@ export interface RiskGrid extends Revaluation {
   points: Pnl[];
 }
 
+export interface TailFigures<T> {
+  valueAtRisk: T;
+  expectedShortfall: T;
+}
+
 /** Losses are positive numbers. */
 export interface ValueAtRisk extends Revaluation {
   method: 'historical' | 'model' | 'regime';
@@ -117,7 +125,9 @@ export interface ValueAtRisk extends Revaluation {
   valueAtRisk: number;
   expectedShortfall: number;
   /** One standard error of each, from the limited number of scenarios. */
-  samplingError: { valueAtRisk: number; expectedShortfall: number };
+  samplingError: TailFigures<number>;
+  /** The 99% interval of each, from the same cause. In a thin tail it reaches much further up than down. */
+  samplingInterval?: TailFigures<[from: number, to: number]>;
   /** The largest error bar of a scenario's P&L, from pricing. */
   pricingError: number;
   /** Of P&L. `edges` has one entry more than `counts`. */

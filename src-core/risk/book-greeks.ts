@@ -16,33 +16,70 @@ export function isFlatMarket({ currencies, underlyings }: Market): boolean {
 }
 
 /**
- * A trade's cega for each of its pairs. Where those were not found one by one, the whole is shared out as it is with
- * constant parameters: by both vols, times the cross gamma and both spots, or for a quanto's drift the cash delta.
+ * Each pair's cega as it is with constant parameters: both vols, times the cross gamma and both spots, or for a quanto's
+ * drift the cash delta. `signed` is applied to each term.
  */
-function cegaByPair(greeks: Greeks, places: number[], paidIn: number, years: number, market: Market): number[] {
-  const { cega = 0, delta, gamma, byFactor = [] } = greeks;
-  if (places.length < 3) return [cega];
-  const given = byFactor.filter(({ kind }) => kind === 'correlation');
-  if (given.length > 0) return given.map(({ value }) => value);
+function cegasFromGammas(
+  { underlyings: names, local, maturity = 0 }: ValuedPosition,
+  { delta, gamma }: Greeks,
+  market: Market,
+  signed = (term: number): number => term,
+): number[] {
   const { model, underlyings, currencies } = market;
-  const weights = startWeights(model);
+  const places = names.map((name) => findName(underlyings, name));
+  const [weights, paidIn] = [startWeights(model), local ? findName(currencies, local.currency) : 0];
   const drift = (a: number, fx: number): number => {
     const { spot, currency } = underlyings[places[a]];
-    return (delta[a] ?? 0) * spot * (Number(currencies[paidIn].fx === fx) - Number(currencies[currency].fx === fx));
+    const sign = Number(currencies[paidIn].fx === fx) - Number(currencies[currency].fx === fx);
+    return signed((delta[a] ?? 0) * spot * sign);
   };
-  const estimates = pairsOf([...places.keys()]).map(([a, b]) => {
+  return pairsOf([...places.keys()]).map(([a, b]) => {
     const [i, j] = [places[a], places[b]];
     const vols = sumOf(regimesOf(model), ({ vols }, k) => weights[k] * vols[i] * vols[j]);
     return (
-      years * vols * (underlyings[i].spot * underlyings[j].spot * (gamma[a]?.[b] ?? 0) + drift(a, j) + drift(b, i))
+      maturity * vols * (underlyings[i].spot * underlyings[j].spot * (gamma[a]?.[b] ?? 0) + drift(a, j) + drift(b, i))
     );
   });
-  return addingUpTo(cega, estimates);
 }
 
-function byFactorOf(positions: ValuedPosition[]): FactorGreek[] {
+/** Undefined where they were not found one by one. */
+function givenCegas({ underlyings }: ValuedPosition, { cega = 0, byFactor = [] }: Greeks): number[] | undefined {
+  const given = byFactor.filter(({ kind }) => kind === 'correlation').map(({ value }) => value);
+  return underlyings.length < 3 ? [cega] : given.length > 0 ? given : undefined;
+}
+
+/** What one position adds to the totals, which may be its Greeks or their bars. */
+interface Contribution {
+  position: ValuedPosition;
+  greeks: Greeks;
+  /** For each of its pairs. */
+  cegas: number[];
+  /** In the currency that it pays in. */
+  localValue: number;
+}
+
+function greeksOf(position: ValuedPosition, market: Market): Contribution[] {
+  const { greeks, local } = position;
+  if (!greeks) return [];
+  const cegas = givenCegas(position, greeks) ?? addingUpTo(greeks.cega ?? 0, cegasFromGammas(position, greeks, market));
+  return [{ position, greeks, cegas, localValue: local?.value ?? 0 }];
+}
+
+/** A cega that is shared out may be off, for any one pair, by all that the shares failed to add up to. */
+function barsOf(position: ValuedPosition, market: Market): Contribution[] {
+  const { greeks, greekErrors, local, errorEstimate } = position;
+  if (!greeks || !greekErrors) return [];
+  const sharedOut = (): number[] => {
+    const gap = (greeks.cega ?? 0) - sumOf(cegasFromGammas(position, greeks, market), (cega) => cega);
+    return cegasFromGammas(position, greekErrors, market, Math.abs).map((bar) => bar + Math.abs(gap));
+  };
+  const localValue = local ? errorEstimate / market.exchangeRate(findName(market.currencies, local.currency)) : 0;
+  return [{ position, greeks: greekErrors, cegas: givenCegas(position, greekErrors) ?? sharedOut(), localValue }];
+}
+
+function byFactorOf(contributions: Contribution[]): FactorGreek[] {
   const curves = new Map<string, Map<unknown, FactorGreek>>();
-  for (const one of positions.flatMap(({ greeks }) => greeks?.byFactor ?? [])) {
+  for (const one of contributions.flatMap(({ greeks }) => greeks.byFactor ?? [])) {
     if (one.kind === 'correlation') continue;
     const key = `${one.kind} ${one.name}`;
     const nodes = curves.get(key) ?? new Map<unknown, FactorGreek>();
@@ -51,7 +88,7 @@ function byFactorOf(positions: ValuedPosition[]): FactorGreek[] {
   return [...curves.values()].flatMap((nodes) => [...nodes.values()]);
 }
 
-export function bookGreeks(positions: ValuedPosition[], market: Market): BookGreeks {
+function totalOf(contributions: Contribution[], market: Market): BookGreeks {
   const { currencies } = market;
   const names = market.underlyings.map(({ name }) => name);
   const byUnderlying = new Map<number, BookGreeks['byUnderlying'][number]>();
@@ -71,19 +108,18 @@ export function bookGreeks(positions: ValuedPosition[], market: Market): BookGre
     total.cega += cega;
     byPair.set(i * names.length + j, total);
   };
-  for (const { greeks, underlyings, local, maturity = 0 } of positions) {
-    if (!greeks) continue;
+  for (const { position, greeks, cegas, localValue } of contributions) {
+    const { underlyings, local } = position;
     const places = underlyings.map((name) => names.indexOf(name));
     const paidIn = local ? findName(currencies, local.currency) : 0;
     places.forEach((place, a) => addTo(place, greeks.delta[a] ?? 0, greeks.gamma[a]?.[a] ?? 0, greeks.vega[a]));
-    const cegas = cegaByPair(greeks, places, paidIn, maturity, market);
     pairsOf([...places.keys()]).forEach(([a, b], k) =>
       addToPair(places[a], places[b], greeks.gamma[a]?.[b] ?? 0, cegas[k]),
     );
     // A value in another currency is also a holding of that currency, whose size moves with the underlyings.
     const { fx } = currencies[paidIn];
     if (!local || fx === undefined) continue;
-    addTo(fx, local.value, 0, 0);
+    addTo(fx, localValue, 0, 0);
     greeks.delta.forEach((delta, a) => {
       const cross = delta / market.exchangeRate(paidIn);
       if (places[a] === fx) addTo(fx, 0, 2 * cross, 0);
@@ -96,12 +132,24 @@ export function bookGreeks(positions: ValuedPosition[], market: Market): BookGre
     return { currency: name, delta, cashDelta };
   });
   return {
-    theta: sumOf(positions, ({ greeks }) => greeks?.theta ?? 0),
-    rho: sumOf(positions, ({ greeks }) => greeks?.rho ?? 0),
-    cega: sumOf(positions, ({ greeks }) => greeks?.cega ?? 0),
+    theta: sumOf(contributions, ({ greeks }) => greeks.theta),
+    rho: sumOf(contributions, ({ greeks }) => greeks.rho),
+    cega: sumOf(contributions, ({ greeks }) => greeks.cega ?? 0),
     byUnderlying: inOrder(byUnderlying),
     byPair: inOrder(byPair),
     ...(fxDelta.length > 0 && { fxDelta }),
-    ...(!isFlatMarket(market) && { byFactor: byFactorOf(positions) }),
+    ...(!isFlatMarket(market) && { byFactor: byFactorOf(contributions) }),
   };
 }
+
+export const bookGreeks = (positions: ValuedPosition[], market: Market): BookGreeks =>
+  totalOf(
+    positions.flatMap((position) => greeksOf(position, market)),
+    market,
+  );
+
+export const bookGreekErrors = (positions: ValuedPosition[], market: Market): BookGreeks =>
+  totalOf(
+    positions.flatMap((position) => barsOf(position, market)),
+    market,
+  );

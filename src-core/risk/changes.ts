@@ -1,6 +1,6 @@
 // A position's P&L in each of many outcomes, in the market's currency. Cash is held in its own until the horizon.
 import { scaleOf } from '../contracts/problem.ts';
-import { isSame } from '../contracts/same.ts';
+import { isSame } from '../domain/same.ts';
 import { hasEnded, spotsOf, type ResolvedTrade, type Timeline } from '../contracts/timeline.ts';
 import { isFailure, type Failure } from '../domain/failure.ts';
 import type { Market } from '../market/market.ts';

@@ -1,5 +1,5 @@
 // Later states of one trade that can be valued on the same paths.
-import { isSame } from '../contracts/same.ts';
+import { isSame } from '../domain/same.ts';
 import type { ResolvedTrade } from '../contracts/timeline.ts';
 import type { Market } from '../market/market.ts';
 

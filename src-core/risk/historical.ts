@@ -6,7 +6,7 @@ import { attempt, invalid, isFailure } from '../domain/failure.ts';
 import { someOf } from '../domain/words.ts';
 import { findName, type Market } from '../market/market.ts';
 import type { AnyBook } from './inputs.ts';
-import type { Drawn } from './paths.ts';
+import type { Drawn } from './outcome.ts';
 import { readPosition } from './position.ts';
 
 const FEWEST_SCENARIOS = 20;

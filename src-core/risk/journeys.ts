@@ -3,7 +3,7 @@ import { age, type Aged, type Path } from '../contracts/age.ts';
 import { discountsBetween } from '../contracts/discounts.ts';
 import { pathOfFixings } from '../contracts/past.ts';
 import { scaleOf } from '../contracts/problem.ts';
-import { isSame } from '../contracts/same.ts';
+import { isSame } from '../domain/same.ts';
 import type { ResolvedTrade, Timeline } from '../contracts/timeline.ts';
 import { SAME_MOMENT } from '../dates/days.ts';
 import { attempt, isFailure, type Failure } from '../domain/failure.ts';

@@ -2,7 +2,7 @@
 import type { Path } from '../contracts/age.ts';
 import { pathOfFixings } from '../contracts/past.ts';
 import { SAME_MOMENT } from '../dates/days.ts';
-import { withSpots } from '../market/factors.ts';
+import { withSpots, type Shift } from '../market/factors.ts';
 import type { Market } from '../market/market.ts';
 import { clamp } from '../numerics/matrix.ts';
 import { JUST_BEFORE, type Journey } from './journeys.ts';
@@ -93,4 +93,14 @@ export function outcomesFrom(market: Market): (name: string, course: Course) => 
       notes: [],
     };
   };
+}
+
+/** One path of a value at risk. */
+export interface Drawn extends Pick<Course, 'chances'> {
+  name: string;
+  growth: number[][];
+  /** The regime that it ends in, from 1. */
+  regime?: number;
+  /** How the model has moved by the horizon. */
+  shifts?: Shift[];
 }

@@ -10,7 +10,7 @@ import { datedNodes, intervalsOf, isBridged, nodesOf } from '../engines/monte-ca
 import { programOf, type Program } from '../engines/monte-carlo/program.ts';
 import { overReplicates, REPLICATES, sumsFrom } from '../engines/monte-carlo/simulation.ts';
 import { enginesFor } from '../engines/table.ts';
-import { vectorOf } from '../numerics/matrix.ts';
+import { vectorOf, powerOfTwo } from '../numerics/matrix.ts';
 import type { Estimate } from '../numerics/quadrature.ts';
 import { settledValue } from '../pricing/settled.ts';
 import { jobFor } from '../pricing/value.ts';
@@ -117,7 +117,7 @@ export function pairedWith(today: Pricing, vouched: () => Estimate, states: numb
   const { timeline, method, sharing = 1 } = today;
   const [program, seed] = [programOf(problem, designOf(problem)), seedOf(today)];
   const usual = fixedPaths(timeline, WORK) / REPLICATES;
-  const fewest = states >= MANY_STATES ? BATCH : Math.max(BATCH, usual / 2 ** Math.floor(Math.log2(8 * sharing)));
+  const fewest = states >= MANY_STATES ? BATCH : Math.max(BATCH, usual / powerOfTwo(8 * sharing));
   const [aim, most] = [
     method.tolerance ?? AIM * Math.sqrt(sharing) * sizeOf(problem),
     method.tolerance ? MOST_POINTS : usual,
@@ -163,7 +163,9 @@ export function pairedWith(today: Pricing, vouched: () => Estimate, states: numb
         const { value: price, error, noise } = withHidden(found, points);
         const regimes = [{ price, error: error + barOf(noise) }];
         // These paths claim no tolerance for the value itself, as only its change is used.
-        const checked = attempt(() => vouchFor('monte-carlo', { regimes }, { ...next, spots: state.spots }, Infinity));
+        const checked = attempt(() =>
+          vouchFor('monte-carlo', { regimes }, { problem: { ...next, spots: state.spots }, tolerance: Infinity }),
+        );
         changes[open[i]] = isFailure(checked) ? checked : change;
       });
     }

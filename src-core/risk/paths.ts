@@ -1,10 +1,10 @@
 // The paths of a value at risk, simulated or replayed. They are drawn where they are valued.
 import { DAYS_A_YEAR } from '../dates/days.ts';
-import { shift, type Shift } from '../market/factors.ts';
+import { shift } from '../market/factors.ts';
 import type { Market } from '../market/market.ts';
 import { vectorOf } from '../numerics/matrix.ts';
 import { replayed, type Replay } from './historical.ts';
-import { outcomesFrom, type Course, type Outcome } from './outcome.ts';
+import { outcomesFrom, type Drawn, type Outcome } from './outcome.ts';
 import { regimeFilter } from './regime-filter.ts';
 import { repaired } from './repair.ts';
 import { simulated } from './simulation.ts';
@@ -14,15 +14,6 @@ export type Paths = {
   /** The numbers of the paths wanted, from 0. */
   paths: number[];
 } & ({ seed: number } | { replay: Replay });
-
-export interface Drawn extends Pick<Course, 'chances'> {
-  name: string;
-  growth: number[][];
-  /** The regime that it ends in, from 1. */
-  regime?: number;
-  /** How the model has moved by the horizon. */
-  shifts?: Shift[];
-}
 
 /** A history's own periods, or for a simulation each calendar day, on which every dated event falls. */
 export function closesOf(source: Paths): number[] {

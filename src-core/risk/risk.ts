@@ -4,7 +4,7 @@ import { validate, within } from '../domain/validate.ts';
 import type { Market } from '../market/market.ts';
 import { checkMarket } from '../market/rules.ts';
 import type { Risk } from './answers.ts';
-import { bookGreeks } from './book-greeks.ts';
+import { bookGreekErrors, bookGreeks } from './book-greeks.ts';
 import { riskSchema, type Scenario } from './inputs.ts';
 import {
   planRevaluation,
@@ -21,12 +21,13 @@ export function checkScenarios(scenarios: Scenario[], market: Market): void {
 }
 
 export function riskOf({ today, positions, scenarios, warnings }: Revalued, market: Market, hasGreeks = false): Risk {
+  const valued = positions.filter(isValued);
   return {
     ...bookValue(today, market),
     positions,
     scenarios,
     byRegime: valueByRegime(today, market),
-    ...(hasGreeks && { greeks: bookGreeks(positions.filter(isValued), market) }),
+    ...(hasGreeks && { greeks: bookGreeks(valued, market), greekErrors: bookGreekErrors(valued, market) }),
     warnings,
   };
 }

@@ -1,5 +1,5 @@
 // Between a book's row and a contract. A fault has the column as its field, or a path from `contract`.
-import { isSame } from '../contracts/same.ts';
+import { isSame } from '../domain/same.ts';
 import { contractSchema, type DatedContract } from '../contracts/schema.ts';
 import { termSheetOf } from '../contracts/term-sheet.ts';
 import type { OwnCalendar } from '../dates/calendars.ts';

@@ -10,7 +10,7 @@ import { averageOf } from '../market/steps.ts';
 import { clamp, matrixOf, pairsOf } from '../numerics/matrix.ts';
 import { normalQuantile } from '../numerics/normal.ts';
 import { nearestCorrelation } from '../numerics/nearest-correlation.ts';
-import type { Drawn } from './paths.ts';
+import type { Drawn } from './outcome.ts';
 import { factorOf } from './regime-filter.ts';
 
 type Uniform = () => number;
@@ -26,6 +26,7 @@ function scramble(bits: number): number {
   return x ^ (x >>> 16);
 }
 
+/** Hashed from a counter, as in the path simulator: a generator's stream cannot start at any path without those before it. */
 function uniformsOf(seed: number, path: number): Uniform {
   const key = scramble(scramble(seed + 0x9e3779b9) + path);
   let counter = scramble(key ^ seed);

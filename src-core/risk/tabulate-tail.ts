@@ -11,16 +11,24 @@ export const termsOf = ({ level, horizonDays }: ValueAtRisk): string =>
   `${formatNumber(100 * level)}%, ${counted(horizonDays, 'day')}`;
 
 export function valueAtRiskRows(answer: ValueAtRisk): Rows {
-  const { samplingError, pricingError, isComplete, currency } = answer;
+  const { samplingError, samplingInterval, pricingError, isComplete, currency } = answer;
   const row = (name: string, key: keyof typeof samplingError): MoneyCell[] => [
     `${name} (${termsOf(answer)})`,
     answer[key],
+    ...(samplingInterval?.[key] ?? []),
     { error: samplingError[key] },
     { error: pricingError },
     completeness(isComplete),
   ];
   return moneyRows(
-    ['Measure', inCurrency('Loss', currency), 'Sampling error (1 s.e.)', 'Pricing error', 'Note'],
+    [
+      'Measure',
+      inCurrency('Loss', currency),
+      ...(samplingInterval ? ['At least (99% interval)', 'At most (99% interval)'] : []),
+      'Sampling error (1 s.e.)',
+      'Pricing error',
+      'Note',
+    ],
     [row('Value at risk', 'valueAtRisk'), row('Expected shortfall', 'expectedShortfall')],
   );
 }

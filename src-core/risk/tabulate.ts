@@ -1,11 +1,10 @@
-// A book's value, Greeks and scenarios as rows of text, the first row being the heading.
+// A book's value and scenarios as rows of text, the first row being the heading.
 import { formatNumber } from '../analysis/describe.ts';
 import { inCurrency, moneyRows, type MoneyCell } from '../analysis/money.ts';
 import type { Rows } from '../analysis/tabulate.ts';
 import { isFailure } from '../domain/failure.ts';
-import type { FactorGreek } from '../domain/result.ts';
 import { placesOf } from '../numerics/matrix.ts';
-import type { BookGreeks, BookValue, Explanation, Pnl, PositionValue, Risk, RiskGrid } from './answers.ts';
+import type { BookValue, Explanation, Pnl, PositionValue, Risk, RiskGrid } from './answers.ts';
 import type { RiskAxis } from './inputs.ts';
 
 export const completeness = (isComplete: boolean): string => (isComplete ? '' : 'incomplete');
@@ -40,75 +39,6 @@ export function positionRows(answer: BookValue & Pick<Risk, 'positions' | 'curre
     ...answer.positions.map((position) => [position.id, ...cellsOf(position)]),
     ['Total', ...totalCells(answer)],
   ]);
-}
-
-const vegaHeading = (currency?: string): string => inCurrency('Vega', currency, 'per vol pt');
-const cegaHeading = (currency?: string): string => inCurrency('Cega', currency, 'per 0.01');
-const sharedHeadings = (currency?: string): string[] => [
-  inCurrency('Theta', currency, 'per day'),
-  inCurrency('Rho', currency, 'per 1%'),
-  cegaHeading(currency),
-];
-
-function sharedCells({ theta, rho, cega }: { theta: number; rho: number; cega?: number }): MoneyCell[] {
-  return [theta / 365, rho / 100, cega && cega / 100];
-}
-
-/** One row for each underlying of each trade. The Greeks of the whole trade stand on its first. */
-export function tradeGreekRows({ positions, currency }: Pick<Risk, 'positions' | 'currency'>): Rows {
-  const rows = positions.flatMap((position) => {
-    if (isFailure(position) || !position.greeks) return [];
-    const { id, underlyings, greeks } = position;
-    return underlyings.map((name, i) => [
-      id,
-      name,
-      greeks.delta[i],
-      greeks.gamma[i]?.[i],
-      greeks.vega[i] / 100,
-      ...(i === 0 ? sharedCells(greeks) : ['', '', '']),
-    ]);
-  });
-  return moneyRows(['Trade', 'Underlying', 'Delta', 'Gamma', vegaHeading(currency), ...sharedHeadings(currency)], rows);
-}
-
-export function bookGreekRows(greeks: BookGreeks, currency?: string): Rows {
-  return moneyRows(sharedHeadings(currency), [sharedCells(greeks)]);
-}
-
-export function underlyingRows({ byUnderlying }: BookGreeks, currency?: string): Rows {
-  return moneyRows(
-    ['Underlying', 'Delta', inCurrency('Cash delta', currency), 'Gamma', vegaHeading(currency)],
-    byUnderlying.map(({ name, delta, cashDelta, gamma, vega }) => [name, delta, cashDelta, gamma, vega / 100]),
-  );
-}
-
-export function pairRows({ byPair }: BookGreeks, currency?: string): Rows {
-  return moneyRows(
-    ['Pair', 'Cross gamma', cegaHeading(currency)],
-    byPair.map(({ names, crossGamma, cega }) => [names.join(' / '), crossGamma, cega / 100]),
-  );
-}
-
-export function fxDeltaRows({ fxDelta = [] }: BookGreeks, own?: string): Rows {
-  return moneyRows(
-    ['Currency', 'FX delta', inCurrency('Cash delta', own)],
-    fxDelta.map(({ currency, delta, cashDelta }) => [currency, delta, cashDelta]),
-  );
-}
-
-const FACTOR_NAMES: Record<FactorGreek['kind'], string> = {
-  rate: 'Rate (per 1%)',
-  yield: 'Yield (per 1%)',
-  volScale: 'Vol scale (per 0.01)',
-  dividends: 'Dividends (per 1% of them)',
-  correlation: 'Correlation (per 0.01)',
-};
-
-export function factorRows({ byFactor = [] }: BookGreeks, currency?: string): Rows {
-  return moneyRows(
-    ['Factor', 'Of', 'Node', inCurrency('Sensitivity', currency)],
-    byFactor.map(({ kind, name, time = '', value }) => [FACTOR_NAMES[kind], name, String(time), value / 100]),
-  );
 }
 
 /** The positions that have a `dealtPrice`. */

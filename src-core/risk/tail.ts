@@ -1,7 +1,6 @@
 // Statistics of a sample of losses, sorted with the worst first.
 import { clamp, evenlySpaced } from '../numerics/matrix.ts';
 import type { ValueAtRisk } from './answers.ts';
-import { sumOf } from './totals.ts';
 
 export interface Tail {
   /** The place of the loss that is the value at risk. */
@@ -21,21 +20,6 @@ export function tailOf(count: number, level: number): Tail {
     weights: Array.from({ length: place + 1 }, (_, i) => Math.min(1, size - i) / size),
     neighbours: [Math.max(0, place - reach), Math.min(count - 1, place + reach)],
   };
-}
-
-/** For independent losses: the quantile's from the slope of the order statistics, the shortfall's from the excesses. */
-export function standardErrors(losses: number[], level: number): ValueAtRisk['samplingError'] {
-  const count = losses.length;
-  const {
-    place,
-    neighbours: [from, to],
-  } = tailOf(count, level);
-  const excesses = losses.slice(0, place).map((loss) => loss - losses[place]);
-  const variance =
-    sumOf(excesses, (excess) => excess ** 2) / count - (sumOf(excesses, (excess) => excess) / count) ** 2;
-  const valueAtRisk = ((losses[from] - losses[to]) / (to - from)) * Math.sqrt(count * level * (1 - level));
-  // A tail of a loss or two shows no spread of its own, and the shortfall is no better known than the quantile.
-  return { valueAtRisk, expectedShortfall: Math.max(valueAtRisk, Math.sqrt(variance / count) / (1 - level)) };
 }
 
 export function histogramOf(losses: number[]): ValueAtRisk['histogram'] {

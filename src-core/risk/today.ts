@@ -45,18 +45,23 @@ export interface TodayValue {
   remark?: string;
 }
 
+type Barred = Required<Pick<ValuedPosition, 'greeks' | 'greekErrors'>>;
+
 /** A result's rho is to the rate of the currency that it pays in, which need not be the market's. */
-function marketRho({ market, timeline, method }: Pricing, { rho, byFactor = [] }: Greeks): number {
-  if (timeline.exposure.currency === 0) return rho;
+function marketRho({ market, timeline, method }: Pricing, { greeks, greekErrors }: Barred): Estimate {
+  if (timeline.exposure.currency === 0) return { value: greeks.rho, error: greekErrors.rho };
   const [{ name, rate }] = market.currencies;
-  const nodes = byFactor.filter((one) => one.kind === 'rate' && one.name === name);
-  if (nodes.length === 0 || !rate.labels || regimesOf(market.model).every(({ rate }) => rate === undefined))
-    return sumOf(nodes, ({ value }) => value);
-  // The nodes leave out the regimes' own rates.
-  const [up, down] = [RATE_BUMP, -RATE_BUMP].map(
-    (size) => valueTrade({ market: shift(market, [[{ kind: 'rate', currency: 0 }, size]]), timeline, method }).price,
+  const [nodes, bars] = [greeks, greekErrors].map(({ byFactor = [] }) =>
+    byFactor.filter((one) => one.kind === 'rate' && one.name === name),
   );
-  return (up - down) / (2 * RATE_BUMP);
+  const ofNodes = { value: sumOf(nodes, ({ value }) => value), error: sumOf(bars, ({ value }) => value) };
+  if (nodes.length === 0 || !rate.labels || regimesOf(market.model).every(({ rate }) => rate === undefined))
+    return ofNodes;
+  // The nodes leave out the regimes' own rates.
+  const [up, down] = [RATE_BUMP, -RATE_BUMP].map((size) =>
+    valueTrade({ market: shift(market, [[{ kind: 'rate', currency: 0 }, size]]), timeline, method }),
+  );
+  return { value: (up.price - down.price) / (2 * RATE_BUMP), error: (up.error + down.error) / (2 * RATE_BUMP) };
 }
 
 /** Under one stochastic correlation there is one cega. A correlation swap's pairs all count alike in it. */
@@ -71,6 +76,14 @@ function withSwapPairs({ market, timeline: { swap, exposure } }: Pricing, greeks
     value: exposure.assets.includes(j) ? share : 0,
   }));
   return { ...greeks, byFactor: [...(greeks.byFactor ?? []), ...ofPairs] };
+}
+
+function positionGreeks(pricing: Pricing, barred: Barred, units: number): Barred {
+  const rho = marketRho(pricing, barred);
+  return {
+    greeks: combineGreeks([{ ...withSwapPairs(pricing, barred.greeks), rho: rho.value }], [units]),
+    greekErrors: combineGreeks([{ ...withSwapPairs(pricing, barred.greekErrors), rho: rho.error }], [Math.abs(units)]),
+  };
 }
 
 function valuePosition(
@@ -97,7 +110,7 @@ function valuePosition(
     greeks: wanted && (isHolding ? 'main' : needsPairs ? 'by-factor' : wanted),
   };
   const valued = valueTrade(pricing);
-  const { price, errorEstimate, engine, greeks, warnings: own, byRegime } = resultOf(pricing, valued);
+  const { price, errorEstimate, engine, greeks, greekErrors, warnings: own, byRegime } = resultOf(pricing, valued);
   const warnings = remark ? [...own, remark] : own;
   const { currency } = timeline.exposure;
   const units = quantity * market.exchangeRate(currency);
@@ -113,9 +126,7 @@ function valuePosition(
       ...(dealtPrice !== undefined && { profit: units * (price - dealtPrice) + 0 }),
       underlyings: factors.map((place) => market.underlyings[place].name),
       ...(!isHolding && { engine, maturity: maturityOf(timeline) }),
-      ...(greeks && {
-        greeks: combineGreeks([{ ...withSwapPairs(pricing, greeks), rho: marketRho(pricing, greeks) }], [units]),
-      }),
+      ...(greeks && greekErrors && positionGreeks(pricing, { greeks, greekErrors }, units)),
       ...(warnings.length > 0 && { warnings }),
     },
     byRegime: byRegime.map((regime) => ({

@@ -35,7 +35,7 @@ function quickValue(pricing: Pricing): Estimate | undefined {
   const tolerance = toleranceFor(pricing, 'mixture');
   const { value: price, error } = quickMixture(problem, startWeights(pricing.market.model), tolerance);
   if (!(error <= tolerance)) return undefined;
-  const vouched = attempt(() => vouchFor('mixture', { regimes: [{ price, error }] }, problem, tolerance));
+  const vouched = attempt(() => vouchFor('mixture', { regimes: [{ price, error }] }, { problem, tolerance }));
   return isFailure(vouched) ? undefined : { value: vouched[0].price, error: vouched[0].error };
 }
 

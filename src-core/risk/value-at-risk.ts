@@ -21,7 +21,8 @@ import {
   type RevaluationPart,
   type Revalued,
 } from './revaluation.ts';
-import { histogramOf, standardErrors, tailOf } from './tail.ts';
+import { intervalsOf, standardErrors } from './tail-interval.ts';
+import { histogramOf, tailOf } from './tail.ts';
 import { bookValue } from './today.ts';
 import { addingUpTo, sumOf } from './totals.ts';
 import { scalesToToday } from './turbulence.ts';
@@ -89,6 +90,7 @@ function summarise(
       valueAtRisk: inflation * errors.valueAtRisk,
       expectedShortfall: inflation * errors.expectedShortfall,
     },
+    samplingInterval: intervalsOf(losses, level, sample.overlap),
     pricingError: scenarios.reduce((largest, { errorEstimate }, k) => Math.max(largest, scaleOf(k) * errorEstimate), 0),
     histogram: histogramOf(losses),
     contributions: counted.map((i, k) => ({
@@ -109,7 +111,7 @@ function summarise(
       ...sample.warnings,
       ...(isThin
         ? [
-            `Fewer than ${THIN_TAIL} independent scenarios lie in the tail, so the figures and their sampling errors are rough.`,
+            `Fewer than ${THIN_TAIL} independent scenarios lie in the tail, so the figures are rough, and the top of their intervals assumes a heavy tail.`,
           ]
         : []),
     ],

@@ -11,7 +11,7 @@ import { checkMethod } from '../requests/method-rules.ts';
 import type { Pricing } from '../requests/request.ts';
 import { WATERFALL_STEPS, type WaterfallStep } from './answers.ts';
 import { inOwnMarket } from './own-market.ts';
-import { isSame } from '../contracts/same.ts';
+import { isSame } from '../domain/same.ts';
 import { fullValue, NOTHING } from './unit-value.ts';
 
 /** One unit of a trade in its own market, with what it has paid on the way there. */

@@ -58,10 +58,10 @@ export function sideBySide(runs: SavedRun[]): SideBySide {
   };
 }
 
-/** A run is judged by its figures that have error bars, if it has any. */
+/** A run is judged by its figures that were stored with error bars, if it has any. */
 export function agreementOf(stored: Outcome, fresh: Outcome): Agreement {
   const all = alignedResults([stored, fresh]);
-  const barred = all.filter(({ values }) => values.some((figure) => typeof figure?.errorEstimate === 'number'));
+  const barred = all.filter(({ values: [before, now] }) => typeof (before ?? now)?.errorEstimate === 'number');
   const judged = barred.length > 0 ? barred : all;
   const changes = judged.filter(({ values: [before, now] }) => {
     if (!before || !now) return true;

@@ -2,7 +2,7 @@
 import type { Rows } from '../analysis/tabulate.ts';
 import type { Leaf } from './leaves.ts';
 
-/** One number of a result. Greeks and the like have no error bar. */
+/** One number of a result. A fitted parameter and the like have no error bar. */
 export interface Value {
   name: string;
   value: number;

@@ -1,14 +1,15 @@
 // The runs that price one trade.
-import type { CompareRequest, Comparison } from '../analysis/compare.ts';
+import type { Comparison } from '../analysis/compare.ts';
 import type { CrossCheck } from '../analysis/cross-check.ts';
 import { describeTrade, formatNumber } from '../analysis/describe.ts';
-import { factorMeasures, greekMeasures, measureLabel, measureOf, PRICE } from '../analysis/measures.ts';
+import { barOfGreek, factorMeasures, greekMeasures, measureLabel, measureOf, PRICE } from '../analysis/measures.ts';
+import type { CompareRequest } from '../analysis/rival-models.ts';
 import type { Study, StudyRequest } from '../analysis/study.ts';
 import type { Sweep, SweepRequest } from '../analysis/sweep.ts';
 import {
   comparisonRows,
   crossCheckRows,
-  factorRows,
+  greekRows,
   inputLabel,
   priceLabel,
   resultRows,
@@ -45,7 +46,9 @@ export const price: Kind<AnyRequest, Result> = {
     ...(result.strip ?? []).flatMap((point) => priced(`${priceLabel(request)} at strike ${point.strike}`, point)),
     ...[...greekMeasures(request), ...factorMeasures(result)].flatMap((measure) => {
       const value = measure.of(result);
-      return value === undefined ? [] : { name: measureLabel(measure), value, errorEstimate: null };
+      return value === undefined
+        ? []
+        : { name: measureLabel(measure), value, errorEstimate: barOfGreek(measure, result) ?? null };
     }),
   ],
   tables: (request, result) => [
@@ -54,7 +57,7 @@ export const price: Kind<AnyRequest, Result> = {
       rows: resultRows(request, result, true),
       labels: modelOf(request).type === 'regime-switching' ? 1 : 0,
     },
-    ...(result.greeks?.byFactor?.length ? [{ title: 'By factor', rows: factorRows(request, result), labels: 2 }] : []),
+    ...[{ title: 'Greeks', rows: greekRows(request, result), labels: 2 }].filter(({ rows }) => rows.length > 1),
     ...(result.strip ? [{ title: 'Strikes', rows: stripRows(result.strip), labels: 0 }] : []),
   ],
 };

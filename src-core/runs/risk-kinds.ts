@@ -25,8 +25,11 @@ import type {
 } from '../risk/inputs.ts';
 import * as outlook from '../risk/outlook-answer.ts';
 import type { NoteOutlookInput } from '../risk/outlook.ts';
+import { greekFigures } from '../risk/greek-figures.ts';
 import * as rows from '../risk/tabulate.ts';
+import * as greeks from '../risk/tabulate-greeks.ts';
 import * as tail from '../risk/tabulate-tail.ts';
+import { tailBar } from '../risk/tail-interval.ts';
 import type { Kind, Table, Value } from './kind.ts';
 
 const bookText = ({ book, market }: Pick<DatedRiskInput, 'book' | 'market'>): string =>
@@ -60,6 +63,7 @@ export const risk: Kind<DatedRiskInput, Risk> = {
     ...answer.scenarios.map((scenario) => gain(scenario.name, scenario)),
     ...(answer.byRegime.length > 1 ? answer.byRegime.map((regime) => total(`Value in ${regime.name}`, regime)) : []),
     ...positionValues(answer.positions),
+    ...greekFigures(answer),
   ],
   tables: (_, answer) => [
     ...detail(table('Positions', rows.positionRows(answer))),
@@ -68,12 +72,12 @@ export const risk: Kind<DatedRiskInput, Risk> = {
     ...(answer.byRegime.length > 1 ? table('By regime', rows.regimeValueRows(answer)) : []),
     ...(answer.greeks
       ? [
-          ...table('Greeks of the book', rows.bookGreekRows(answer.greeks, answer.currency), 0),
-          ...table('Greeks by underlying', rows.underlyingRows(answer.greeks, answer.currency)),
-          ...table('Greeks by pair', rows.pairRows(answer.greeks, answer.currency)),
-          ...table('FX delta', rows.fxDeltaRows(answer.greeks, answer.currency)),
-          ...detail(table('Greeks by factor', rows.factorRows(answer.greeks, answer.currency), 3)),
-          ...detail(table('Greeks by trade', rows.tradeGreekRows(answer), 2)),
+          ...table('Greeks of the book', greeks.bookGreekRows(answer), 0),
+          ...table('Greeks by underlying', greeks.underlyingRows(answer)),
+          ...table('Greeks by pair', greeks.pairRows(answer)),
+          ...table('FX delta', greeks.fxDeltaRows(answer)),
+          ...detail(table('Greeks by factor', greeks.factorRows(answer), 3)),
+          ...detail(table('Greeks by trade', greeks.tradeGreekRows(answer), 2)),
         ]
       : []),
   ],
@@ -102,7 +106,7 @@ export const valueAtRisk: Kind<DatedValueAtRiskInput, ValueAtRisk> = {
     ).map(([name, key]) => ({
       name,
       value: answer[key],
-      errorEstimate: answer.samplingError[key] + answer.pricingError,
+      errorEstimate: tailBar(answer, key),
     })),
     total('Value', answer),
   ],

@@ -8,15 +8,15 @@ import { validate, within } from '../domain/validate.ts';
 import { isBlankRow } from './cells.ts';
 import { cleaned } from './cleaning.ts';
 import { readGrid, type Grid } from './grid.ts';
-import type { Inspection, SeriesSummary } from './inspection.ts';
+import type { Inspection, SeriesSummary, TableKind } from './inspection.ts';
 import { join } from './joining.ts';
 import { firstFullRow, kindByHeader } from './kind-signs.ts';
-import { kindOfSeries, type TableKind } from './kind.ts';
+import { kindOfSeries } from './kind.ts';
 import { layoutUnder } from './layout.ts';
 import { locate, returnsNotice } from './notices.ts';
 import { findQuoteHeader } from './quote-columns.ts';
 import { readQuoteRows } from './quote-rows.ts';
-import { startReading, type Reading } from './reading.ts';
+import { startReading, type ReadingLog } from './reading.ts';
 import { holdsReturns, returnsAmong } from './returns.ts';
 import { likelyPrices, type Series } from './series-names.ts';
 import { readSeries, refuseNoSeries, type SeriesReading } from './series.ts';
@@ -51,7 +51,7 @@ function describe({
   settings,
   skipped,
   questions,
-}: Reading): Omit<Inspection, 'series' | 'suggested' | 'holds' | 'kind' | 'warnings'> {
+}: ReadingLog): Omit<Inspection, 'series' | 'suggested' | 'holds' | 'kind' | 'warnings'> {
   const reasonToSkip = (row: number): string | undefined => {
     if (layout.headerRows.includes(row)) return undefined;
     if (isBlankRow(grid.rows[row])) return 'Empty';

@@ -1,6 +1,8 @@
 // What the table reader understood of a file. Rows and columns count from 1, as in a spreadsheet.
-import type { TableKind } from './kind.ts';
 import type { ReadSettings } from './source.ts';
+
+export type TableKind =
+  'prices' | 'returns' | 'quotes' | 'vol-matrix' | 'positions' | 'spots' | 'curve' | 'dividends' | 'fixings';
 
 export interface SeriesSummary {
   name: string;

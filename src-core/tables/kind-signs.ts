@@ -3,7 +3,7 @@ import { attempt, isFailure } from '../domain/failure.ts';
 import { type Cell, isMissing, wordsOf } from './cells.ts';
 import { isSpeltDate, isTenor, parseNumericDate } from './dates.ts';
 import type { Grid } from './grid.ts';
-import type { TableKind } from './kind.ts';
+import type { TableKind } from './inspection.ts';
 import { findLayout } from './layout.ts';
 import { isNumber, parseNumber } from './numbers.ts';
 import { findQuoteHeader } from './quote-columns.ts';

@@ -2,12 +2,13 @@
 import { attempt, isFailure, type RhoscopeError } from '../domain/failure.ts';
 import { unreadable } from './faults.ts';
 import type { Grid } from './grid.ts';
+import type { TableKind } from './inspection.ts';
 import { kindByHeader } from './kind-signs.ts';
 import { holdsReturns, returnsAmong } from './returns.ts';
 import { likelyPrices } from './series-names.ts';
 import { readSeries, type SeriesReading } from './series.ts';
 
-const CONTENTS = {
+const CONTENTS: Record<TableKind, string> = {
   prices: 'a history of prices',
   returns: 'a history of returns',
   quotes: 'option quotes',
@@ -18,8 +19,6 @@ const CONTENTS = {
   dividends: 'dividends',
   fixings: 'fixings',
 };
-
-export type TableKind = keyof typeof CONTENTS;
 
 export const kindText = (kind: TableKind): string => CONTENTS[kind];
 

@@ -4,7 +4,7 @@ import { DAYS_A_YEAR } from '../dates/days.ts';
 import type { Cell } from './cells.ts';
 import { parseExpiry } from './expiries.ts';
 import { type Decimal, parseNumber } from './numbers.ts';
-import type { Reading } from './reading.ts';
+import type { ReadingLog } from './reading.ts';
 import type { Style } from './roots.ts';
 import type { ReadSettings } from './source.ts';
 import type { Contract } from './symbols.ts';
@@ -35,7 +35,7 @@ export interface QuoteRow {
   currency?: string;
 }
 
-export interface QuoteReading extends Reading {
+export interface QuoteReading extends ReadingLog {
   /** Empty while a question is open. */
   quoteRows: QuoteRow[];
   /** What the file calls these, which may give their units. */

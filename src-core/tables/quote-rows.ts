@@ -22,7 +22,7 @@ import {
 import { hintsInName, statedDay, statedExpiry, statedSpot } from './quote-heading.ts';
 import { findMatrix, readMatrix } from './quote-matrix.ts';
 import { isMarked, maturityUnitIn, parseTerm, type QuoteReading, type QuoteRow, type Term } from './quote-row.ts';
-import { alignedRows, type Reading, startReading, unreadableCells } from './reading.ts';
+import { alignedRows, type ReadingLog, startReading, unreadableCells } from './reading.ts';
 import { bareTicker } from './roots.ts';
 import { countOf, groupBy } from './statistics.ts';
 import { type Contract, contractAmong, decodeSymbol } from './symbols.ts';
@@ -31,7 +31,7 @@ import { compactName, optionOf, settlementOf, styleOf, suggestsTerm } from './vo
 type Prices = Pick<Quote, (typeof PRICE_FIELDS)[number]>;
 
 interface Context {
-  reading: Reading;
+  reading: ReadingLog;
   columns: QuoteColumns;
   termColumn?: number;
   decimals: Decimal[];
@@ -51,7 +51,7 @@ function parsePayoff(cell: Cell): Quote['payoff'] {
   return PAYOFFS.find((payoff) => payoff.replace('-', '') === compactName(cell));
 }
 
-function timeIn(cell: Cell | undefined, { settings }: Reading): string | undefined {
+function timeIn(cell: Cell | undefined, { settings }: ReadingLog): string | undefined {
   const text = /^\d\d?:\d\d/.test(String(cell)) ? `2000-01-01 ${cell}` : cell;
   const moment = parseDate(text, settings.dateOrder ?? 'day-first') ?? parseNumericDate(cell);
   if (moment === undefined || moment % 1 === 0) return undefined;
@@ -170,7 +170,7 @@ function readRow(context: Context, row: number): QuoteRow[] {
 }
 
 /** The expiry and type of rows that have none: the user's, or else what the title or the file's name says. */
-function suppliedTerms(reading: Reading, columns: QuoteColumns, hasSymbols: boolean): Context['stated'] {
+function suppliedTerms(reading: ReadingLog, columns: QuoteColumns, hasSymbols: boolean): Context['stated'] {
   const { grid, settings, warnings } = reading;
   const header = settings.headerRow ?? 0;
   const hints = hintsInName(grid.file);
@@ -203,7 +203,7 @@ function suppliedTerms(reading: Reading, columns: QuoteColumns, hasSymbols: bool
 }
 
 /** Calls get cheaper as the strike rises, which tells the halves of a chain apart. */
-function withHalvesSettled({ grid, warnings }: Reading, rows: QuoteRow[]): QuoteRow[] {
+function withHalvesSettled({ grid, warnings }: ReadingLog, rows: QuoteRow[]): QuoteRow[] {
   const left = rows.map(({ quote }) => quote).filter(({ type }) => type === 'call');
   const slopes = left.slice(1).map(({ strike, ask, price }, i) => {
     const before = left[i];
@@ -252,10 +252,10 @@ function noticesOf(
 }
 
 function describe(
-  { layout }: Reading,
+  { layout }: ReadingLog,
   columns: QuoteColumns,
   termColumn?: number,
-): Omit<QuoteReading, keyof Reading | 'quoteRows'> {
+): Omit<QuoteReading, keyof ReadingLog | 'quoteRows'> {
   const nameOf = (column = -1): string => layout.names[column] ?? '';
   const names = {
     term: nameOf(termColumn),

@@ -7,7 +7,7 @@ import { columnName, type Layout } from './layout.ts';
 import { isNumber } from './numbers.ts';
 import type { ReadSettings } from './source.ts';
 
-export interface Reading {
+export interface ReadingLog {
   grid: Grid;
   layout: Layout;
   settings: ReadSettings;
@@ -17,13 +17,13 @@ export interface Reading {
   warnings: string[];
 }
 
-export function startReading(grid: Grid, layout: Layout): Reading {
+export function startReading(grid: Grid, layout: Layout): ReadingLog {
   const settings = { ...grid.settings, headerRow: (layout.headerRows[0] ?? -1) + 1 };
   return { grid, layout, settings, skipped: new Map(), questions: [], warnings: [...grid.warnings] };
 }
 
 /** A warning that names the cells which gave no value, if there are any. */
-export function unreadableCells({ grid, layout }: Reading, column: number, rows: number[], kind: string): string[] {
+export function unreadableCells({ grid, layout }: ReadingLog, column: number, rows: number[], kind: string): string[] {
   const cellAt = (row: number): Cell | undefined => grid.rows[row][column];
   const places = rows.map(
     (row) => `${row + 1} (${isMissing(cellAt(row)) ? 'empty' : `"${String(cellAt(row)).slice(0, 40)}"`})`,
@@ -33,7 +33,7 @@ export function unreadableCells({ grid, layout }: Reading, column: number, rows:
 }
 
 /** An unquoted 1,234.5 between commas shifts the cells after it, so a row with numbers beyond the header is unsafe. */
-export function alignedRows({ grid, layout, skipped, warnings }: Reading): number[] {
+export function alignedRows({ grid, layout, skipped, warnings }: ReadingLog): number[] {
   if (grid.settings.delimiter !== ',' || layout.headerRows.length === 0) return layout.bodyRows;
   const width = Math.max(grid.rows[layout.headerRows[0]].length, layout.names.findLastIndex(Boolean) + 1);
   const shifted = layout.bodyRows.filter((row) => grid.rows[row].slice(width).some(isNumber));

@@ -5,20 +5,24 @@ import { listOf, unreadable } from './faults.ts';
 import type { Grid } from './grid.ts';
 import { columnName, findLayout } from './layout.ts';
 import { type Decimal, isNumber, parseNumber } from './numbers.ts';
-import { alignedRows, type Reading, startReading, unreadableCells } from './reading.ts';
+import { alignedRows, type ReadingLog, startReading, unreadableCells } from './reading.ts';
 import { nameSeries, type Series, type UnnamedSeries } from './series-names.ts';
 import { bestOf, countOf, groupBy, steps } from './statistics.ts';
 import { readTimelines, type Timeline } from './timeline.ts';
 import { isDateName, isIdentifierName, roleOf } from './vocabulary.ts';
 
-export interface SeriesReading extends Reading {
+export interface SeriesReading extends ReadingLog {
   isDated: boolean;
   /** Empty while a question is open. */
   series: Series[];
 }
 
 /** Text columns such as the ticker, taken for as long as each tells many rows of the same date apart. */
-function findAssetColumns({ grid, layout }: Reading, { column, moments }: Timeline, numberColumns: number[]): number[] {
+function findAssetColumns(
+  { grid, layout }: ReadingLog,
+  { column, moments }: Timeline,
+  numberColumns: number[],
+): number[] {
   const repeats = (columns: number[]): number => {
     const keys = Array.from(moments, ([row, moment]) => [moment, ...columns.map((c) => grid.rows[row][c])].join('\n'));
     return keys.length - new Set(keys).size;
@@ -45,7 +49,7 @@ function findAssetColumns({ grid, layout }: Reading, { column, moments }: Timeli
 }
 
 /** Names that never share a date may be one asset renamed or rolled, or else several. */
-function pooledNotices({ grid, layout }: Reading, rows: number[]): string[] {
+function pooledNotices({ grid, layout }: ReadingLog, rows: number[]): string[] {
   return layout.names.flatMap((name, column) => {
     if (!isIdentifierName(name)) return [];
     const cells = rows.map((row) => grid.rows[row][column]).filter((cell) => !isMissing(cell));
@@ -56,7 +60,7 @@ function pooledNotices({ grid, layout }: Reading, rows: number[]): string[] {
 }
 
 /** The step of a column that only numbers the rows of an undated table; undefined for any other. */
-function counterStep({ grid, layout }: Reading, rows: number[], column: number): number | undefined {
+function counterStep({ grid, layout }: ReadingLog, rows: number[], column: number): number | undefined {
   const values = rows.map((row) => parseNumber(grid.rows[row][column], '.')).filter((value) => value !== undefined);
   const changes = steps(values);
   const name = layout.names[column];
@@ -67,7 +71,7 @@ function counterStep({ grid, layout }: Reading, rows: number[], column: number):
   return (isNamed && isSequence) || (isCount && (startsAtOne || name === '')) ? (changes[0] ?? 1) : undefined;
 }
 
-function findNumberColumns({ grid, layout }: Reading, rows: number[], timelines: Timeline[]): number[] {
+function findNumberColumns({ grid, layout }: ReadingLog, rows: number[], timelines: Timeline[]): number[] {
   return [...layout.names.keys()].filter((column) => {
     if (timelines.some((timeline) => timeline.column === column)) return false;
     const cells = rows.map((row) => grid.rows[row][column]).filter((cell) => !isMissing(cell));
@@ -76,7 +80,7 @@ function findNumberColumns({ grid, layout }: Reading, rows: number[], timelines:
 }
 
 function readColumn(
-  reading: Reading,
+  reading: ReadingLog,
   { column, moments, rows, decimal }: Timeline & { rows: number[]; decimal: Decimal },
 ): Pick<UnnamedSeries, 'points' | 'empty' | 'hasPercentSigns' | 'warnings'> {
   const points: Series['points'] = [];
@@ -100,7 +104,7 @@ function readColumn(
 }
 
 /** Rows of an undated table that hold numbers, less footers such as "Total" written where a number belongs. */
-function undatedRows(reading: Reading, rows: number[]): number[] {
+function undatedRows(reading: ReadingLog, rows: number[]): number[] {
   const { grid, skipped } = reading;
   const numeric = rows.filter((row) => grid.rows[row].some(isNumber));
   const last = numeric.findLastIndex(
@@ -116,13 +120,13 @@ function undatedRows(reading: Reading, rows: number[]): number[] {
   return kept;
 }
 
-function datedRows({ skipped }: Reading, rows: number[], timelines: Timeline[]): number[] {
+function datedRows({ skipped }: ReadingLog, rows: number[], timelines: Timeline[]): number[] {
   for (const row of rows) if (!timelines.some(({ moments }) => moments.has(row))) skipped.set(row, 'No date');
   return rows.filter((row) => !skipped.has(row));
 }
 
 /** A second header row may hold either the assets or the fields. */
-function labelsOf({ layout }: Reading, column: number): { asset: string; field: string } {
+function labelsOf({ layout }: ReadingLog, column: number): { asset: string; field: string } {
   const [name, group = ''] = [columnName(layout, column), layout.groups[column]];
   const groupIsField = roleOf(name) === 'unknown' && roleOf(group) !== 'unknown';
   return groupIsField ? { asset: name, field: group } : { asset: group, field: name };

@@ -5,7 +5,7 @@ import { settleDateOrder } from './doubts.ts';
 import { unreadable } from './faults.ts';
 import { columnName } from './layout.ts';
 import { isNumber } from './numbers.ts';
-import { type Reading, unreadableCells } from './reading.ts';
+import { type ReadingLog, unreadableCells } from './reading.ts';
 import { bestOf, countOf, isMonotone, median, steps } from './statistics.ts';
 import { isDateName, roleOf } from './vocabulary.ts';
 
@@ -30,7 +30,7 @@ export function namesDates(name: string): boolean {
   return isDateName(name) && (roleOf(name) === 'unknown' || /time|date/i.test(name));
 }
 
-function findDateColumns({ grid, layout }: Reading, rows: number[]): number[] {
+function findDateColumns({ grid, layout }: ReadingLog, rows: number[]): number[] {
   const { dateColumn } = grid.settings;
   if (dateColumn !== undefined) return dateColumn === 0 ? [] : [dateColumn - 1];
   const sample = rows
@@ -59,7 +59,7 @@ function findDateColumns({ grid, layout }: Reading, rows: number[]): number[] {
   return repeats.length > 1 || counts[main] >= sample.length / 2 ? repeats : [];
 }
 
-function checkUndated({ grid, layout, warnings }: Reading, rows: number[]): void {
+function checkUndated({ grid, layout, warnings }: ReadingLog, rows: number[]): void {
   if (grid.settings.dateColumn === 0) return;
   const across = grid.rows
     .slice(0, SAMPLE_ROWS)
@@ -74,7 +74,7 @@ function checkUndated({ grid, layout, warnings }: Reading, rows: number[]): void
 }
 
 /** Empty for a table with no dates. */
-export function readTimelines(reading: Reading, rows: number[]): Timeline[] {
+export function readTimelines(reading: ReadingLog, rows: number[]): Timeline[] {
   const { grid, layout } = reading;
   const columns = findDateColumns(reading, rows);
   const { order, questions } = settleDateOrder({ grid, layout, rows, columns }, true);

@@ -5,7 +5,7 @@ import { greekMeasures, PRICE } from '../analysis/measures.ts';
 import { isFailure, RhoscopeError, type Failure } from '../domain/failure.ts';
 import type { Quote } from '../domain/result.ts';
 import { validate, within } from '../domain/validate.ts';
-import type { Size } from '../engines/pde/family.ts';
+import type { Resolution } from '../engines/pde/mesh-series.ts';
 import { rawValues } from '../engines/pde/index.ts';
 import { combineSensitivities } from '../engines/sensitivities.ts';
 import { chooseEngines } from '../engines/table.ts';
@@ -45,7 +45,7 @@ export interface Convergence {
 
 export interface ConvergencePart {
   request: AnyRequest;
-  size?: Size;
+  size?: Resolution;
 }
 
 export type LevelQuote = Quote & { label: string };

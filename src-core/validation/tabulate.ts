@@ -2,19 +2,32 @@
 import { formatNumber } from '../analysis/describe.ts';
 import { measureLabel } from '../analysis/measures.ts';
 import type { Rows } from '../analysis/tabulate.ts';
+import { counted } from '../domain/words.ts';
 import type { Convergence, ConvergenceQuantity } from './convergence.ts';
 import type { MeshStudy } from './mesh-study.ts';
 import type { SplittingStudy } from './splitting-study.ts';
+import { countOf, standingOf, type Standing } from './standing.ts';
 import type { CheckedTable } from './validate.ts';
 
 export const CRITERIA = { digits: 'Same digits', order: 'Same order of convergence', limit: 'Same limit' };
 const small = (value: number | null, digits = 1): string =>
   value === null || !Number.isFinite(value) ? '' : value === 0 ? '0' : value.toExponential(digits);
 const verdictText = (verdict: string): string => (verdict === 'pass' ? 'pass' : 'FAIL');
-export const tableName = ({ paper, number }: CheckedTable): string => `${paper}, table ${number}`;
+export const STANDINGS: Record<Standing, string> = {
+  digits: 'same digits',
+  agrees: 'agrees',
+  gap: 'known gap',
+  fail: 'FAIL',
+};
+export const tableName = ({ paper, number }: CheckedTable): string => (number ? `${paper}, table ${number}` : paper);
+export const methodText = ({ method, gap }: CheckedTable): string => (gap ? `${method} Known gap: ${gap}` : method);
 
-export function tallyText(passed: number, failed: number): string {
-  return `${passed} ${passed === 1 ? 'table' : 'tables'} passed and ${failed} failed.`;
+export function tallyText(tables: CheckedTable[]): string {
+  const count = (standing: Standing): number => countOf(tables, standing);
+  return (
+    `Of ${counted(tables.length, 'table')}: ${count('digits')} to the printed digits, ` +
+    `${count('agrees')} in order or limit, ${count('gap')} with a known gap, and ${count('fail')} failed.`
+  );
 }
 
 export function summaryRows(tables: CheckedTable[]): Rows {
@@ -25,7 +38,7 @@ export function summaryRows(tables: CheckedTable[]): Rows {
       table.caption,
       CRITERIA[table.criterion],
       String(table.rows.length),
-      verdictText(table.verdict),
+      STANDINGS[standingOf(table)],
     ]),
   ];
 }

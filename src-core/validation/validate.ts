@@ -1,10 +1,13 @@
-// Recomputes the papers' tables, each from nothing, and judges each figure.
+// Recomputes the published tables, each from nothing, and judges each figure.
 import { z } from 'zod';
 import type { Analysis } from '../analysis/analysis.ts';
 import { invalid, isFailure } from '../domain/failure.ts';
 import { validate as parse } from '../domain/validate.ts';
+import { countOf } from './standing.ts';
+import { BENCHMARK_TABLES } from './tables/benchmarks.ts';
 import { CHIARELLA_TABLES } from './tables/chiarella.ts';
 import { CHRISTARA_TABLES } from './tables/christara.ts';
+import { KNOWN_GAPS } from './tables/gaps.ts';
 import { KIM_TABLES } from './tables/kim.ts';
 import { MESH_ERROR_TABLES } from './tables/mesh-errors.ts';
 import { QUANTO_TABLES } from './tables/quanto.ts';
@@ -18,7 +21,9 @@ const TABLES = [
   ...MESH_ERROR_TABLES,
   ...CHIARELLA_TABLES,
   ...KIM_TABLES,
-].sort((a, b) => a.id.localeCompare(b.id, 'en', { numeric: true }));
+]
+  .sort((a, b) => a.id.localeCompare(b.id, 'en', { numeric: true }))
+  .concat(BENCHMARK_TABLES);
 
 const validationSchema = z.strictObject({
   /** Adds the largest grids. */
@@ -33,6 +38,8 @@ export type Verdict = 'pass' | 'fail';
 export interface CheckedTable extends Omit<PublishedTable, 'compute'> {
   verdict: Verdict;
   rows: (Comparison & { difference: number; verdict: Verdict })[];
+  /** Why the printed figures are off, where they are known to be. */
+  gap?: string;
   /** Why the table could not be computed. */
   fault?: string;
 }
@@ -41,6 +48,9 @@ export interface Validation {
   /** Counts of tables. */
   passed: number;
   failed: number;
+  /** Of those that passed, how many match the printed digits, and how many have a known gap. */
+  sameDigits?: number;
+  withGap?: number;
   tables: CheckedTable[];
 }
 
@@ -53,8 +63,20 @@ function checked(
     const difference = row.ours - row.published;
     return { ...row, difference, verdict: Math.abs(difference) <= row.allowed ? 'pass' : 'fail' };
   });
+  const gap = KNOWN_GAPS[id];
   const verdict = fault === undefined && rows.every((row) => row.verdict === 'pass') ? 'pass' : 'fail';
-  return { id, paper, number, caption, criterion, method, verdict, rows, ...(fault !== undefined && { fault }) };
+  return {
+    id,
+    paper,
+    number,
+    caption,
+    criterion,
+    method,
+    verdict,
+    rows,
+    ...(gap && { gap }),
+    ...(fault !== undefined && { fault }),
+  };
 }
 
 export const validation: Analysis<{ table: number; isFull: boolean }, CheckedTable, Validation> = {
@@ -70,8 +92,8 @@ export const validation: Analysis<{ table: number; isFull: boolean }, CheckedTab
         const tables = outputs.map((output, k) =>
           isFailure(output) ? checked(TABLES[chosen[k]], [], output.error.message) : output,
         );
-        const passed = tables.filter(({ verdict }) => verdict === 'pass').length;
-        return { passed, failed: tables.length - passed, tables };
+        const [sameDigits, withGap, failed] = (['digits', 'gap', 'fail'] as const).map((one) => countOf(tables, one));
+        return { passed: tables.length - failed, failed, sameDigits, withGap, tables };
       },
     };
   },

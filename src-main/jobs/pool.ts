@@ -127,7 +127,9 @@ export class SolverPool {
 
   private watch(worker: Worker): void {
     clearTimeout(worker.watchdog);
-    const patience = this.patience * (worker.ticket?.job.analysis === 'validate' ? PATIENCE_FOR_TABLES : 1);
+    const { job } = worker.ticket ?? {};
+    const patience =
+      this.patience * (job && 'analysis' in job && job.analysis === 'validate' ? PATIENCE_FOR_TABLES : 1);
     worker.watchdog = setTimeout(() => this.retire(worker, hung(patience)), patience).unref();
   }
 

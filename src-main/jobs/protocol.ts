@@ -1,11 +1,9 @@
 // What passes between the pool and a solver process. A process runs one job at a time.
 import type { AnalysisName } from '../../src-core/analyses.ts';
 import type { Progress } from '../../src-core/engines/engine.ts';
+import type { CopyJob } from '../store/copy.ts';
 
-export interface SolverJob {
-  analysis: AnalysisName;
-  part: unknown;
-}
+export type SolverJob = { analysis: AnalysisName; part: unknown } | { copy: CopyJob };
 
 /** Only `done` ends a job: a killed process can exit with code 0. */
 export type SolverMessage =

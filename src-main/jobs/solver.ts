@@ -13,7 +13,10 @@ function send(message: SolverMessage): void {
   else process.send?.(message, () => {});
 }
 
-function run({ analysis, part }: SolverJob): void {
+async function run(job: SolverJob): Promise<void> {
+  // SQLite is loaded only by a process that copies.
+  if ('copy' in job) return send({ type: 'done', output: (await import('../store/copy.ts')).runCopy(job.copy) });
+  const { analysis, part } = job;
   let lastReport = performance.now();
   const report = (progress: Progress): void => {
     if (performance.now() - lastReport < PROGRESS_INTERVAL) return;

@@ -27,7 +27,7 @@ export const BACKUP_HANDLERS = {
       ...(isFailure(state) ? { fault: state.error.message } : { damaged: state }),
     } as { database: string; backups: Backup[]; fault?: string; damaged?: Backup };
   }),
-  'backups.create': handler(nothing, (_, { store }) => ({ file: store.backUp() })),
+  'backups.create': handler(nothing, async (_, { store }) => ({ file: await store.backUpMeanwhile() })),
   'backups.read': handler(named, async ({ name }, { store }) => ({
     base64: await readFile(find(store, name).file, 'base64'),
   })),

@@ -11,6 +11,7 @@ import { SolverPool } from '../jobs/pool.ts';
 import type { SpawnSolver } from '../jobs/protocol.ts';
 import { Store } from '../store/store.ts';
 import type { CallOptions } from './analyses.ts';
+import { Copier } from './copier.ts';
 import type { Handler } from './handler.ts';
 import { HANDLERS, type Call, type MethodName } from './handlers.ts';
 
@@ -39,6 +40,9 @@ export function createService(spawn: SpawnSolver, { db, workers }: ServiceSettin
     workers ?? Math.min(MOST_DEFAULT_WORKERS, availableParallelism()),
   );
   const livePool = new SolverPool(spawn, 1);
+  const copier = new Copier(inBackground(spawn));
+  // A command has nobody else to answer, and must not end before its backup does.
+  if (hasWindow) store.copyElsewhere = copier.copy;
   const handle: Service['handle'] = async (message, options) => {
     try {
       const { method, input } = validate(messageSchema, message);
@@ -56,6 +60,7 @@ export function createService(spawn: SpawnSolver, { db, workers }: ServiceSettin
     close() {
       pool.close();
       livePool.close();
+      copier.close();
       store.close();
     },
   };

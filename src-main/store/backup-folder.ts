@@ -2,6 +2,7 @@
 // when and why it was made.
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { copyDatabase } from './copy.ts';
 import type { Database } from './database.ts';
 
 const REASONS = ['automatic', 'manual', 'before-migration', 'before-restore', 'before-damage', 'damaged'] as const;
@@ -19,18 +20,6 @@ const NAME = new RegExp(`^(\\d{4}-\\d\\d-\\d\\dT\\d\\d)-(\\d\\d)-(\\d\\d\\.\\d{3
 const HOUR = 3_600_000;
 /** Automatic backups kept: the newest few, and the last of each of the latest days that have one. */
 const [NEWEST_KEPT, DAYS_KEPT] = [3, 7];
-
-/** A consistent copy in one file, while others go on writing. It has its name only once it is whole. */
-export function copyDatabase(database: Database, file: string): void {
-  const partial = `${file}.${process.pid}.partial`;
-  try {
-    rmSync(partial, { force: true });
-    database.prepare('VACUUM INTO ?').run(partial);
-    renameSync(partial, file);
-  } finally {
-    rmSync(partial, { force: true });
-  }
-}
 
 export class BackupFolder {
   readonly path: string;
@@ -60,7 +49,7 @@ export class BackupFolder {
   }
 
   /** A name that no file has yet. */
-  private newFile(reason: Reason, time = Date.now()): string {
+  newFile(reason: Reason, time = Date.now()): string {
     mkdirSync(this.path, { recursive: true });
     const file = join(this.path, `${new Date(time).toISOString().replaceAll(':', '-')}-${reason}.sqlite`);
     return existsSync(file) ? this.newFile(reason, time + 1) : file;
@@ -72,13 +61,19 @@ export class BackupFolder {
     return file;
   }
 
-  /** Makes an automatic backup unless there is one from the last hour. Only automatic ones are ever removed. */
-  rotate(database: Database): void {
-    const automatic = (): Backup[] => this.files().filter(({ reason }) => reason === 'automatic');
-    if (automatic().some(({ createdAt }) => Math.abs(Date.now() - Date.parse(createdAt)) < HOUR)) return;
-    this.add(database, 'automatic');
+  private automatic(): Backup[] {
+    return this.files().filter(({ reason }) => reason === 'automatic');
+  }
+
+  /** Whether there is no automatic backup from the last hour. */
+  isDue(): boolean {
+    return !this.automatic().some(({ createdAt }) => Math.abs(Date.now() - Date.parse(createdAt)) < HOUR);
+  }
+
+  /** Only automatic backups are ever removed. */
+  prune(): void {
     const days = new Set<string>();
-    automatic().forEach(({ file, createdAt }, i) => {
+    this.automatic().forEach(({ file, createdAt }, i) => {
       const isLastOfDay = days.size < days.add(createdAt.slice(0, 10)).size;
       if (i >= NEWEST_KEPT && !(isLastOfDay && days.size <= DAYS_KEPT)) rmSync(file, { force: true });
     });

@@ -2,6 +2,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { attempt, isFailure, RhoscopeError } from '../../src-core/domain/failure.ts';
 import { BackupFolder } from './backup-folder.ts';
+import type { CopyJob } from './copy.ts';
 import { openDatabase, type Database } from './database.ts';
 import { codeOf, isDamage, storageError } from './faults.ts';
 
@@ -9,6 +10,11 @@ export class Connection {
   readonly path: string;
   readonly backups: BackupFolder;
   readonly migrations?: string[];
+  /** Where it is set, automatic and manual backups do not hold up this process. */
+  copyElsewhere?: (job: CopyJob) => Promise<void>;
+  private rotating?: Promise<void>;
+  /** What a copy elsewhere found. It is acted on at the next use, which can tell the user. */
+  private damage?: unknown;
   private database?: Database;
   /** Of the file that is open, which another process may set aside. */
   private inode?: bigint;
@@ -24,7 +30,10 @@ export class Connection {
     if (this.depth > 0 && this.database) return work(this.database);
     this.depth++;
     try {
-      return work(this.opened());
+      const [database, damage] = [this.opened(), this.damage];
+      this.damage = undefined;
+      if (damage) throw damage;
+      return work(database);
     } catch (cause) {
       if (isDamage(cause) && this.isOurs(cause)) throw this.setAside();
       throw storageError(`The database ${this.path} cannot be used`, cause);
@@ -39,12 +48,33 @@ export class Connection {
     return this.use((database) => {
       const done = database.transaction(work).immediate(database);
       try {
-        if (isOutermost && !database.memory) this.backups.rotate(database);
+        if (isOutermost && !database.memory) this.rotate(database);
       } catch (cause) {
         if (isDamage(cause)) throw cause;
       }
       return done;
     });
+  }
+
+  /** Rejects with SQLite's own error. */
+  protected async copyBy(copy: (job: CopyJob) => Promise<void>, file: string): Promise<void> {
+    const inode = this.use(() => this.inode);
+    await copy({ database: this.path, file }).catch((cause: unknown) => {
+      if (isDamage(cause) && this.inodeNow() === inode) this.damage = cause;
+      throw cause;
+    });
+  }
+
+  private rotate(database: Database): void {
+    if (this.rotating || !this.backups.isDue()) return;
+    if (!this.copyElsewhere) {
+      this.backups.add(database, 'automatic');
+      return this.backups.prune();
+    }
+    this.rotating = this.copyBy(this.copyElsewhere, this.backups.newFile('automatic'))
+      .then(() => this.backups.prune())
+      .catch(() => {})
+      .finally(() => (this.rotating = undefined));
   }
 
   close(): void {

@@ -1,9 +1,10 @@
 // Everything that is kept between launches, in one SQLite file.
 import { existsSync } from 'node:fs';
 import { attempt, isFailure, RhoscopeError } from '../../src-core/domain/failure.ts';
-import { copyDatabase, type Backup } from './backup-folder.ts';
+import type { Backup } from './backup-folder.ts';
 import { Calibrations } from './calibrations.ts';
 import { Connection } from './connection.ts';
+import { copyDatabase } from './copy.ts';
 import { Days } from './days.ts';
 import { Documents } from './documents.ts';
 import { isDamage, storageError } from './faults.ts';
@@ -47,6 +48,20 @@ export class Store extends Connection {
           : storageError(`The backup ${file ?? `in ${this.backups.path}`} cannot be written`, cause);
       }
     });
+  }
+
+  /** To the folder of backups, without holding up this process if it can be helped. */
+  async backUpMeanwhile(): Promise<string> {
+    if (!this.copyElsewhere) return this.backUp();
+    try {
+      const file = this.backups.newFile('manual');
+      await this.copyBy(this.copyElsewhere, file);
+      return file;
+    } catch (cause) {
+      // If the database is damaged, using it sets it aside and says so.
+      if (isDamage(cause)) this.use(() => {});
+      throw storageError(`The backup in ${this.backups.path} cannot be written`, cause);
+    }
   }
 
   restore(source: string | Uint8Array): Restored {

@@ -15,8 +15,8 @@
     /** Each body row's series colour, if it has one. */
     colours?: (number | undefined)[];
     highlighted?: number;
-    /** Makes each row's last cell a button. */
-    pick?: { title: string; onpick: (row: number) => void };
+    /** Makes each row's cell in one column a button. */
+    pick?: { title: string; column: number; onpick: (row: number) => void };
   }
 
   const { label, rows, colours = [], highlighted, pick }: Props = $props();
@@ -67,7 +67,7 @@
                   class:long={cell.length > 40}
                   class:bad={/^(FAIL|DISAGREES|BREACHED)/.test(cell)}
                 >
-                  {#if pick && j === cells.length - 1 && !session.isPrinting}<button
+                  {#if pick && j + 1 === pick.column && !session.isPrinting}<button
                       class="link"
                       aria-label="{cell}: {pick.title} {first}"
                       title="{pick.title} {first}"

@@ -1,9 +1,9 @@
 <!-- A text box for one field of a form, marked when that field is at fault. -->
 <script lang="ts">
-  import { labelIn, remarkOn, sentenceOf, type Reading } from './remarks.ts';
+  import { labelIn, remarkOn, sentenceOf, type CheckedForm } from './remarks.ts';
 
   interface Props {
-    reading: Reading;
+    reading: CheckedForm;
     field: string;
     value: string;
     placeholder?: string;

@@ -1,9 +1,9 @@
 <!-- A choice for one field of a form. A value that is no longer on offer stays on show. -->
 <script lang="ts" generics="Value extends string | number">
-  import { labelIn, remarkOn, sentenceOf, type Reading } from './remarks.ts';
+  import { labelIn, remarkOn, sentenceOf, type CheckedForm } from './remarks.ts';
 
   interface Props {
-    reading: Reading;
+    reading: CheckedForm;
     field: string;
     value: Value;
     options: (readonly [value: Value, text: string])[];

@@ -1,8 +1,8 @@
 <script lang="ts">
   import Note from '../components/Note.svelte';
-  import { remarksIn, sentenceOf, type Reading } from './remarks.ts';
+  import { remarksIn, sentenceOf, type CheckedForm } from './remarks.ts';
 
-  const { reading, section, except }: { reading: Reading; section: string; except?: string } = $props();
+  const { reading, section, except }: { reading: CheckedForm; section: string; except?: string } = $props();
 </script>
 
 {#each remarksIn(reading, section, except).slice(0, 4) as remark, i (i)}

@@ -4,10 +4,10 @@
   import { undoable } from '../state/undo.svelte.ts';
   import FormInput from './FormInput.svelte';
   import { paste } from './paste.ts';
-  import type { Reading } from './remarks.ts';
+  import type { CheckedForm } from './remarks.ts';
 
   interface Props {
-    reading: Reading;
+    reading: CheckedForm;
     /** What one row is: "ACME dividend". */
     noun: string;
     columns: { heading: string; field: (row: number) => string; hint: string }[];

@@ -4,11 +4,11 @@
   import Labelled from '../components/Labelled.svelte';
   import { HINTS } from '../trade/hints.ts';
   import FormInput from './FormInput.svelte';
-  import type { Reading } from './remarks.ts';
+  import type { CheckedForm } from './remarks.ts';
   import type { TimesDraft } from './times-draft.ts';
 
   interface Props {
-    reading: Reading;
+    reading: CheckedForm;
     field: string;
     label: string;
     draft: TimesDraft;

@@ -11,7 +11,7 @@ export interface Remark {
 }
 
 /** What came of reading a form. */
-export interface Reading {
+export interface CheckedForm {
   remarks: Remark[];
   /** The input as far as it could be read, for the names in it. */
   typed: object;
@@ -20,17 +20,17 @@ export interface Reading {
 const isWithin = (field: string, parent: string): boolean =>
   field === parent || field.startsWith(`${parent}.`) || field.startsWith(`${parent}[`);
 
-export const labelIn = ({ typed }: Reading, field: string): string => nameInInput(field, typed).label;
+export const labelIn = ({ typed }: CheckedForm, field: string): string => nameInInput(field, typed).label;
 
 /** A remark on a whole list marks each of its fields, and one on an entry marks a field that holds the whole list. */
-export function remarkOn({ remarks }: Reading, field: string): Remark | undefined {
+export function remarkOn({ remarks }: CheckedForm, field: string): Remark | undefined {
   return remarks.find((remark) => isWithin(field, remark.field) || isWithin(remark.field, field));
 }
 
-export function remarksIn({ remarks }: Reading, section: string, except = '-'): Remark[] {
+export function remarksIn({ remarks }: CheckedForm, section: string, except = '-'): Remark[] {
   return remarks.filter(({ field }) => isWithin(field, section) && !isWithin(field, except));
 }
 
-export function sentenceOf(reading: Reading, { field, text, isSentence }: Remark): string {
+export function sentenceOf(reading: CheckedForm, { field, text, isSentence }: Remark): string {
   return `${isSentence ? '' : `${labelIn(reading, field)} `}${text}${/[.?]$/.test(text) ? '' : '.'}`;
 }

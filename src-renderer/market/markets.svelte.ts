@@ -1,4 +1,5 @@
 // The user's market, and the temporary ones that an example or a reopened run brings with it.
+import { isSame } from '../../src-core/domain/same.ts';
 import type { DatedMarket } from '../../src-core/market/schema.ts';
 import { marketDraft, type MarketDraft } from './market-draft.ts';
 import { readMarket, type MarketReading } from './read-market.ts';
@@ -48,7 +49,7 @@ class Markets {
   /** A form for another market, unless it is just the user's own. */
   temporary(name: string, market: DatedMarket): MarketForm | undefined {
     const form = formOf(name, market);
-    return JSON.stringify(form.reading.typed) === JSON.stringify(this.own.reading.typed) ? undefined : form;
+    return isSame(form.reading.typed, this.own.reading.typed) ? undefined : form;
   }
 }
 

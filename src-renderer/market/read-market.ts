@@ -5,12 +5,12 @@ import type { Market } from '../../src-core/market/market.ts';
 import { checkMarket } from '../../src-core/market/rules.ts';
 import { marketSchema, type CurveTerms, type DatedMarket, type UnderlyingTerms } from '../../src-core/market/schema.ts';
 import { FieldReader } from '../forms/field-reader.ts';
-import type { Reading } from '../forms/remarks.ts';
+import type { CheckedForm } from '../forms/remarks.ts';
 import { hasPercentSign, parseDate, parseTime } from '../trade/typed-values.ts';
 import type { CurveDraft, MarketDraft, UnderlyingDraft } from './market-draft.ts';
 import { readModel } from './model-draft.ts';
 
-export interface MarketReading extends Reading {
+export interface MarketReading extends CheckedForm {
   typed: { market: DatedMarket };
   /** Both are absent while any field is at fault. */
   market?: DatedMarket;

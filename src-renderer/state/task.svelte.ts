@@ -1,4 +1,5 @@
 import { untrack } from 'svelte';
+import { isSame } from '../../src-core/domain/same.ts';
 import { failure, isFailure, type Failure } from '../../src-core/domain/failure.ts';
 import type { Update } from '../../src-main/service/analyses.ts';
 import type { InputOf, MethodName, OutputOf } from '../../src-main/service/handlers.ts';
@@ -51,7 +52,7 @@ export class Task<Name extends MethodName, Input extends InputOf<Name> = InputOf
 
   /** For a task that runs when asked to: whether its answer is not the one for this input. */
   isBehind(input: Input | undefined): boolean {
-    return this.isStale || !this.answer || JSON.stringify(input) !== JSON.stringify(this.answer.input);
+    return this.isStale || !this.answer || !isSame(input, this.answer.input);
   }
 
   cancel(): void {

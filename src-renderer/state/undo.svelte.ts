@@ -1,5 +1,6 @@
 // Whatever replaces or removes work goes through `undoable`, or `undoableInStore` if the work is in the database.
 import { flushSync, untrack } from 'svelte';
+import { isSame } from '../../src-core/domain/same.ts';
 import { isFailure, type Failure } from '../../src-core/domain/failure.ts';
 import { workParts, type WorkPart } from './kept.svelte.ts';
 import { session } from './session.svelte.ts';
@@ -51,9 +52,7 @@ const only = (values: Values, keys: string[]): Values => Object.fromEntries(keys
 /** Exchanges what has changed since `before` with what it replaced, so whatever was typed since comes back on Redo. */
 function exchangeFor(part: WorkPart, before: Values): (() => void)[] {
   const after = part.current();
-  const keys = Object.keys({ ...before, ...after }).filter(
-    (key) => before[key] !== after[key] && JSON.stringify(before[key]) !== JSON.stringify(after[key]),
-  );
+  const keys = Object.keys({ ...before, ...after }).filter((key) => !isSame(before[key], after[key]));
   let held = only(before, keys);
   const exchange = (): void => {
     const shown = only(copyOf(part), keys);

@@ -13,7 +13,7 @@ import { PRODUCTS, type PayoffTerms } from '../../src-core/products/table.ts';
 import { checkMethod } from '../../src-core/requests/method-rules.ts';
 import type { DatedRequest } from '../../src-core/requests/request.ts';
 import { FieldReader } from '../forms/field-reader.ts';
-import type { Reading, Remark } from '../forms/remarks.ts';
+import type { CheckedForm, Remark } from '../forms/remarks.ts';
 import { readTimes, type TimesDraft } from '../forms/times-draft.ts';
 import type { MarketReading } from '../market/read-market.ts';
 import { assetCount, barrierLevels, entriesOf, fieldsOf, termText, underlyingsOf, type Draft } from './draft.ts';
@@ -21,7 +21,7 @@ import { readNote } from './read-note.ts';
 import { initialLevel, strikeLevel, type Level } from './strike-level.ts';
 import { hasPercentSign, parseDay, parseTime } from './typed-values.ts';
 
-export interface DraftReading extends Reading {
+export interface DraftReading extends CheckedForm {
   typed: DatedRequest;
   /** Absent while any field is at fault, of the trade or of its market. */
   request?: DatedRequest;

@@ -1,7 +1,9 @@
 import { closeSync, existsSync, openSync, readFileSync, renameSync, statSync, writeFileSync, writeSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { price } from '../../src-core/index.ts';
 import { REGIME_EXCHANGE } from '../../src-core/requests/examples.ts';
+import { runCopy } from '../../src-main/store/copy.ts';
 import { openDatabase } from '../../src-main/store/database.ts';
 import { MIGRATIONS } from '../../src-main/store/migrations.ts';
 import { Store } from '../../src-main/store/store.ts';
@@ -42,6 +44,33 @@ test('automatic backups come hourly with changes, and rotate; the others stay', 
     ),
     '01T00 manual',
   ]);
+});
+
+test('the store goes on saving while another process copies it, and hears of damage that the copy finds', async () => {
+  const store = storeAt();
+  const copies = [];
+  store.copyElsewhere = (job) => new Promise((resolve, reject) => copies.push({ job, resolve, reject }));
+  keep(store, 'a');
+  keep(store, 'b');
+  expect([copies.length, reasons(store), names(store)]).toEqual([1, [], ['a', 'b']]);
+  copies[0].resolve(runCopy(copies[0].job));
+  expect(names(storeAt(copies[0].job.file))).toEqual(['a', 'b']);
+
+  const manual = store.backUpMeanwhile();
+  keep(store, 'c');
+  copies[1].reject(Object.assign(new Error('malformed'), { code: 'SQLITE_CORRUPT' }));
+  await expect(manual).rejects.toThrow(/is damaged. It has been set aside/);
+  expect([names(store), reasons(store)]).toEqual([[], ['before-damage']]);
+});
+
+test("the app's backups are made by another process, and are whole", async () => {
+  const app = await startApp(scratchPath(onTestFinished));
+  onTestFinished(app.stop);
+  await app.call('runs.save', { kind: 'price', request: REGIME_EXCHANGE, result: price(REGIME_EXCHANGE) });
+  const making = app.call('backups.create');
+  const listed = async () => (await app.call('backups.list')).backups.map(({ reason }) => reason).sort();
+  expect(storeAt((await making).file).runs.list({})).toHaveLength(1);
+  await expect.poll(listed).toEqual(['automatic', 'manual']);
 });
 
 test('a migration is preceded by a backup in the old format, which restores into the new', () => {

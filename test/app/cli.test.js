@@ -112,7 +112,7 @@ test('validate recomputes published tables, and writes its report', { timeout: 9
   const report = scratchPath(onTestFinished, 'report.html');
   const only = ['christara-4.4', 'leung-5.5', 'thesis-2.3', 'thesis-2.5', 'chiarella-4'];
   const run = rhoscope(['validate', '--json', '--html', report, ...(isLong ? [] : ['--only', ...only])]);
-  const [{ passed, failed, tables }, count] = [run.json(), isLong ? 33 : only.length];
+  const [{ passed, failed, tables }, count] = [run.json(), isLong ? 45 : only.length];
   expect(tables.filter(({ verdict }) => verdict !== 'pass')).toEqual([]);
   expect([run.status, passed, failed]).toEqual([0, count, 0]);
   expect(readFileSync(report, 'utf8')).toContain(`${count} tables passed`);

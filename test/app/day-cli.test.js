@@ -50,3 +50,37 @@ test('a scheduler rolls the market, runs the day, and gets three reports and the
   expect(textOf(pdf)).toContain('Knocked in');
   expect(overlapsIn(pagesOf(pdf))).toEqual([]);
 });
+
+test("a book's own columns stay text in a workbook, a CSV file and a page", () => {
+  const db = scratchPath(onTestFinished);
+  const path = (name) => join(dirname(db), name);
+  writeFileSync(path('eve.json'), JSON.stringify(EVE));
+  writeFileSync(path('book.csv'), 'id,type,underlying1,quantity,2030,=A1,<i>\n1E5,holding,BETA,7,007,+1+1,<b>-1\n');
+  const { runId } = rhoscope([
+    'risk',
+    path('book.csv'),
+    '--market',
+    path('eve.json'),
+    '--greeks',
+    '--save',
+    '--json',
+    '--db',
+    db,
+  ]).json();
+  const [xlsx, csv, html] = ['xlsx', 'csv', 'html'].map((format) => {
+    rhoscope(['runs', 'export', String(runId), '--out', path(`run.${format}`), '--db', db]);
+    return readFileSync(path(`run.${format}`));
+  });
+  const rowsOf = (sheet) => readGrid(sourceOf('run.xlsx', xlsx, { sheet })).rows;
+  const [heading, row] = rowsOf('Trades');
+  expect(['id', '2030', '=A1', '<i>'].map((name) => row[heading.indexOf(name)])).toEqual([
+    '1E5',
+    '007',
+    '+1+1',
+    '<b>-1',
+  ]);
+  for (const sheet of ['Positions', 'Greeks by trade']) expect(rowsOf(sheet)[1][0]).toBe('1E5');
+  for (const cell of ['"2030"', `"'=A1"`, '"007"', `"'+1+1"`]) expect(String(csv)).toContain(cell);
+  expect(String(html)).toContain('007');
+  expect(String(html)).not.toMatch(/<b>|<i>/);
+});

@@ -1,13 +1,17 @@
 // Nothing that was saved is lost, and nothing is left running.
-import { execFile, execFileSync } from 'node:child_process';
+import { execFile, execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { chmodSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { promisify } from 'node:util';
+import Sqlite from 'better-sqlite3';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { price } from '../../src-core/index.ts';
 import { REGIME_EXCHANGE } from '../../src-core/requests/examples.ts';
+import { MIGRATIONS } from '../../src-main/store/migrations.ts';
 import { Store } from '../../src-main/store/store.ts';
+import { copyDatabase, RUNS } from '../release/stored.js';
 import { BIN, rhoscope, scratchPath } from '../support/cli.js';
 import { startApp } from '../support/host.js';
 import { isLong } from '../support/long.js';
@@ -38,10 +42,11 @@ function isRunning(pid) {
 }
 
 test(
-  `killed ${KILLS} times while it saves and rolls, the app keeps every run that it acknowledged, and whole days only`,
+  `killed ${KILLS} times while it saves and rolls in the release's database, the app keeps every run that it acknowledged, and whole days only`,
   { timeout: KILLS * 10_000 },
   async () => {
     const db = scratchPath(onTestFinished);
+    copyDatabase(db);
     const random = randomSource(1);
     const acknowledged = new Map();
     let count = 0;
@@ -103,7 +108,54 @@ test(
     expect(acknowledged.size).toBeGreaterThan(KILLS);
     expect(rollsKept.size).toBeGreaterThan(KILLS / 4);
     for (const [id, name] of acknowledged) expect(store.runs.get(id)).toMatchObject({ name, result: RUN.result });
+    for (const { id, result } of RUNS) expect(store.runs.get(id).result).toEqual(result);
     expect(store.backups.lastDamaged()).toBeUndefined();
+  },
+);
+
+// The format has not changed since the release, so this migration stands in for the next: it rewrites every run.
+const MIGRATION = `ALTER TABLE runs ADD COLUMN size INTEGER; UPDATE runs SET size = length(result);
+  CREATE TABLE copies AS SELECT a.id, b.request FROM runs a, runs b`;
+const MIGRATOR = `
+  import { MIGRATIONS } from ${JSON.stringify(new URL('../../src-main/store/migrations.ts', import.meta.url))};
+  import { Store } from ${JSON.stringify(new URL('../../src-main/store/store.ts', import.meta.url))};
+  const store = new Store(process.argv[1], [...MIGRATIONS, ${JSON.stringify(MIGRATION)}]);
+  process.send('started', () => process.send(store.runs.list({}).length));
+  setInterval(() => {}, 1000);`;
+
+test(
+  `killed ${KILLS / 4} times while it migrates the release's database, it leaves the old format or the new, whole`,
+  { timeout: KILLS * 10_000 },
+  async () => {
+    const [random, formats] = [randomSource(2), new Set()];
+    /** With no delay it is left to finish. Gives the milliseconds that it ran for. */
+    const life = async (delay) => {
+      const db = scratchPath(onTestFinished);
+      copyDatabase(db);
+      const child = spawn(process.execPath, ['--input-type=module', '--eval', MIGRATOR, db], {
+        stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+      });
+      await once(child, 'message');
+      const start = performance.now();
+      await (delay === undefined ? once(child, 'message') : pause(delay));
+      const lived = performance.now() - start;
+      child.kill('SIGKILL');
+      await once(child, 'exit');
+      const left = new Sqlite(db);
+      const format = left.pragma('user_version', { simple: true });
+      const hasColumn = left.pragma('table_info(runs)').some(({ name }) => name === 'size');
+      left.close();
+      expect(hasColumn).toBe(format > MIGRATIONS.length);
+      formats.add(format);
+      const store = new Store(db, [...MIGRATIONS, MIGRATION]);
+      for (const { id, result } of RUNS) expect(store.runs.get(id).result).toEqual(result);
+      expect(store.backups.list().map(({ reason }) => reason)).toContain('before-migration');
+      store.close();
+      return lived;
+    };
+    const whole = await life();
+    for (let kill = 0; kill < KILLS / 4; kill++) await life(kill && random.between(0, whole));
+    expect(formats.size).toBe(2);
   },
 );
 

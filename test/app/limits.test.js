@@ -3,6 +3,7 @@ import { truncateSync, writeFileSync } from 'node:fs';
 import { strToU8, Zip, ZipDeflate } from 'fflate';
 import { expect, onTestFinished, test } from 'vitest';
 import { REGIME_EXCHANGE } from '../../src-core/requests/examples.ts';
+import { datedPutWith } from '../support/dated-request.js';
 import { rhoscope, scratchPath } from '../support/cli.js';
 
 const CAPPED = { NODE_OPTIONS: '--max-old-space-size=192' };
@@ -39,6 +40,9 @@ function swollenWorkbook(megabytes) {
 }
 
 const withMethod = (method) => ({ ...REGIME_EXCHANGE, method });
+const dated = (changes) => () => refusal('price', datedPutWith(changes));
+const many = (entry, count = 2e5) => Array.from({ length: count }, (_, k) => entry(k));
+const EVERY_DAY = { from: 0, to: 99, every: '1D' };
 const axis = (field) => ({ field, from: 90, to: 110, count: 40_000 });
 
 test.each([
@@ -72,6 +76,48 @@ test.each([
     'sweep points',
     () => refusal('sweep', { request: REGIME_EXCHANGE, axes: [axis('market.spots[0]'), axis('market.spots[1]')] }),
     /limit of 40401/,
+  ],
+  ['underlyings', dated({ 'market.underlyings': many((k) => ({ name: `U${k}`, spot: 1 })) }), /at most 500/],
+  ['curve nodes', dated({ 'market.rate': { times: many((k) => k + 1), zeroRates: many(() => 0) } }), /at most 200/],
+  ['dividends', dated({ 'market.underlyings[1].dividends': many(() => ({ date: 1, amount: 1 })) }), /at most 1000/],
+  ['holidays', dated({ 'market.calendars[0].holidays': many(() => '2027-01-04') }), /at most 5000/],
+  [
+    'fixings',
+    dated({
+      'market.underlyings[1].fixings': Object.fromEntries(
+        many((k) => [new Date(-k * 864e5).toISOString().slice(0, 10), 1]),
+      ),
+    }),
+    /20,?000/,
+  ],
+  ['dates made by a rule', dated({ 'contract.maturity': 99, 'contract.averaging': EVERY_DAY }), /10,?000/],
+  [
+    "a note's dates",
+    dated({ 'contract.payoff': { type: 'note', notional: 1, schedule: many((k) => ({ date: (k + 1) / 1e4 })) } }),
+    /at most 1000/,
+  ],
+  [
+    'dates, assets and regimes together',
+    () => {
+      const underlyings = many((k) => ({ name: `U${k}`, spot: 1 }), 20);
+      const regimes = many((k) => ({ vols: many(() => 0.1 + k / 100, 20), correlation: 0.3 }), 64);
+      const generator = many((i) => many((j) => (i === j ? -63 : 1), 64), 64);
+      return refusal('price', {
+        contract: {
+          underlyings: underlyings.map(({ name }) => name),
+          payoff: { type: 'basket', option: 'call', strike: 1 },
+          maturity: 35,
+          averaging: { ...EVERY_DAY, to: 35 },
+        },
+        market: {
+          valuationDate: '2026-12-18',
+          rate: 0,
+          underlyings,
+          model: { type: 'regime-switching', regimes, generator },
+        },
+      });
+    },
+    /too many dates, assets and regimes/,
   ],
 ])('%s', (_, refuse, message) => {
   expect(refuse()).toMatch(message);

@@ -9,7 +9,7 @@ import { MIGRATIONS } from '../../src-main/store/migrations.ts';
 import { ROOT, scratchPath } from '../support/cli.js';
 import { startApp } from '../support/host.js';
 
-const UNRELEASED_KINDS = ['noteOutlook'];
+const UNRELEASED_KINDS = ['noteOutlook', 'daily', 'backtest', 'reverseStress'];
 const FOLDER = join(ROOT, 'test', 'fixtures', 'databases');
 
 test("today's format has a fixture", () => {

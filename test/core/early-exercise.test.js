@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { payoffValue } from '../../src-core/domain/payoff.ts';
-import { Family } from '../../src-core/engines/pde/family.ts';
+import { MeshSeries } from '../../src-core/engines/pde/mesh-series.ts';
 import { lifetime, price } from '../../src-core/index.ts';
 import { vouchFor } from '../../src-core/pricing/vouch.ts';
 import { FOUR_REGIME_PUT } from '../../src-core/requests/examples.ts';
@@ -156,9 +156,9 @@ test('with two assets the error falls at about second order as mesh and time ste
   const trade = randomTrade(4, { models: ['two'], payoffs: ['spread'] });
   trade.market.dividendYields = [0.09, 0.01];
   const call = american(withTerms(trade, { maturity: 1, payoff: { ...trade.contract.payoff, option: 'call' } }));
-  const family = new Family(problemFor(call), {}, 1e-6);
+  const meshes = new MeshSeries(problemFor(call), {}, 1e-6);
   const [a, b, c] = [6, 12, 24].map(
-    (level) => family.read(problemFor(call), { level }, [call.market.spots])[0][0].price,
+    (level) => meshes.read(problemFor(call), { level }, [call.market.spots])[0][0].price,
   );
   expect(Math.log2((b - a) / (c - b))).toBeGreaterThan(1.7);
 });
@@ -185,10 +185,10 @@ describe('failures known from other pricers', () => {
   test('gamma is never negative near the boundary, however few the time steps', () => {
     const trade = vanilla('put', 70, 76, 1.6, 0.13, 0.01, 0.21);
     const spots = Array.from({ length: 200 }, (_, i) => [60 + i / 10]);
-    const family = new Family(problemFor(trade), {}, 1e-6);
+    const meshes = new MeshSeries(problemFor(trade), {}, 1e-6);
     // The family gives raw readings, before a result's gamma is floored at zero.
     for (const size of [{ level: 16 }, ...[3, 5, 10, 25].map((timeSteps) => ({ intervals: [400], timeSteps }))]) {
-      const gammas = family.read(problemFor(trade), size, spots).map(([{ gamma }]) => gamma[0][0]);
+      const gammas = meshes.read(problemFor(trade), size, spots).map(([{ gamma }]) => gamma[0][0]);
       expect(Math.min(...gammas), JSON.stringify(size)).toBeGreaterThanOrEqual(0);
       expect(Math.max(...gammas)).toBeGreaterThan(0.05);
     }
@@ -246,7 +246,8 @@ describe('failures known from other pricers', () => {
 
   test('a value outside the no-arbitrage bounds is a failure, not a price', () => {
     const problem = problemFor(vanilla('put', 85, 100, 1, 0.04, 0, 0.2));
-    const vouch = (value) => () => vouchFor('pde', { regimes: [{ price: value, error: 1e-4 }] }, problem, 1e-3);
+    const vouch = (value) => () =>
+      vouchFor('pde', { regimes: [{ price: value, error: 1e-4 }] }, { problem, tolerance: 1e-3 });
     expect(vouch(14.9)).toThrow(/no-arbitrage/);
     expect(vouch(100.1)).toThrow(/no-arbitrage/);
     expect(vouch(NaN)).toThrow(/finite/);

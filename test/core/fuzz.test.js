@@ -2,13 +2,27 @@
 import { strToU8, zipSync } from 'fflate';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { inspect, price, readBook, readHistory, readQuotes, risk, sourceOf } from '../../src-core/index.ts';
+import {
+  daily,
+  importMarket,
+  inspect,
+  noteFromTermSheet,
+  noteStatus,
+  price,
+  readBook,
+  readHistory,
+  readQuotes,
+  risk,
+  roll,
+  sourceOf,
+} from '../../src-core/index.ts';
 import { isoDate } from '../../src-core/dates/days.ts';
 import { parseDate, parseNumericDate } from '../../src-core/tables/dates.ts';
 import { parseNumber } from '../../src-core/tables/numbers.ts';
 import * as typed from '../../src-renderer/trade/typed-values.ts';
-import { datedPutWith } from '../support/dated-request.js';
+import { datedPut, datedPutWith } from '../support/dated-request.js';
 import { BOOK_CSV, MARKET } from '../support/day.js';
+import { CLOSES, DESK, EVE, QUICK_VAR } from '../support/note-desk.js';
 import { randomTrade, withTerms } from '../support/random-trades.js';
 
 const SEED = Number(process.env.RHOSCOPE_FUZZ_SEED ?? 1);
@@ -90,6 +104,47 @@ test('books and markets', () => {
   );
 });
 
+test('notes, averages and swaps', () => {
+  const schedule = ['2027-03-18', '2027-06-18'].map((date) => ({
+    date,
+    coupon: 0.02,
+    couponBarrier: 0.7,
+    autocall: 1,
+  }));
+  const dates = { from: '2026-12-18', to: '2027-06-18', every: '1M' };
+  const knockIn = { level: 0.6, monitoring: dates };
+  const pair = { 'contract.underlyings': ['ACME', 'BOLT'], 'contract.currency': 'USD' };
+  const terms = [
+    {
+      ...pair,
+      'contract.payoff': { type: 'note', notional: 100, memory: true, knockIn, schedule },
+      'contract.initialLevels': [100, 50],
+    },
+    { ...pair, 'contract.payoff': { type: 'correlation-swap', dates, strike: 0.3, notional: 100 } },
+    { 'contract.payoff': { type: 'variance-swap', dates, strike: 0.2, notional: 100 } },
+    { 'contract.averaging': ['2026-06-18', 0.2, '2027-06-18'] },
+    { 'contract.barrier': { type: 'double-in', lower: 80, upper: 130, monitoring: dates } },
+  ];
+  check(fc.tuple(fc.noBias(fc.nat(34)), changes), 500, ([k, edits]) => {
+    const request = mutated(datedPutWith(terms[k % terms.length]), edits);
+    expectSound(price({ ...request, method: { paths: 256 } }));
+    expectSound(noteStatus(request));
+  });
+  const { id: _id, type: _type, underlying1, quantity: _quantity, labels: _labels, ...sheet } = DESK[0];
+  const sound = { ...sheet, underlyings: [underlying1], initialLevels: [100] };
+  expect(noteFromTermSheet(sound, EVE).error).toBeUndefined();
+  check(changes, 300, (edits) => expectSound(noteFromTermSheet(mutated(sound, edits), EVE)));
+});
+
+test('a roll and a day', () => {
+  const source = sourceOf('closes.csv', strToU8(CLOSES));
+  check(changes, 300, (edits) => expectSound(roll({ ...mutated({ market: EVE, book: DESK }, edits), source })));
+  const day = { book: DESK.slice(2), market: EVE, bookName: 'Desk', limits: [{ figure: 'Vega', max: 1 }] };
+  check(changes, 100, (edits) =>
+    expectSound(daily({ ...mutated(day, edits), valueAtRisk: QUICK_VAR, tolerance: 1e15 })),
+  );
+});
+
 const TOKENS = [
   ..."0123456789.,-+/: %()eE$€'TZ",
   '00',
@@ -161,6 +216,13 @@ const FILES = [
   'Title\n\nDatum;Kurs\n04.01.2030;10,6\n03.01.2030;10,7\n02.01.2030;N/A\n01.01.2030;10,1\n',
   'expiry,strike,type,bid,ask,spot\n2030-06-21,100,call,5,5.2,101\n2030-06-21,100,put,4,4.2,101\n',
   BOOK_CSV,
+  'Name,Spot\nACME,101.5\nBOLT,53\nEURUSD,1.09\n',
+  'Tenor,Zero rate (%)\n1M,4.3\n6M,4.1\n1Y,4\n5Y,3.8\n',
+  'Date,1 Mo,3 Mo,1 Yr,2 Yr,10 Yr\n12/18/2026,4.3,4.2,4.1,4,4.2\n',
+  'Ticker,Ex-date,Amount\nACME,2026-05-10,1\nACME,2026-08-10,1\nACME,2026-11-10,1.1\n',
+  'Strike,1M,3M,1Y\n90,24.1,23.2,22.5\n100,20.3,20.6,21\n110,18.2,18.9,19.8\n',
+  'Symbol,Side,Qty,Price\nACME  270618C00100000,Buy,10,5.2\nBTC-25JUN27-60000-P,Sell,2,0.1\n',
+  'id,type,underlying1,underlying2,start,tenor,frequency,coupon,autocall,knockIn,quantity,desk\nN,note,ACME,BOLT,2026-12-18,1Y,3M,8%,100%,60%,5,A\n',
 ].map((text) => strToU8(text));
 const WORKBOOK = {
   'xl/workbook.xml': '<workbook><sheets><sheet name="A" r:id="a"/></sheets></workbook>',
@@ -206,13 +268,15 @@ function readEveryWay(bytes) {
     readHistory({ sources: [source] }),
     readQuotes({ source, date: '2030-01-02' }),
     readBook({ source }),
+    importMarket({ source, market: datedPut().market }),
+    roll({ source, market: datedPut().market }),
   ])
     expectSound(answer);
 }
 
 test('tables', () => {
   check(fc.uint8Array({ maxLength: 200 }), 200, readEveryWay);
-  check(fc.tuple(fc.constantFrom(...FILES), splices), 1200, ([file, edits]) => readEveryWay(spliced(file, edits)));
+  check(fc.tuple(fc.constantFrom(...FILES), splices), 2000, ([file, edits]) => readEveryWay(spliced(file, edits)));
 });
 
 test('one enormous cell', () => {

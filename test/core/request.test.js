@@ -121,7 +121,11 @@ test.each([
   ],
   ['greek', /not a known field/, (request) => (request.greek = true)],
   ['method.tolerance', /above 0/, (request) => (request.method = { tolerance: 0 })],
-  ['method.engine', /cannot price.*mixture, pde, monte-carlo/, (request) => (request.method = { engine: 'analytic' })],
+  [
+    'method.engine',
+    /cannot price.*mixture, fourier, pde, monte-carlo/,
+    (request) => (request.method = { engine: 'analytic' }),
+  ],
   [
     'method.grid',
     /setting of the pde engine/,

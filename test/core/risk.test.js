@@ -358,6 +358,7 @@ describe('reading a book', () => {
           underlying1: 'ACME',
           type: 'vanilla',
           option: 'call',
+          labels: { Desk: 'A' },
         },
       ],
       warnings: [expect.stringContaining('"Desk"')],

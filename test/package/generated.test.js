@@ -32,6 +32,7 @@ const FORMATS = {
   book: [[readBook({ source: sourceOf('book.csv', Buffer.from(BOOK_CSV)) }).book], [{ strike: [] }]],
   market: [[MARKET], { ...MARKET, rate: '3%' }],
   scenarios: [[[{ name: 'A', spot: { '*': -0.1 }, vol: 0.1 }]], [{ name: 'A', spots: 1 }]],
+  limits: [[[{ figure: 'Value at risk', max: 5e4 }]], [{ figure: 'Vega', most: 1 }]],
   runs: [[{ format: 'rhoscope-runs', version: 1, runs: [run] }], { format: 'rhoscope-runs', version: 2, runs: [] }],
 };
 

@@ -101,14 +101,18 @@ windowTest('a validation run is shown, exported and saved', async (open) => {
     await app.chartsDrawn();
   }
   await button('Published tables').click();
-  await page.getByText('1 table passed').waitFor();
+  await page.getByText('Of 1 table: 1 to the printed digits').waitFor();
   await page.getByRole('combobox').selectOption('chiarella');
   await button('Recompute the tables').click();
-  await page.getByText('6 tables passed and 0 failed.').waitFor({ timeout: 90_000 });
+  await page
+    .getByText('Of 6 tables: 0 to the printed digits, 4 in order or limit, 2 with a known gap, and 0 failed.')
+    .waitFor({ timeout: 90_000 });
   await page.getByRole('button', { name: 'table 4' }).click();
   await page.getByRole('cell', { name: '1.971995' }).first().waitFor();
   const report = await app.downloaded(() => button('HTML report').click());
-  expect(readFileSync(report, 'utf8')).toContain('6 tables passed and 0 failed');
+  expect(readFileSync(report, 'utf8')).toContain(
+    'Of 6 tables: 0 to the printed digits, 4 in order or limit, 2 with a known gap, and 0 failed',
+  );
   await saveAndFind(app, 'Sign-off');
   await page.getByRole('button', { name: 'table 9' }).waitFor();
   expect(app.errors).toEqual([]);

@@ -67,7 +67,7 @@ describe.skipIf(!hasPoppler)('a book on four underlyings', () => {
     if (!isElectron) {
       const sheet = await page.context().newPage();
       await sheet.setContent(readFileSync(html, 'utf8'));
-      expectLegible(await sheet.pdf({ format: 'A4' }), ['Greeks by trade', '0.01)', 'market.underlyings[3].spot 1.1']);
+      expectLegible(await sheet.pdf({ format: 'A4' }), ['Greeks by trade', '0.01)', 'Market on 2026-06-30', 'EURUSD']);
       await sheet.close();
     }
 

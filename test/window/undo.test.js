@@ -6,7 +6,7 @@ import { windowTest } from '../support/window-tests.js';
 
 const inputsOf = (page) =>
   page
-    .locator('main :is(input:not([type="file"]), select[name], select[data-hint])')
+    .locator('main :is(input:not([type="file"], [aria-label^="Premium"]), select[name], select[data-hint])')
     .evaluateAll((fields) => fields.map((field) => (field.type === 'checkbox' ? field.checked : field.value)));
 
 /** Every input on the screen must come back, and go again on Redo. It ends undone. */

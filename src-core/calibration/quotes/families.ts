@@ -12,7 +12,7 @@ export interface Candidate {
   today: number;
 }
 
-export interface Family {
+export interface ModelForm {
   /** With regimes: each one's vol or correlation, then the transition rates, then any jumps. */
   unknowns: Unknown[];
   regimes: number;
@@ -70,7 +70,7 @@ const JUMP: Kind = {
 /** Where a switch stands in `switchesOf`. */
 const placeOf = (regimes: number, from: number, to: number): number => from * (regimes - 1) + to - Number(to > from);
 
-function chainFamily(levels: Unknown[], regimeOf: (level: number) => Regime, hasJumps: boolean): Family {
+function chainFamily(levels: Unknown[], regimeOf: (level: number) => Regime, hasJumps: boolean): ModelForm {
   const regimes = levels.length;
   const switches = switchesOf(regimes);
   const rates = switches.map(({ from, to }) => ({
@@ -101,7 +101,7 @@ function chainFamily(levels: Unknown[], regimeOf: (level: number) => Regime, has
 }
 
 /** The same model, with its regimes numbered from the lowest vol or correlation up. */
-export function inRisingOrder({ regimes }: Family, { values, today }: Candidate): Candidate {
+export function inRisingOrder({ regimes }: ModelForm, { values, today }: Candidate): Candidate {
   const order = vectorOf(regimes, (i) => i).sort((a, b) => values[a] - values[b]);
   const switches = switchesOf(regimes);
   const source = (at: number): number => {
@@ -114,7 +114,7 @@ export function inRisingOrder({ regimes }: Family, { values, today }: Candidate)
     : { values: values.map((_, at) => values[source(at)]), today: order.indexOf(today) };
 }
 
-export function volFamily({ model, regimes, jumps }: Settings, marketVols: number[]): Family {
+export function volFamily({ model, regimes, jumps }: Settings, marketVols: number[]): ModelForm {
   const kind = volKind(marketVols);
   if (model === 'constant') {
     return {
@@ -131,7 +131,7 @@ export function volFamily({ model, regimes, jumps }: Settings, marketVols: numbe
   return chainFamily(levels, (vol) => ({ vols: [vol] }), jumps);
 }
 
-export function correlationFamily({ model, regimes }: Settings, vols: number[]): Family {
+export function correlationFamily({ model, regimes }: Settings, vols: number[]): ModelForm {
   if (model === 'constant') {
     return {
       unknowns: [{ ...CORRELATION, field: 'correlation', label: 'Correlation' }],

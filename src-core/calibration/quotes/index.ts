@@ -8,12 +8,12 @@ import type { QuoteTable } from '../data.ts';
 import type { QuotesFit } from '../fit.ts';
 import { correlationQuotesOf, type CorrelationQuotes } from './correlation-quotes.ts';
 import { correlationTarget } from './correlation-target.ts';
-import { correlationFamily, volFamily, type Family } from './families.ts';
+import { correlationFamily, volFamily, type ModelForm } from './families.ts';
 import { quotesFitSchema, type Settings } from './request.ts';
 import { isVanilla } from './screening.ts';
 import { search, type Starts } from './search.ts';
 import { surfaceOf, type Surface } from './smiles.ts';
-import { Space } from './space.ts';
+import { FreeUnknowns } from './space.ts';
 import { parametersOf } from './uncertainty.ts';
 import { checkFixed } from './unknowns.ts';
 import { volTarget } from './vol-target.ts';
@@ -56,7 +56,7 @@ function dataOf(table: QuoteTable, settings: Settings): Data {
   return surfaceOf(table, settings);
 }
 
-function familyOf(data: Data, settings: Settings): Family {
+function familyOf(data: Data, settings: Settings): ModelForm {
   if (data.kind === 'correlation') return correlationFamily(settings, data.vols);
   return volFamily(
     settings,
@@ -64,13 +64,13 @@ function familyOf(data: Data, settings: Settings): Family {
   );
 }
 
-function defaultStarts({ unknowns, regimes }: Family): number {
+function defaultStarts({ unknowns, regimes }: ModelForm): number {
   return unknowns.length === 1 ? 3 : regimes > 2 ? 48 : 24;
 }
 
 function fitPart({ settings, table, starts }: QuotesFitPart, report: ReportProgress): QuotesFit {
   const data = dataOf(table, settings);
-  const space = new Space(familyOf(data, settings), settings.fixed);
+  const space = new FreeUnknowns(familyOf(data, settings), settings.fixed);
   const isSurface = data.kind === 'surface';
   const target = isSurface ? volTarget(data.smiles, settings.model === 'constant') : correlationTarget(data);
   const { best, hasConverged } = search(space, target, starts, report);

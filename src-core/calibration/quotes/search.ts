@@ -4,7 +4,7 @@ import type { ReportProgress } from '../../engines/engine.ts';
 import { minimise, type Minimum } from '../../numerics/least-squares.ts';
 import { vectorOf } from '../../numerics/matrix.ts';
 import type { Candidate } from './families.ts';
-import type { Space } from './space.ts';
+import type { FreeUnknowns } from './space.ts';
 import type { Misfit, Target } from './target.ts';
 
 export interface Starts {
@@ -25,7 +25,7 @@ const FINAL_STEPS = 300;
 const HEATS_PROGRESS = 0.75;
 
 /** A start depends on the seed and its own number alone. Each regime takes its turn at being today's. */
-function startingPoints(space: Space, { seed, first, count }: Starts): Runner[] {
+function startingPoints(space: FreeUnknowns, { seed, first, count }: Starts): Runner[] {
   const { unknowns, regimes } = space.family;
   const seeding = xoroshiro128plus(seed | 0);
   for (let skipped = 0; skipped < first; skipped++) seeding.jump();
@@ -41,7 +41,7 @@ function startingPoints(space: Space, { seed, first, count }: Starts): Runner[] 
 }
 
 export function search(
-  space: Space,
+  space: FreeUnknowns,
   { misfit, sketch, resolution }: Target,
   starts: Starts,
   report: ReportProgress,

@@ -1,19 +1,19 @@
 // The unknowns that are not held fixed, as the variables of a least-squares problem.
 import { differenceJacobian, type LeastSquares } from '../../numerics/least-squares.ts';
 import { clamp } from '../../numerics/matrix.ts';
-import { inRisingOrder, type Candidate, type Family } from './families.ts';
+import { inRisingOrder, type Candidate, type ModelForm } from './families.ts';
 import type { Misfit } from './target.ts';
 import { coordinateOf, stretchAt, valueAt } from './unknowns.ts';
 
-export class Space {
-  readonly family: Family;
+export class FreeUnknowns {
+  readonly family: ModelForm;
   /** The places of the free unknowns among them all. */
   readonly free: number[];
   /** A fixed field names its regime by rank, so the regimes then keep their order throughout. */
   readonly keepsOrder: boolean;
   private readonly held: (number | undefined)[];
 
-  constructor(family: Family, fixed: Record<string, number>) {
+  constructor(family: ModelForm, fixed: Record<string, number>) {
     this.family = family;
     this.held = family.unknowns.map(({ field }) => fixed[field]);
     this.free = [...this.held.keys()].filter((at) => this.held[at] === undefined);

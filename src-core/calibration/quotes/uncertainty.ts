@@ -2,7 +2,7 @@
 import { standardErrors } from '../../numerics/least-squares.ts';
 import type { Parameter } from '../fit.ts';
 import type { Candidate } from './families.ts';
-import type { Space } from './space.ts';
+import type { FreeUnknowns } from './space.ts';
 import type { Target } from './target.ts';
 import { stretchAt } from './unknowns.ts';
 
@@ -14,7 +14,7 @@ const LEAST_NOISE = 100;
 const nameOf = ({ label, field }: Parameter): string => `${label} (${field})`;
 
 export function parametersOf(
-  space: Space,
+  space: FreeUnknowns,
   { misfit, resolution }: Target,
   candidate: Candidate,
 ): { parameters: Parameter[]; warnings: string[] } {

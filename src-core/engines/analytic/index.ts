@@ -18,6 +18,10 @@ export const analytic: Engine = {
   features: ['two-assets', 'barrier', 'digital'],
   refusal: ({ payoff }) => (hasClosedForm(payoff) ? undefined : 'this payoff, which has no closed form'),
   value: (job) => ({
-    regimes: withGreeks(job, [{ price: priceOf(job.problem), error: 0 }], (bumped) => [priceOf(bumped)], 5e-4),
+    regimes: withGreeks(job, [{ price: priceOf(job.problem), error: 0 }], {
+      reprice: (bumped) => [priceOf(bumped)],
+      share: 1e-3,
+      noise: 1e-15,
+    }),
   }),
 };

@@ -53,7 +53,8 @@ export const asymptotic: Engine = {
     const { problem } = job;
     const process = processOf(problem);
     const price = expansion(problem);
-    const leading = lognormalPrice(problem.payoff, lawAt(problem, process.longRun), job.tolerance / 100).value;
+    const leading = (one: Problem): number =>
+      lognormalPrice(one.payoff, lawAt(one, processOf(one).longRun), job.tolerance / 100).value;
     const speed = process.meanReversion * problem.maturity;
     const faults = [
       speed < FAST_ENOUGH &&
@@ -61,7 +62,12 @@ export const asymptotic: Engine = {
       Math.min(...stationaryShapes(process)) <= 2 && 'the correlation vol is too high for this mean reversion',
     ].filter((fault) => fault !== false);
     return {
-      regimes: withGreeks(job, [{ price, error: Math.abs(price - leading) }], (bumped) => [expansion(bumped)], 2e-2),
+      regimes: withGreeks(job, [{ price, error: Math.abs(price - leading(problem)) }], {
+        reprice: (bumped) => [expansion(bumped)],
+        cruder: (bumped) => [leading(bumped)],
+        share: 4e-2,
+        noise: 0,
+      }),
       unbounded: { code: 'asymptotic' },
       warnings: faults.length ? [{ code: 'outside-conditions', faults }] : [],
     };

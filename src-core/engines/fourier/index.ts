@@ -14,6 +14,8 @@ import { termsOf } from './quadrants.ts';
 const [EXACTING, EXACTING_IN_PLANE] = [1e-11, 1e-9];
 /** Of the tolerance. Another digit takes few more nodes, and keeps the change under a small shock clear of the error. */
 const SPENT = 0.1;
+/** Of those: what the prices are really off by, as their bars are bounds on whole tails. */
+const SEEN = 0.02;
 /** The nodes in the plane grow as the root of this ratio of the regimes' determinants. */
 const MOST_CONTRAST = 1e5;
 
@@ -41,7 +43,8 @@ const needsPlane = (problem: Problem): boolean => problem.spots.length === 2 && 
 
 function refusal(problem: Problem): string | undefined {
   if (!needsPlane(problem)) return undefined;
-  if (!termsOf(problem.payoff, problem.spots)) return 'a best or a worst of two with escrowed dividends';
+  if (!termsOf(problem.payoff, problem.spots))
+    return 'a dual strike, or a best or a worst of two with escrowed dividends';
   const covariances = extremeStates(problem.dynamics).map(({ covariance }) => covariance);
   const least = Math.min(...covariances.map(([[a, b], [, c]]) => a * c - b * b));
   const most = Math.max(...covariances.map(([[a], [, c]]) => ((a + c) / 2) ** 2));
@@ -55,9 +58,10 @@ export const fourier: Engine = {
     const { problem, tolerance } = job;
     const [values] = valueTogether([problem], tolerance);
     if (!job.bumps) return { regimes: values };
-    const exacting = (needsPlane(problem) ? EXACTING_IN_PLANE : EXACTING) * payoffSize(problem.payoff, problem.spots);
+    const [share, noise] = needsPlane(problem) ? [2e-2, EXACTING_IN_PLANE] : [6e-3, EXACTING];
+    const exacting = noise * payoffSize(problem.payoff, problem.spots);
     const reprice = (bumped: Problem): number[] => valueTogether([bumped], exacting)[0].map(({ price }) => price);
-    return { regimes: withGreeks(job, values, reprice, needsPlane(problem) ? 1e-2 : 3e-3) };
+    return { regimes: withGreeks(job, values, { reprice, share, noise: SEEN * noise }) };
   },
   valueTogether,
 };

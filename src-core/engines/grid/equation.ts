@@ -1,12 +1,12 @@
 import type { Chain } from '../../domain/dynamics.ts';
-import type { Reading } from './ladder.ts';
+import type { PointValue } from './ladder.ts';
 
 /** Theta from the pricing equation itself. `valueIn` gives another state's price at other spots. */
 export function thetaFromEquation(
   { states, generator, jumps }: Chain,
   from: number,
   spots: number[],
-  { price, delta, gamma }: Pick<Reading, 'price' | 'delta' | 'gamma'>,
+  { price, delta, gamma }: Pick<PointValue, 'price' | 'delta' | 'gamma'>,
   valueIn: (state: number, spots: number[]) => number,
 ): number {
   const { rate, growth, covariance } = states[from];

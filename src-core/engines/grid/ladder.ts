@@ -4,7 +4,7 @@ import type { ExerciseBoundary } from '../../domain/result.ts';
 import type { Sensitivities } from '../sensitivities.ts';
 
 /** What one solve says about one starting regime at today's spots. */
-export interface Reading {
+export interface PointValue {
   price: number;
   delta: number[];
   gamma: number[][];
@@ -19,7 +19,7 @@ export interface Reading {
 }
 
 /** Solves the problem, or a bumped copy of it, on a discretisation that depends on the level alone. */
-export type ReadLevel = (problem: Problem, level: number) => Reading[];
+export type ReadLevel = (problem: Problem, level: number) => PointValue[];
 
 export interface Ladder {
   read: ReadLevel;
@@ -42,7 +42,7 @@ export interface Rung {
   level: number;
   /** The Richardson weights on the rung before and on this one. */
   weights: [number, number];
-  readings: Reading[];
+  pointValues: PointValue[];
   greeks?: Sensitivities[];
 }
 

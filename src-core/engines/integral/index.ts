@@ -4,6 +4,7 @@ import type { Problem } from '../../domain/problem.ts';
 import { reduceToOneAsset, restoreSecondAsset } from '../../domain/reduction.ts';
 import type { ExerciseBoundary } from '../../domain/result.ts';
 import type { Engine, Job, RegimeValue } from '../engine.ts';
+import { addedErrors, distanceBetween, errorsFromPrice, shareOf, type BarredGreeks } from '../greek-errors.ts';
 import { thetaFromEquation } from '../grid/equation.ts';
 import { nextLevel } from '../grid/ladder.ts';
 import { slopesAlong, type Bumps, type Sensitivities } from '../sensitivities.ts';
@@ -40,6 +41,8 @@ interface Refined {
   value: number;
   error: number;
   boundary?: Boundary;
+  /** On the nodes of the two levels before. */
+  cruder?: Refined[];
 }
 
 /** Under a strong drift the equations on a few nodes may have no solution. More nodes are then tried, up to the most. */
@@ -57,22 +60,23 @@ function refine({ put, vanilla: { position } }: Option, tolerance: number, fewes
   let boundary = boundaryOf(put, FIRST_NODES, LAST_STEP);
   // A boundary that starts just below the strike changes its shape part-way, and converges less evenly.
   const caution = put.limit < 0 && put.limit > -put.deviation ? 3 : 1;
-  const values: number[] = [];
+  const cruder: Refined[] = [];
   const distances: number[] = [];
   for (; boundary; boundary = boundaryOf(put, nextLevel(boundary.nodes.size), LAST_STEP, boundary)) {
     const { value, error: fromIntegral } = putValue(put, boundary, position, tolerance / 4);
     const distance = position - put.limit + depthAt(boundary, 1);
-    values.unshift(value);
     distances.unshift(distance);
     // While the spot may be on either side of the boundary, prices that agree prove little.
     const doubt = Math.max(3 * Math.abs(distance - distances[1]), Math.abs(distance - distances[2]));
     const blur =
       Math.abs(distance) > doubt ? 0 : (Math.abs(put.rate) + Math.abs(put.yield)) * (doubt / put.deviation) ** 2;
-    const change = Math.max(3 * Math.abs(value - values[1]), Math.abs(values[1] - values[2]));
+    // The last change can be small by chance, or a third of the error where the boundary is steep.
+    const change = Math.max(3 * Math.abs(value - cruder[0]?.value), Math.abs(cruder[0]?.value - cruder[1]?.value));
     const error = caution * change + fromIntegral + blur;
     const { size } = boundary.nodes;
     if ((error <= tolerance && blur === 0 && size >= fewestNodes) || size === MOST_NODES)
-      return { value, error, boundary };
+      return { value, error, boundary, cruder: cruder.slice(0, 2) };
+    cruder.unshift({ value, error, boundary });
   }
   return putValue(put, undefined, position, tolerance);
 }
@@ -107,6 +111,19 @@ function greeksOf(
   };
 }
 
+/** The bumps leave an error of about their square, 1e-8, and the boundary's last digits a little more. */
+const FROM_BUMPS = 1e-6;
+
+function barredGreeks(problem: Problem, bumps: Bumps, option: Option, refined: Refined): BarredGreeks {
+  const [greeks, ...others] = [refined, ...(refined.cruder ?? [])].map((one) => greeksOf(problem, bumps, option, one));
+  const greekErrors = addedErrors(
+    ...others.map((other) => distanceBetween(greeks, other)),
+    shareOf(greeks, FROM_BUMPS),
+    errorsFromPrice(problem, bumps, option.scale * (refined.error + FROM_BUMPS)),
+  );
+  return { greeks, greekErrors };
+}
+
 function exerciseBoundaryOf({ vanilla, put }: Option, maturity: number, boundary?: Boundary): ExerciseBoundary {
   const drawn: ExerciseBoundary = { times: [], spots: [] };
   for (let k = BOUNDARY_POINTS; k > 0; k--) {
@@ -126,7 +143,7 @@ function valueOf(job: Job): RegimeValue {
   return {
     price: option.scale * refined.value,
     error: option.scale * refined.error,
-    greeks: job.bumps && greeksOf(job.problem, job.bumps, option, refined),
+    ...(job.bumps && barredGreeks(job.problem, job.bumps, option, refined)),
     exerciseBoundary: spots.length === 1 ? exerciseBoundaryOf(option, maturity, refined.boundary) : undefined,
   };
 }

@@ -1,7 +1,7 @@
 // Reads prices, Greeks and exercise boundaries off the last time line.
 import type { ExerciseBoundary } from '../../domain/result.ts';
 import { evenlySpaced } from '../../numerics/matrix.ts';
-import type { Reading } from '../grid/ladder.ts';
+import type { PointValue } from '../grid/ladder.ts';
 import type { Marched } from './march.ts';
 import { endsOf, hermite, type Axis, type Curve, type Ends } from './riccati.ts';
 import type { Vanilla } from '../vanilla.ts';
@@ -24,7 +24,7 @@ function boundaryOf(
 }
 
 /** Delta is the solve's own second unknown, and gamma follows from the equation. */
-export function readLines(axis: Axis, marched: Marched, vanilla: Vanilla, spot: number): Reading[] {
+export function readLines(axis: Axis, marched: Marched, vanilla: Vanilla, spot: number): PointValue[] {
   const { chain, direction, strike, count } = vanilla;
   const position = direction * Math.log(spot / strike);
   const cell = Math.floor((position - axis.first) / axis.spacing);

@@ -115,15 +115,21 @@ export const mixture: Engine = {
     const tolerance = job.bumps ? Math.min(job.tolerance, 1e-6 * size) : job.tolerance;
     const first = (job.bumps || hasClosedForm(job.problem.payoff) ? exactAverager : quickAverager)(job.problem);
     const values = distributionsOf(job.problem).map((law) => converge(job.problem, law, tolerance, first));
-    const reprice = (problem: Problem): number[] => {
-      const averager = exactAverager(problem);
-      return distributionsOf(problem).map((distribution, k) => {
-        if (distribution.integrate || values[k].size === 0)
-          return converge(problem, distribution, 1e-9 * size, averager).price;
-        const rules = [atomRule(distribution), distribution.rule(values[k].size)];
-        return rules.reduce((sum, rule) => sum + average(averager, distribution, rule, 1e-9 * size).value, 0);
-      });
+    const repriceBy =
+      (rulesBack: number) =>
+      (problem: Problem): number[] => {
+        const averager = exactAverager(problem);
+        return distributionsOf(problem).map((distribution, k) => {
+          if (distribution.integrate || values[k].size === 0)
+            return converge(problem, distribution, 1e-9 * size, averager).price;
+          const { sizes } = distribution;
+          const nodes = sizes[sizes.indexOf(values[k].size) - rulesBack] ?? values[k].size;
+          const rules = [atomRule(distribution), distribution.rule(nodes)];
+          return rules.reduce((sum, rule) => sum + average(averager, distribution, rule, 1e-9 * size).value, 0);
+        });
+      };
+    return {
+      regimes: withGreeks(job, values, { reprice: repriceBy(0), cruder: repriceBy(1), share: 6e-3, noise: 1e-13 }),
     };
-    return { regimes: withGreeks(job, values, reprice, 3e-3) };
   },
 };

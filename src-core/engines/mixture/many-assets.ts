@@ -6,6 +6,7 @@ import { choleskyInPlace, dot, matrixOf } from '../../numerics/matrix.ts';
 import type { Job, RegimeValue } from '../engine.ts';
 import { basketMean, type BasketMean } from '../gaussian/basket.ts';
 import { lognormalOf, type Lognormal } from '../gaussian/lognormal.ts';
+import { errorsFromPrice } from '../greek-errors.ts';
 import { differentiate, slopesAlong, type Bumps, type Sensitivities } from '../sensitivities.ts';
 
 /** Of a log price. Beyond it, too much of the value lies outside the nodes. */
@@ -14,6 +15,8 @@ const WIDEST = 1.2;
 const LEAST_OWN = 1e-4;
 /** Of the payoff's size: what the boundary's last digits can leave, and the tolerance at which gammas have settled. */
 const [ROUNDING, FOR_GREEKS] = [1e-9, 3e-6];
+/** The grid is chosen for the price, and its slopes vary more sharply over the nodes. Set on random baskets. */
+const SLOPES_CAUTION = 10;
 
 const lawOf = ({ dynamics, spots, maturity }: Problem): Lognormal =>
   lognormalOf((dynamics as Chain).states[0], spots, maturity);
@@ -62,9 +65,11 @@ export function manyAssetsValue({ problem, method, tolerance: accepted, bumps }:
     Math.min(tolerance, bumps ? FOR_GREEKS * size : Infinity) - 2 * ROUNDING * size,
   );
   const basket = basketMean(pieceOf(problem), law, wanted / law.discount);
+  const error = law.discount * basket.error + ROUNDING * size;
   return {
     price: law.discount * basket.value,
-    error: law.discount * basket.error + ROUNDING * size,
+    error,
     greeks: bumps && greeksOf(problem, bumps, basket),
+    greekErrors: bumps && errorsFromPrice(problem, bumps, SLOPES_CAUTION * (error + wanted)),
   };
 }

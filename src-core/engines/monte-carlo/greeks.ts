@@ -1,15 +1,17 @@
 // Greeks from the adjoints of one run. Where a covariance is singular there are none, and Greeks come by repricing.
-import { fastestSwitching, singleState } from '../../domain/dynamics.ts';
-import { pricesToday, type Problem } from '../../domain/problem.ts';
+import { fastestSwitching, type Chain } from '../../domain/dynamics.ts';
+import { pricesToday, sizeOf, type Problem } from '../../domain/problem.ts';
 import {
   dot,
   isPositiveSemiDefinite,
   mapCovariance,
   matrixOf,
+  powerOfTwo,
   transpose,
   vectorOf,
   type Matrix,
 } from '../../numerics/matrix.ts';
+import { GROUPS, halfWidthOf, meanOf, overGroups, type BarredGreeks } from '../greek-errors.ts';
 import { thetaFromEquation } from '../grid/equation.ts';
 import { differentiate, thetaAtQuotedSpots, WIDEST_BUMP, type Bumps, type Sensitivities } from '../sensitivities.ts';
 import { designForGreeks } from './design.ts';
@@ -60,8 +62,8 @@ function bendsByQuietSteps(
   return mapCovariance(transpose(design.coordinates), rotated);
 }
 
-/** By differences of the adjoints, over a share of the first step's deviation. */
-function bendsByBumps(run: Run, paths: number): Matrix {
+/** For each group of paths. By differences of the adjoints, over a share of the first step's deviation. */
+function bendsByBumps(run: Run, paths: number): Matrix[] {
   const { problem, design, nodes } = run.program;
   const { dynamics, spots } = problem;
   const { covariance } = dynamics.kind === 'chain' ? dynamics.states[run.start] : dynamics.stateAt(dynamics.today);
@@ -74,11 +76,11 @@ function bendsByBumps(run: Run, paths: number): Matrix {
     const step = Math.min(0.1 * Math.sqrt(covariance[i][i] * firstSharp), Math.max(1e-6, room / 2));
     const [up, down] = [step, -step].map((by) => {
       const program = programOf({ ...problem, spots: spots.with(i, spot * Math.exp(by)) }, design);
-      return logSlopesOf(program, adjointsOf({ ...run, program }, paths));
+      return adjointsOf({ ...run, program }, paths).map((adjoints) => logSlopesOf(program, adjoints));
     });
-    return up.map((slope, j) => (slope - down[j]) / (2 * step));
+    return up.map((slopes, group) => slopes.map((slope, j) => (slope - down[group][j]) / (2 * step)));
   });
-  return matrixOf(spots.length, (i, j) => (rows[i][j] + rows[j][i]) / 2);
+  return vectorOf(GROUPS, (group) => matrixOf(spots.length, (i, j) => (rows[i][group][j] + rows[j][group][i]) / 2));
 }
 
 /** Its noise grows as the step shortens, while that of bumps grows as the later triggers sharpen. An average has none. */
@@ -88,26 +90,25 @@ function areQuietStepsEnough({ problem, nodes, design: { quietSteps } }: Program
   return nodes[quietSteps - 1].time * sharpness >= problem.maturity / 16;
 }
 
+/** For each group of paths. */
 function spotGreeks(
   run: Run,
-  adjoints: Float64Array,
+  groups: Float64Array[],
   paths: number,
   sharing: number,
-): Pick<Sensitivities, 'delta' | 'gamma'> {
+): Pick<Sensitivities, 'delta' | 'gamma'>[] {
   const { program } = run;
   const { spots, dynamics } = program.problem;
-  const logSlopes = logSlopesOf(program, adjoints);
+  const forEachBump = Math.max(paths, Math.min(8 * paths, PATHS_FOR_BUMPS / sharing)) / (2 * spots.length);
   const bends = areQuietStepsEnough(program)
-    ? bendsByQuietSteps(program, adjoints, dynamics.kind === 'chain' ? dynamics.states.length : 2)
-    : bendsByBumps(
-        run,
-        2 **
-          Math.floor(Math.log2(Math.max(paths, Math.min(8 * paths, PATHS_FOR_BUMPS / sharing)) / (2 * spots.length))),
-      );
-  return {
-    delta: logSlopes.map((slope, i) => slope / spots[i]),
-    gamma: matrixOf(spots.length, (i, j) => (bends[i][j] - (i === j ? logSlopes[i] : 0)) / (spots[i] * spots[j])),
-  };
+    ? groups.map((one) => bendsByQuietSteps(program, one, dynamics.kind === 'chain' ? dynamics.states.length : 2))
+    : bendsByBumps(run, powerOfTwo(forEachBump));
+  return groups.map((adjoints, group) => {
+    const logSlopes = logSlopesOf(program, adjoints);
+    const gammaOf = (i: number, j: number): number =>
+      (bends[group][i][j] - (i === j ? logSlopes[i] : 0)) / (spots[i] * spots[j]);
+    return { delta: logSlopes.map((slope, i) => slope / spots[i]), gamma: matrixOf(spots.length, gammaOf) };
+  });
 }
 
 export interface Sampling {
@@ -116,15 +117,40 @@ export interface Sampling {
   /** As in `Job`. */
   sharing?: number;
   /** For each starting regime: its price, and the paths to spend on its adjoints. With none, it gets no Greeks. */
-  regimes: { price: number; paths: number }[];
-  /** With the same points every time. */
-  reprice(problem: Problem, start: number): number;
+  regimes: { price: number; error: number; paths: number }[];
+  /** For each group of paths, with the same points every time. */
+  reprice(problem: Problem, start: number): number[];
 }
 
+/** What the errors of the regimes' prices do to a theta that comes from the pricing equation. */
+function thetaErrorOf({ states, generator }: Chain, start: number, regimes: Sampling['regimes']): number {
+  return generator[start].reduce(
+    (sum, intensity, to) => sum + Math.abs(intensity) * regimes[to].error,
+    Math.abs(states[start].rate) * regimes[start].error,
+  );
+}
+
+interface Theta {
+  groups: number[];
+  /** The part of its bar that the groups do not show. */
+  fromPrices: number;
+}
+
+/** Repricing is tried too where the regimes' prices blur the equation's theta by over a tenth of it, or of a usual one. */
+function betterTheta(byEquation: Theta | undefined, byRepricing: () => number[], size: number): Theta {
+  const usual = size / 20;
+  if (byEquation && byEquation.fromPrices <= Math.max(Math.abs(meanOf(byEquation.groups)), usual) / 10)
+    return byEquation;
+  const repriced = { groups: byRepricing(), fromPrices: 0 };
+  const barOf = ({ groups, fromPrices }: Theta): number => halfWidthOf(groups) + fromPrices;
+  return byEquation && barOf(byEquation) < barOf(repriced) ? byEquation : repriced;
+}
+
+/** The bars are those of sampling alone. */
 export function adjointGreeks(
   { program, seed, regimes, reprice, sharing = 1 }: Sampling,
   { moves, later, calm, unfixed }: Bumps,
-): (Sensitivities | undefined)[] {
+): (BarredGreeks | undefined)[] {
   const { problem, design, parameters } = program;
   const { spots, maturity } = problem;
   const changes = moves.map(({ kind, side, shifted }) => {
@@ -133,30 +159,44 @@ export function adjointGreeks(
     return programOf(shifted(by), design).parameters.map((value, k) => (value - parameters[k]) / by);
   });
   const { dynamics: today } = problem.periods()[0];
-  const chain = today.kind === 'chain' ? today : singleState(today.stateAt(today.today));
+  const chain = today.kind === 'chain' && fastestSwitching(today) <= FASTEST_FOR_EQUATION ? today : undefined;
 
   return regimes.map(({ price, paths }, start) => {
     if (paths === 0) return undefined;
     const run = { program, start, seed };
-    const adjoints = adjointsOf(run, paths);
-    const { delta, gamma } = spotGreeks(run, adjoints, paths, sharing);
-    const byRepricing = (move: Parameters<typeof differentiate>[1], step: number): number => {
-      const base = move.side === 0 ? NaN : reprice(problem, start);
-      return differentiate({ reprice: (bumped) => [reprice(bumped, start)], base: [base], order: 2 }, move, step)[0];
+    const groups = adjointsOf(run, paths);
+    const inSpots = spotGreeks(run, groups, paths, sharing);
+    const byRepricing = (move: Parameters<typeof differentiate>[1], step: number): number[] => {
+      const base = move.side === 0 ? [] : reprice(problem, start);
+      return differentiate({ reprice: (bumped) => reprice(bumped, start), base, order: 2 }, move, step);
     };
-    const valueIn = (state: number, at: number[]): number =>
-      at.every((spot, i) => spot === spots[i]) ? regimes[state].price : reprice({ ...problem, spots: at }, state);
-    const theta =
-      today.kind === 'chain' && fastestSwitching(chain) <= FASTEST_FOR_EQUATION
-        ? thetaAtQuotedSpots(problem, {
-            delta,
-            theta: thetaFromEquation(chain, start, spots, { price, delta, gamma }, valueIn),
-          })
-        : byRepricing({ shifted: later, side: 0 }, Math.min(0.05 * maturity, calm / 2));
-    const slopes = changes.map((change, k) => (change ? dot(adjoints, change) : byRepricing(moves[k], WIDEST_BUMP)));
-    if (!unfixed) return { delta, gamma, theta, slopes };
+    const landed: number[][] = [];
+    const byEquation = (own: Chain): number[] =>
+      inSpots.map(({ delta, gamma }, group) => {
+        const valueIn = (state: number, at: number[]): number =>
+          at.every((spot, i) => spot === spots[i])
+            ? regimes[state].price
+            : (landed[state] ??= reprice({ ...problem, spots: at }, state))[group];
+        const theta = thetaFromEquation(own, start, spots, { price, delta, gamma }, valueIn);
+        return thetaAtQuotedSpots(problem, { delta, theta });
+      });
+    const theta = betterTheta(
+      chain && { groups: byEquation(chain), fromPrices: thetaErrorOf(chain, start, regimes) },
+      () => byRepricing({ shifted: later, side: 0 }, Math.min(0.05 * maturity, calm / 2)),
+      sizeOf(problem),
+    );
+    const slopes = changes.map((change, k) =>
+      change ? groups.map((adjoints) => dot(adjoints, change)) : byRepricing(moves[k], WIDEST_BUMP),
+    );
     // Time passes with today's fixing held, but a move of the spot takes it along.
-    const floating = { ...run, program: programOf(unfixed, designForGreeks(unfixed)) };
-    return { ...spotGreeks(floating, adjointsOf(floating, paths), paths, sharing), theta, slopes };
+    const floating = unfixed && { ...run, program: programOf(unfixed, designForGreeks(unfixed)) };
+    const { greeks, greekErrors } = overGroups(
+      (floating ? spotGreeks(floating, adjointsOf(floating, paths), paths, sharing) : inSpots).map((own, group) => ({
+        ...own,
+        theta: theta.groups[group],
+        slopes: slopes.map((byGroup) => byGroup[group]),
+      })),
+    );
+    return { greeks, greekErrors: { ...greekErrors, theta: greekErrors.theta + theta.fromPrices } };
   });
 }

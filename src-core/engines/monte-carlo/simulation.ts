@@ -1,6 +1,7 @@
 // Randomised quasi-Monte Carlo: independent scramblings of one Sobol sequence, whose means are independent estimates.
 import { dot, vectorOf } from '../../numerics/matrix.ts';
 import type { Estimate } from '../../numerics/quadrature.ts';
+import { GROUPS, meanOf } from '../greek-errors.ts';
 import { BATCH, pathKernels } from './kernels/instance.ts';
 import { load, type Program } from './program.ts';
 
@@ -64,6 +65,12 @@ export class Simulation {
     return this.sums.map((sums) => sums[total] / this.points);
   }
 
+  /** The mean payoff in each of `GROUPS` groups of the replicates. */
+  groupMeans(): number[] {
+    const [means, size] = [this.meansOf(0), REPLICATES / GROUPS];
+    return vectorOf(GROUPS, (group) => meanOf(means.slice(group * size, (group + 1) * size)));
+  }
+
   /** The price less another's that was drawn from the same points. */
   differenceFrom(other: Simulation): Estimate {
     const theirs = other.meansOf(0);
@@ -110,10 +117,16 @@ export function sumsFrom({ program, start, seed }: Run, from: number, to: number
   return sums;
 }
 
-/** The price's slope in each of the program's parameters. With no bar wanted, one long replicate serves best. */
-export function adjointsOf({ program, start, seed }: Run, paths: number): Float64Array {
-  const { adjoints } = load(program, true);
-  pathKernels().simulate(seed, REPLICATES, start, 0, paths / BATCH, 0);
-  pathKernels().passBackTable();
-  return adjoints.map((sum) => sum / paths);
+/**
+ * The price's slope in each of the program's parameters, from each of `GROUPS` stretches of one sequence of points. One
+ * long sequence fills space better than many short ones, so the spread of the stretches overstates the error of their mean.
+ */
+export function adjointsOf({ program, start, seed }: Run, paths: number): Float64Array[] {
+  const batches = Math.max(1, paths / (GROUPS * BATCH));
+  return vectorOf(GROUPS, (group) => {
+    const { adjoints } = load(program, true);
+    pathKernels().simulate(seed, REPLICATES, start, group * batches, (group + 1) * batches, 0);
+    pathKernels().passBackTable();
+    return adjoints.map((sum) => sum / (batches * BATCH));
+  });
 }

@@ -6,12 +6,13 @@ import type { Grid } from '../../domain/method.ts';
 import { awaitsKnockIn, sizeOf, type Problem } from '../../domain/problem.ts';
 import { clamp } from '../../numerics/matrix.ts';
 import type { Engine, Job, RegimeValue, ReportProgress, Valuation } from '../engine.ts';
+import { distanceBetween } from '../greek-errors.ts';
 import { greeksOnGrid } from '../grid/greeks.ts';
-import { nextLevel, type Reading } from '../grid/ladder.ts';
+import { nextLevel, type PointValue } from '../grid/ladder.ts';
 import { refine } from '../grid/refinement.ts';
 import type { Sensitivities } from '../sensitivities.ts';
 import { outrunsDiffusion } from './bands.ts';
-import { Family, isUpwind, type Size } from './family.ts';
+import { MeshSeries, isUpwind, type Resolution } from './mesh-series.ts';
 import { escrowRange, heldLevel } from './motion.ts';
 import { layerTops } from './schedule.ts';
 
@@ -32,18 +33,23 @@ function refusal(problem: Problem): string | undefined {
   return undefined;
 }
 
-function readSpots(family: Family, problem: Problem, size: Size, report?: ReportProgress): Reading[] {
-  const observe: Parameters<Family['read']>[3] =
+function readSpots(
+  meshes: MeshSeries,
+  problem: Problem,
+  resolution: Resolution,
+  report?: ReportProgress,
+): PointValue[] {
+  const observe: Parameters<MeshSeries['read']>[3] =
     report &&
     ((_read, { timeLeft }) => report({ fraction: timeLeft / problem.maturity, message: 'Solving on the grid' }));
-  return family.read(problem, size, [problem.spots], observe)[0];
+  return meshes.read(problem, resolution, [problem.spots], observe)[0];
 }
 
 /** Adds spectral nodes until the price on a coarse mesh has stopped moving twice over. */
-function chooseCorrelationNodes(family: Family, job: Job, level: number): { nodes: number; error: number } {
+function chooseCorrelationNodes(meshes: MeshSeries, job: Job, level: number): { nodes: number; error: number } {
   let [previous, change, nodes, error] = [NaN, NaN, 0, NaN];
   for (nodes of SPECTRAL_NODES) {
-    const [{ price }] = readSpots(family, job.problem, { level, correlationNodes: nodes });
+    const [{ price }] = readSpots(meshes, job.problem, { level, correlationNodes: nodes });
     error = Math.max(2 * Math.abs(price - previous), change / 3);
     [change, previous] = [Math.abs(price - previous), price];
     if (error <= job.tolerance / 4) break;
@@ -65,8 +71,8 @@ function firstLevelOf(problem: Problem, coarsest: number): number {
 }
 
 function valueToTolerance(job: Job, points: number[][]): RegimeValue[] {
-  const { family, truncationError } = planFor(job, points);
-  const { dynamics, spots, exercise, maturity } = family.problem;
+  const { meshes, truncationError } = planFor(job, points);
+  const { dynamics, spots, exercise, maturity } = meshes.problem;
   const isAmerican = exercise === 'american';
   const isHeld = heldLevel(job.problem) !== undefined;
   // A mesh that must stay on a level then adds diffusion where its cells are wide, which fades with no trend.
@@ -76,8 +82,8 @@ function valueToTolerance(job: Job, points: number[][]): RegimeValue[] {
       outrunsDiffusion(growth[0] - variance / 2, variance, maturity),
     );
   const forOneAsset = isSmeared || (isAmerican && job.bumps) ? 16 : isAmerican ? 8 : 4;
-  const coarsest = spots.length === 1 ? forOneAsset : family.hasSlit ? 4 : isAmerican ? 3 : 2;
-  const firstLevel = firstLevelOf(family.problem, coarsest);
+  const coarsest = spots.length === 1 ? forOneAsset : meshes.hasSlit ? 4 : isAmerican ? 3 : 2;
+  const firstLevel = firstLevelOf(meshes.problem, coarsest);
   let nodesAt: (level: number) => number = () => 0;
   let correlationError = 0;
   if (isUpwind(job.method)) nodesAt = (level) => 5 * level + 1;
@@ -85,14 +91,14 @@ function valueToTolerance(job: Job, points: number[][]): RegimeValue[] {
     // The price is less smooth in the correlation near a free boundary, so this axis is refined with the others.
     nodesAt = (level) => 5 + Math.round((spots.length === 1 ? 4 : 2) * Math.log2(level / firstLevel));
   } else if (dynamics.kind === 'jacobi') {
-    const { nodes, error } = chooseCorrelationNodes(family, job, nextLevel(firstLevel));
+    const { nodes, error } = chooseCorrelationNodes(meshes, job, nextLevel(firstLevel));
     // A price that needs many nodes has a sharp feature in the correlation, which finer meshes show more of.
     nodesAt = (level) => nodes + Math.round((Math.max(0, nodes - 7) / 3) * Math.log2(level / firstLevel));
     correlationError = error;
   }
-  const sizeAt = (level: number): Exclude<Size, Grid> => ({ level, correlationNodes: nodesAt(level) });
+  const resolutionAt = (level: number): Exclude<Resolution, Grid> => ({ level, correlationNodes: nodesAt(level) });
   const effort = (level: number): number => {
-    const { nodes, work } = family.cost(sizeAt(level));
+    const { nodes, work } = meshes.cost(resolutionAt(level));
     return nodes > LIMITS.gridNodes ? Infinity : (work * (spots.length === 1 ? 4 : isAmerican ? 2 : 1)) / WORK_LIMIT;
   };
   if (effort(3 * firstLevel) > 4) {
@@ -110,7 +116,7 @@ function valueToTolerance(job: Job, points: number[][]): RegimeValue[] {
       ? points
       : points.map((point) => point.map((spot, i) => moved[i] + ((spot - base.spots[i]) * units[i]) / base.units[i]));
   return refine(job, {
-    read: (problem, level) => family.read(problem, sizeAt(level), pointsIn(problem)).flat(),
+    read: (problem, level) => meshes.read(problem, resolutionAt(level), pointsIn(problem)).flat(),
     hasManyPoints: points.length > 1,
     firstLevel,
     order: job.method.scheme === 'splitting' ? 1 : 2,
@@ -123,7 +129,8 @@ function valueToTolerance(job: Job, points: number[][]): RegimeValue[] {
       !(isHeld && (hasJumps || isSmeared || awaitsKnockIn(base) || base.drops.length > 0)) &&
       !isUpwind(job.method) &&
       (job.method.smoothing ?? 'auto') === 'auto',
-    caution: family.hasSlit ? 4 : 1,
+    // The price goes as a root at the slit's tip. Against far finer solves, the usual bar was up to 3 times too small.
+    caution: meshes.hasSlit ? 4 : 1,
     fixedError: truncationError + correlationError,
   });
 }
@@ -132,37 +139,42 @@ function valueToTolerance(job: Job, points: number[][]): RegimeValue[] {
 function valueOnGrid(job: Job, grid: Grid): Valuation {
   const halve = (count: number): number => (count < 4 ? 2 * count : Math.round(count / 2));
   const { prices, greeks } = rawValues(job, grid);
-  const others = rawValues(
-    { ...job, bumps: undefined },
-    { ...grid, intervals: grid.intervals.map(halve), timeSteps: halve(grid.timeSteps) },
-  );
+  const others = rawValues(job, { ...grid, intervals: grid.intervals.map(halve), timeSteps: halve(grid.timeSteps) });
   return {
-    regimes: prices.map((price, k) => ({ price, error: Math.abs(price - others.prices[k]), greeks: greeks[k] })),
+    regimes: prices.map((price, k) => ({
+      price,
+      error: Math.abs(price - others.prices[k]),
+      greeks: greeks[k],
+      greekErrors: greeks[k] && distanceBetween(greeks[k], others.greeks[k]),
+    })),
     unbounded: { code: 'fixed-grid' },
   };
 }
 
 /** Plans meshes wide enough to be read at the points, and bounds the error of cutting the domain off there. */
-function planFor({ problem, method, tolerance }: Job, points: number[][]): { family: Family; truncationError: number } {
+function planFor(
+  { problem, method, tolerance }: Job,
+  points: number[][],
+): { meshes: MeshSeries; truncationError: number } {
   const size = sizeOf(problem) + ((problem.barrier ?? problem.discreteBarrier)?.rebate ?? 0);
   const tailProbability = clamp((0.03 * tolerance) / size, 1e-12, 1e-6);
   const window = problem.spots.map((spot, i) =>
     points.reduce((widest, point) => Math.max(widest, Math.abs(Math.log(point[i] / spot))), 0),
   );
-  return { family: new Family(problem, method, tailProbability, window), truncationError: tailProbability * size };
+  return { meshes: new MeshSeries(problem, method, tailProbability, window), truncationError: tailProbability * size };
 }
 
 /** The raw values of one solve, with no extrapolation, and the grid that they came from. */
 export function rawValues(
   job: Job,
-  size: Size,
+  resolution: Resolution,
 ): { prices: number[]; greeks: Sensitivities[]; grid: Pick<Grid, 'intervals' | 'timeSteps'> } {
-  const { family } = planFor(job, [job.problem.spots]);
-  const readings = readSpots(family, job.problem, size, job.report);
+  const { meshes } = planFor(job, [job.problem.spots]);
+  const pointValues = readSpots(meshes, job.problem, resolution, job.report);
   const greeks = job.bumps
-    ? greeksOnGrid(job.bumps, readings, (bumped) => readSpots(family, bumped, size, job.report))
+    ? greeksOnGrid(job.bumps, pointValues, (bumped) => readSpots(meshes, bumped, resolution, job.report))
     : [];
-  return { prices: readings.map(({ price }) => price), greeks, grid: family.gridOf(size) };
+  return { prices: pointValues.map(({ price }) => price), greeks, grid: meshes.gridOf(resolution) };
 }
 
 export const pde: Engine = {

@@ -6,7 +6,7 @@ import { payoffAt, type Problem } from '../../domain/problem.ts';
 import { findInterval, lagrangeWeights } from '../../numerics/lagrange.ts';
 import { clamp, dot, mapCovariance, matrixOf, times, transpose } from '../../numerics/matrix.ts';
 import { thetaFromEquation } from '../grid/equation.ts';
-import type { Reading } from '../grid/ladder.ts';
+import type { PointValue } from '../grid/ladder.ts';
 import { signedRoot } from './boundary.ts';
 import type { CorrelationAxis } from './correlation-axis.ts';
 import { locate, rowWidth, smoothSpan } from './mesh.ts';
@@ -14,7 +14,7 @@ import type { Solution } from './solve.ts';
 
 /** The first and last node of a run along one axis. */
 type Span = [number, number];
-type Local = Omit<Reading, 'theta'>;
+type Local = Omit<PointValue, 'theta'>;
 
 /** The one node that a point sits on, or the two that it lies between. */
 function cellAround(nodes: Float64Array, x: number): Span {
@@ -161,7 +161,7 @@ function readState(
   state: number,
   spots: number[],
   valueIn: (state: number, spots: number[]) => number,
-): Reading {
+): PointValue {
   const local = readLocal(solution, problem, state, spots);
   return {
     ...local,
@@ -169,8 +169,8 @@ function readState(
   };
 }
 
-export function combineReadings(parts: Reading[], weights: number[]): Reading {
-  const sum = (pick: (reading: Reading) => number): number => dot(weights, parts.map(pick));
+export function combinePointValues(parts: PointValue[], weights: number[]): PointValue {
+  const sum = (pick: (reading: PointValue) => number): number => dot(weights, parts.map(pick));
   const [{ delta, cega }] = parts;
   return {
     price: sum(({ price }) => price),
@@ -182,7 +182,12 @@ export function combineReadings(parts: Reading[], weights: number[]): Reading {
 }
 
 /** One reading for each regime; or, given a correlation axis, one at today's correlation. */
-export function readSolution(solution: Solution, problem: Problem, spots: number[], axis?: CorrelationAxis): Reading[] {
+export function readSolution(
+  solution: Solution,
+  problem: Problem,
+  spots: number[],
+  axis?: CorrelationAxis,
+): PointValue[] {
   const { states, jumps } = solution.chain;
   const prices: number[] = [];
   const { barrier, maturity, escrow } = problem;
@@ -195,19 +200,19 @@ export function readSolution(solution: Solution, problem: Problem, spots: number
   if (!axis) return states.map((_, state) => readState(solution, problem, state, spots, valueIn));
 
   const used = [...states.keys()].filter((state) => axis.value[state] !== 0 || axis.slope[state] !== 0);
-  const readings = used.map((state) => readState(solution, problem, state, spots, valueIn));
-  const blur = readings.reduce((sum, reading, k) => sum + Math.abs(axis.value[used[k]]) * (reading.blur ?? 0), 0);
+  const pointValues = used.map((state) => readState(solution, problem, state, spots, valueIn));
+  const blur = pointValues.reduce((sum, reading, k) => sum + Math.abs(axis.value[used[k]]) * (reading.blur ?? 0), 0);
   const [value, slope, chord] = [axis.value, axis.slope, axis.chord].map((weights) =>
     used.map((state) => weights[state]),
   );
   // The boundary crosses this axis too, and a polynomial through it rings. So only the nearest nodes say who exercises.
-  const nearest = readings.filter((_, k) => chord[k] > 0);
+  const nearest = pointValues.filter((_, k) => chord[k] > 0);
   if (nearest.every(({ isExercised }) => isExercised)) return [{ ...nearest[0], cega: 0, blur }];
   const cega = dot(
     slope,
-    readings.map(({ price }) => price),
+    pointValues.map(({ price }) => price),
   );
-  const [smooth, { floor }] = [combineReadings(readings, value), nearest[0]];
-  const held = floor && smooth.price <= floor ? combineReadings(readings, chord) : smooth;
+  const [smooth, { floor }] = [combinePointValues(pointValues, value), nearest[0]];
+  const held = floor && smooth.price <= floor ? combinePointValues(pointValues, chord) : smooth;
   return [{ ...held, cega, blur: blur + Math.abs(held.price - smooth.price), floor }];
 }

@@ -1,6 +1,6 @@
 // Takes fresh paths through a fitted policy: how many a budget allows, and what they come to.
 import type { Problem } from '../../domain/problem.ts';
-import { clamp } from '../../numerics/matrix.ts';
+import { clamp, powerOfTwo } from '../../numerics/matrix.ts';
 import { PATH, SAMPLES } from './kernels/instance.ts';
 import { weightCount } from './network.ts';
 import type { Policy } from './policy.ts';
@@ -8,8 +8,6 @@ import { nodesAt } from './pools.ts';
 import { Walk, type Crowd, type Plan } from './walk.ts';
 
 const MOST_BLOCKS = 1024;
-
-export const powerOfTwo = (count: number): number => 2 ** Math.floor(Math.log2(Math.max(1, count)));
 
 /** For one block over every leg, in about nanoseconds: to try a path on it, and to draw it from every state. */
 export function costsOf({ model, legs, shape }: Plan): { trying: number; drawing: number } {

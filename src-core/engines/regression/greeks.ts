@@ -3,7 +3,8 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { sizeOf, type Problem } from '../../domain/problem.ts';
-import { clamp, matrixOf, solveInPlace, vectorOf } from '../../numerics/matrix.ts';
+import { clamp, dot, inverse, matrixOf, powerOfTwo, times, vectorOf } from '../../numerics/matrix.ts';
+import { GROUPS, overGroups, type BarredGreeks } from '../greek-errors.ts';
 import {
   differentiate,
   slopesAlong,
@@ -12,7 +13,7 @@ import {
   type Bumps,
   type Sensitivities,
 } from '../sensitivities.ts';
-import { fieldOf, poolsFor, powerOfTwo, walked } from './crowds.ts';
+import { fieldOf, poolsFor, walked } from './crowds.ts';
 import type { Policy } from './policy.ts';
 import { reachOf } from './reach.ts';
 import type { Crowd } from './walk.ts';
@@ -25,25 +26,30 @@ const [FEWEST_PATHS, MOST_PATHS] = [128, 8192];
 /** Clear of those that the bounds use. */
 const STREAM = 1000;
 
-/** The coefficients with which each row's terms best give its target. */
-function leastSquares(rows: number[][], targets: number[]): number[] {
-  const size = rows[0].length;
-  const system = new Float64Array(size * (size + 1));
-  rows.forEach((row, k) => {
-    for (let i = 0, at = 0; i < size; i++, at += size + 1) {
-      for (let j = 0; j < size; j++) system[at + j] += row[i] * row[j];
-      system[at + size] += row[i] * targets[k];
-    }
+/**
+ * The coefficients with which each row's terms best give its target, as each group of rows would have them: the fit to all
+ * the rows, moved by that group's own residuals.
+ */
+function leastSquaresByGroup(rows: number[][], targets: number[]): number[][] {
+  const [size, length] = [rows[0].length, rows.length / GROUPS];
+  const weighted = (amounts: number[], first = 0): number[] =>
+    vectorOf(size, (i) => amounts.reduce((sum, amount, k) => sum + amount * rows[first + k][i], 0));
+  const columns = vectorOf(size, (i) => Float64Array.from(rows, (row) => row[i]));
+  const solver = inverse(matrixOf(size, (i, j) => dot(columns[i], columns[j])));
+  const fit = times(solver, weighted(targets));
+  const residuals = targets.map((target, k) => GROUPS * (target - dot(rows[k], fit)));
+  return vectorOf(GROUPS, (group) => {
+    const own = weighted(residuals.slice(group * length, (group + 1) * length), group * length);
+    return times(solver, own).map((change, i) => fit[i] + change);
   });
-  solveInPlace(system, size);
-  return vectorOf(size, (i) => system[i * (size + 1) + size]);
 }
 
 /**
  * Each path moves every spot at once, by its own random amounts, and then the other way. The even part of the change is
  * regressed on the products of the moves, and the odd part of a shorter move on the moves: five walks for any number of assets.
+ * Gives [starting regime][group of paths].
  */
-function spotGreeks(policy: Policy, crowd: Crowd, regimes: number): Pick<Sensitivities, 'delta' | 'gamma'>[] {
+function spotGreeks(policy: Policy, crowd: Crowd, regimes: number): Pick<Sensitivities, 'delta' | 'gamma'>[][] {
   const { model, legs } = policy;
   const [reach, random, size] = [reachOf(model, legs).spots, xoroshiro128plus(crowd.seed + 1), sizeOf(model)];
   const moves = crowd.starts.map(() => reach.map(() => 2 * uniformFloat64(random) - 1));
@@ -54,26 +60,28 @@ function spotGreeks(policy: Policy, crowd: Crowd, regimes: number): Pick<Sensiti
   const steps = reach.map((share, i) => share * model.spots[i]);
   return vectorOf(regimes, (start) => {
     const paths = [...moves.keys()].filter((path) => crowd.starts[path] === start);
-    const slopes = leastSquares(
+    const slopes = leastSquaresByGroup(
       paths.map((path) => moves[path]),
       paths.map((path) => (size * (nearUp[path] - nearDown[path])) / (2 * NEAR)),
     );
-    const bends = leastSquares(
+    const bends = leastSquaresByGroup(
       paths.map((path) =>
         moves[path].flatMap((a, i) => vectorOf(i + 1, (j) => a * moves[path][j] * (i === j ? 1 : 2))),
       ),
       paths.map((path) => size * (up[path] - 2 * held[path] + down[path])),
     );
-    const bendOf = (i: number, j: number): number => bends[(i * (i + 1)) / 2 + j];
-    return {
-      delta: slopes.map((slope, i) => slope / steps[i]),
-      gamma: matrixOf(steps.length, (i, j) => bendOf(Math.max(i, j), Math.min(i, j)) / (steps[i] * steps[j])),
-    };
+    return vectorOf(GROUPS, (group) => {
+      const bendOf = (i: number, j: number): number => bends[group][(i * (i + 1)) / 2 + j];
+      return {
+        delta: slopes[group].map((slope, i) => slope / steps[i]),
+        gamma: matrixOf(steps.length, (i, j) => bendOf(Math.max(i, j), Math.min(i, j)) / (steps[i] * steps[j])),
+      };
+    });
   });
 }
 
-/** For each starting regime, of holding on today. `budget` is in the units of `costsOf`. */
-export function greeksOf(policy: Policy, bumps: Bumps, seed: number, budget: number): Sensitivities[] {
+/** For each starting regime, of holding on today, with the bars of sampling alone. `budget` is in the units of `costsOf`. */
+export function greeksOf(policy: Policy, bumps: Bumps, seed: number, budget: number): BarredGreeks[] {
   const { model, shape } = policy;
   const regimes = Math.max(1, shape.regimes);
   const crowdWithin = (cost: number, fewest: number): Crowd => {
@@ -85,9 +93,11 @@ export function greeksOf(policy: Policy, bumps: Bumps, seed: number, budget: num
   };
   const repricing = (crowd: Crowd): Pick<Bumping, 'reprice' | 'base'> => {
     const reprice = (problem: Problem): number[] => {
-      const sums = vectorOf(regimes, () => 0);
-      fieldOf(walked(problem, policy, crowd), 'policy').forEach((value, path) => (sums[path % regimes] += value));
-      return sums.map((sum) => (sum * sizeOf(model) * regimes) / crowd.starts.length);
+      const [sums, each] = [vectorOf(regimes * GROUPS, () => 0), crowd.starts.length / GROUPS];
+      fieldOf(walked(problem, policy, crowd), 'policy').forEach(
+        (value, path) => (sums[(path % regimes) * GROUPS + Math.floor(path / each)] += value),
+      );
+      return sums.map((sum) => (sum * sizeOf(model) * regimes) / each);
     };
     return { reprice, base: reprice(model) };
   };
@@ -100,5 +110,9 @@ export function greeksOf(policy: Policy, bumps: Bumps, seed: number, budget: num
   // Backwards, so that the step need not be short when something is about to happen.
   const timeStep = Math.min(model.maturity / 20, reachOf(model, policy.legs).years / 3);
   const theta = differentiate({ ...repricing(crowd), order: 2 }, { shifted: bumps.later, side: -1 }, timeStep);
-  return spotGreeks(policy, crowd, regimes).map((inSpots, k) => ({ ...inSpots, theta: theta[k], slopes: slopes[k] }));
+  return spotGreeks(policy, crowd, regimes).map((groups, k) =>
+    overGroups(
+      groups.map((inSpots, g) => ({ ...inSpots, theta: theta[k * GROUPS + g], slopes: slopes[k * GROUPS + g] })),
+    ),
+  );
 }

@@ -1,12 +1,13 @@
 // The simulator's way with a choice: a holder's early exercise, or an issuer's call. A policy is fitted by regression, and
 // the price lies between two bounds.
 import { exerciseValueToday, type Problem } from '../../domain/problem.ts';
-import { clamp, dot, vectorOf } from '../../numerics/matrix.ts';
+import { clamp, dot, powerOfTwo, vectorOf } from '../../numerics/matrix.ts';
 import type { Job, RegimeValue } from '../engine.ts';
-import { exercisedValue } from '../paid-now.ts';
+import { errorsFromPrice, shareOf, widened } from '../greek-errors.ts';
+import { betterOfExercise } from '../paid-now.ts';
 import { REPLICATES } from '../monte-carlo/simulation.ts';
 import { boundsOf, crowdFor, stepBias, Tally, tallyCrowd, type Bounded } from './bounds.ts';
-import { poolsFor, powerOfTwo } from './crowds.ts';
+import { poolsFor } from './crowds.ts';
 import { greeksOf } from './greeks.ts';
 import { hasRidges, watchesOnDates } from './legs.ts';
 import { fitPolicy, type Policy } from './policy.ts';
@@ -23,6 +24,8 @@ const [FEWEST_TRIES, MOST_TRIES] = [4, 64];
 const [FEWEST_STEPS, MOST_STEPS] = [16, 128];
 /** Of the tolerance: what the gap, and the step from dates to any moment, may each take of a width of twice that. */
 const [GAP_SHARE, DATES_SHARE] = [0.7, 0.7];
+/** Of a Greek: what the wide bumps blur, and what a policy that is not quite the best changes. */
+const GREEKS_BIAS = 0.03;
 
 type Range = Bounded['bounds'];
 
@@ -75,7 +78,7 @@ interface Narrowed {
 
 /** Spends on whatever keeps the bounds apart: more paths, more tries for the martingale, or a better fit. */
 function narrow(job: Job, steps: number, seed: number): Narrowed {
-  const { problem, weights, tolerance, method } = job;
+  const { problem, weights, tolerance, method, workShare = 1 } = job;
   const halfWidth = ({ bounds }: Bounded): number => halfOf(orExercised(problem, bounds));
   const fit = (grade: number): Policy =>
     fitPolicy(problem, { steps, grade, seed }, (share) =>
@@ -86,7 +89,7 @@ function narrow(job: Job, steps: number, seed: number): Narrowed {
   let [policy, tries, budget] = [
     fit(Number((method.paths ?? Infinity) > PATHS_FOR_SKETCH)),
     FEWEST_TRIES,
-    (method.tolerance ? 4 : 1) * PRICE_BUDGET,
+    (method.tolerance ? 4 : workShare) * PRICE_BUDGET,
   ];
   let tallies = weights.map(() => new Tally());
   const likeliest = vectorOf(FEWEST_PATHS, () => weights.indexOf(Math.max(...weights)));
@@ -130,7 +133,7 @@ function narrow(job: Job, steps: number, seed: number): Narrowed {
 
 /** What is left of the dates' error falls at least as the root of their gap, so it is at most what a quarter of them changes. */
 function narrowAtRidges(job: Job, seed: number): Narrowed {
-  const { tolerance, method, weights } = job;
+  const { tolerance, method, weights, workShare = 1 } = job;
   let wanted = 0.6 * tolerance;
   const on = (steps: number): Narrowed => narrow({ ...job, tolerance: wanted }, steps, seed);
   for (let [steps, coarse] = [2 * FEWEST_STEPS, on(FEWEST_STEPS / 2)]; ; steps *= 4) {
@@ -142,7 +145,7 @@ function narrowAtRidges(job: Job, seed: number): Narrowed {
       weights,
       changes.map((change, k) => change + fine.regimes[k].betweenDates / 2),
     );
-    if (steps >= MOST_STEPS || method.paths || left < 0.4 * tolerance) {
+    if (steps >= workShare * MOST_STEPS || method.paths || left < 0.4 * tolerance) {
       const widened = fine.regimes.map(({ bounds: [lower, upper], ...rest }, k): Bounded => ({
         ...rest,
         bounds: [lower - changes[k], upper + changes[k]],
@@ -158,13 +161,19 @@ export function valueWithChoice(job: Job, seed: number): RegimeValue[] {
   const { problem, bumps, method } = job;
   const { policy, regimes } = hasRidges(problem) ? narrowAtRidges(job, seed) : narrow(job, stepsFor(job, seed), seed);
   const now = exerciseValueToday(problem);
-  const isHeld = regimes.map(({ bounds }) => now === 0 || middleOf(bounds) > now);
+  const isEverHeld = now === 0 || regimes.some(({ bounds: [, upper] }) => upper > now);
   const budget = GREEKS_BUDGET * (method.paths ? Math.min(4, method.paths / PATHS_FOR_BUDGET) : 1);
-  const greeks = bumps && isHeld.includes(true) ? greeksOf(policy, bumps, seed, budget) : [];
-  return regimes.map((held, k) => {
-    const bounds = orExercised(problem, held.bounds);
-    return isHeld[k]
-      ? { price: middleOf(bounds), error: halfOf(bounds), bounds, greeks: greeks[k] }
-      : { ...exercisedValue(job), error: bounds[1] - now, bounds };
+  const found = bumps && isEverHeld ? greeksOf(policy, bumps, seed, budget) : [];
+  return regimes.map((own, k) => {
+    const [price, error, bounds] = [middleOf(own.bounds), halfOf(own.bounds), orExercised(problem, own.bounds)];
+    const barred =
+      bumps &&
+      found[k] &&
+      widened(found[k], shareOf(found[k].greeks, GREEKS_BIAS), errorsFromPrice(problem, bumps, 2 * error));
+    const held = { price, error, ...barred };
+    const chosen = now === 0 ? held : betterOfExercise(job, held);
+    return now === 0 || price > now
+      ? { ...chosen, price: middleOf(bounds), error: halfOf(bounds), bounds }
+      : { ...chosen, error: bounds[1] - now, bounds };
   });
 }

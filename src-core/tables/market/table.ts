@@ -7,7 +7,7 @@ import { type Grid, readGrid } from '../grid.ts';
 import { layoutUnder } from '../layout.ts';
 import { checkMapping, IGNORE, mappedFields } from '../mapping.ts';
 import { isNumber } from '../numbers.ts';
-import { alignedRows, type Reading, startReading } from '../reading.ts';
+import { alignedRows, type ReadingLog, startReading } from '../reading.ts';
 import type { Source } from '../source.ts';
 import { bestOf, countOf } from '../statistics.ts';
 import { isDateName, roleOf } from '../vocabulary.ts';
@@ -24,7 +24,7 @@ export interface Column {
   holds: Content;
 }
 
-export interface Table extends Reading {
+export interface Table extends ReadingLog {
   rows: number[];
   columns: Column[];
   /** What is written above the header. */

@@ -9,11 +9,11 @@ import { americanPut, FOUR_REGIME_PUT, TWO_REGIME_PUT } from '../../requests/exa
 import type { Request } from '../../requests/flat.ts';
 import { problemFor } from '../../requests/request.ts';
 import { observedOrder } from '../convergence.ts';
+import { SHORT_DOMAIN } from './gaps.ts';
 import { priceAt } from './solving.ts';
 import type { Comparison, PublishedTable } from './table.ts';
 
 const SPOTS = [3.5, 4, 4.5, 6, 7.5, 8.5, 9, 9.5, 10.5, 12];
-const SHORT_DOMAIN = 'The paper is up to 9e-5 low, mostly because its domain ends at 5.5 strikes.';
 
 function converged(
   trade: Request,

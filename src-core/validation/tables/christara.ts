@@ -1,5 +1,5 @@
 // The figures are those printed by Christara and Leung, "Option pricing with regime switching correlation".
-import type { Reading } from '../../engines/grid/ladder.ts';
+import type { PointValue } from '../../engines/grid/ladder.ts';
 import { correlationRegimes, REGIME_BASKET_PUT, REGIME_EXCHANGE } from '../../requests/examples.ts';
 import type { Request } from '../../requests/flat.ts';
 import { exactAt, pointLabel, readOnGrid, type Point } from './solving.ts';
@@ -8,7 +8,7 @@ import type { Comparison, PublishedTable } from './table.ts';
 const SCHEME =
   'Crank-Nicolson on [0, 500]², unsmoothed, with four damping steps and the 7-point cross stencil, which the paper does not name';
 
-function solved(trade: Request, toCrisis: number, count: number, points: Point[]): Reading[] {
+function solved(trade: Request, toCrisis: number, count: number, points: Point[]): PointValue[] {
   const grid = {
     bounds: [
       [0, 500],

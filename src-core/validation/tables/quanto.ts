@@ -1,5 +1,5 @@
 // The figures are those printed by Leung, Christara and Dang, section 5.2.
-import type { Reading } from '../../engines/grid/ladder.ts';
+import type { PointValue } from '../../engines/grid/ladder.ts';
 import { transpose } from '../../numerics/matrix.ts';
 import { JACOBI_QUANTO } from '../../requests/examples.ts';
 import { pointLabel, priceAt, readOnGrid } from './solving.ts';
@@ -14,8 +14,8 @@ const MESH =
   "Crank-Nicolson on a log mesh concentrated at the strike. The paper does not give the mesh's parameters, so limits are compared; its last row's n3 = 800 is read as 80.";
 
 /** [point][grid] */
-function solved(pick: (reading: Reading) => number): number[][] {
-  const readings = [100, 200, 400].map((count) => {
+function solved(pick: (reading: PointValue) => number): number[][] {
+  const pointValues = [100, 200, 400].map((count) => {
     const grid = {
       coordinates: 'log' as const,
       bounds: [[1, 10_000]],
@@ -25,7 +25,7 @@ function solved(pick: (reading: Reading) => number): number[][] {
     };
     return readOnGrid(JACOBI_QUANTO, { scheme: 'crank-nicolson', grid }, POINTS).map(pick);
   });
-  return transpose(readings);
+  return transpose(pointValues);
 }
 
 function compared(what: string, published: number[], ours: number[], allowed: number, note?: string): Comparison[] {

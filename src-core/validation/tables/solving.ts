@@ -1,9 +1,9 @@
 // Solves that the published tables share.
 import type { Grid, Method } from '../../domain/method.ts';
 import type { Result } from '../../domain/result.ts';
-import type { Reading } from '../../engines/grid/ladder.ts';
+import type { PointValue } from '../../engines/grid/ladder.ts';
 import { upwindAxis } from '../../engines/pde/correlation-axis.ts';
-import { Family } from '../../engines/pde/family.ts';
+import { MeshSeries } from '../../engines/pde/mesh-series.ts';
 import { readSolution } from '../../engines/pde/reading.ts';
 import type { Solution } from '../../engines/pde/solve.ts';
 import { priceRequest } from '../../pricing/price.ts';
@@ -19,13 +19,13 @@ export const pointLabel = (point: Point): string => `(${point.join(', ')})`;
 export function solveOnGrid(trade: Request, method: Method & { grid: Grid }): Solution {
   const problem = problemFor(parseRequest({ ...trade, method }));
   let last: Solution | undefined;
-  new Family(problem, method, 1e-6).read(problem, method.grid, [], (_read, solution) => (last = solution));
+  new MeshSeries(problem, method, 1e-6).read(problem, method.grid, [], (_read, solution) => (last = solution));
   if (!last) throw new Error('The solve took no steps.');
   return last;
 }
 
 /** One solve, read at each point in the first regime. */
-export function readOnGrid(trade: Request, method: Method & { grid: Grid }, points: Point[]): Reading[] {
+export function readOnGrid(trade: Request, method: Method & { grid: Grid }, points: Point[]): PointValue[] {
   const problem = problemFor(trade);
   const { dynamics, spots } = problem;
   const solution = solveOnGrid(trade, method);

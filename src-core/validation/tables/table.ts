@@ -14,6 +14,7 @@ export interface Comparison {
 export interface PublishedTable {
   id: string;
   paper: string;
+  /** Empty where the source does not say. */
   number: string;
   caption: string;
   /** `digits`: the same scheme gives the same figures. `order`: it converges at the same rate. `limit`: to the same value. */

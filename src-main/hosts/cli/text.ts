@@ -1,10 +1,11 @@
 // Readable output for a terminal.
-import type { CompareRequest, Comparison } from '../../../src-core/analysis/compare.ts';
+import type { Comparison } from '../../../src-core/analysis/compare.ts';
 import { currencyOf, describeParameters, describeTrade } from '../../../src-core/analysis/describe.ts';
 import { isNumberText } from '../../../src-core/analysis/money.ts';
+import type { CompareRequest } from '../../../src-core/analysis/rival-models.ts';
 import {
   comparisonRows,
-  factorRows,
+  greekRows,
   modelRiskText,
   priceCells,
   resultRows,
@@ -16,7 +17,7 @@ import type { Result } from '../../../src-core/domain/result.ts';
 import { transpose } from '../../../src-core/numerics/matrix.ts';
 import type { AnyRequest } from '../../../src-core/requests/request.ts';
 import { summaryOf, tablesOf, warningsOf, type Outcome } from '../../../src-core/runs/kinds.ts';
-import { checkedRows, summaryRows, tableName, tallyText } from '../../../src-core/validation/tabulate.ts';
+import { checkedRows, methodText, summaryRows, tableName, tallyText } from '../../../src-core/validation/tabulate.ts';
 import type { Validation } from '../../../src-core/validation/validate.ts';
 
 /** Columns of numbers are set to the right. Control characters in stored text never reach the terminal. */
@@ -41,13 +42,14 @@ export function warningLines(warnings: string[]): string {
 }
 
 function priceText(request: AnyRequest, result: Result): string {
+  const greeks = greekRows(request, result);
   return [
     describeTrade(request),
     ['Price', priceCells(result).join(' ± '), currencyOf(request), `(${result.engine})`].filter(Boolean).join(' '),
     ...result.warnings.map((warning) => `Warning: ${warning}`),
     '',
     table(transpose(resultRows(request, result, true))),
-    ...(result.greeks?.byFactor?.length ? ['', table(factorRows(request, result))] : []),
+    ...(greeks.length > 1 ? ['', table(greeks)] : []),
     ...(result.strip ? ['', table(stripRows(result.strip))] : []),
   ].join('\n');
 }
@@ -66,10 +68,12 @@ function comparisonText({ request }: CompareRequest<AnyRequest>, comparison: Com
 }
 
 /** Tables that pass are only listed; the JSON and the HTML report have every figure. */
-function validationText({ passed, failed, tables }: Validation): string {
+function validationText({ tables }: Validation): string {
   const detailed = tables.filter(({ verdict }) => verdict === 'fail' || tables.length === 1);
-  const details = detailed.map((one) => `${tableName(one)}. ${one.method}\n${one.fault ?? table(checkedRows(one))}`);
-  return [table(summaryRows(tables)), ...details, tallyText(passed, failed)].join('\n\n');
+  const details = detailed.map(
+    (one) => `${tableName(one)}. ${methodText(one)}\n${one.fault ?? table(checkedRows(one))}`,
+  );
+  return [table(summaryRows(tables)), ...details, tallyText(tables)].join('\n\n');
 }
 
 export function answerText(run: Outcome): string {

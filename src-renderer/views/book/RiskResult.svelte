@@ -3,6 +3,7 @@
   import type { Snippet } from 'svelte';
   import type { Rows } from '../../../src-core/analysis/tabulate.ts';
   import type { Risk } from '../../../src-core/risk/answers.ts';
+  import * as greekRows from '../../../src-core/risk/tabulate-greeks.ts';
   import * as rows from '../../../src-core/risk/tabulate.ts';
   import ChartCard from '../../charts/ChartCard.svelte';
   import DataTable from '../../components/DataTable.svelte';
@@ -22,18 +23,18 @@
 
   const { risk, isStale = false, actions, onpair }: Props = $props();
   const tables = $derived.by(() => {
-    const { greeks, scenarios, byRegime, currency } = risk;
+    const { greeks, scenarios, byRegime } = risk;
     const all: [string, false | undefined | (() => Rows)][] = [
       ['By scenario', scenarios.length > 0 && (() => rows.scenarioRows(risk))],
-      ['By underlying', greeks && (() => rows.underlyingRows(greeks, currency))],
-      ['By pair', greeks && greeks.byPair.length > 0 && (() => rows.pairRows(greeks, currency))],
-      ['Theta, rho and cega', greeks && (() => rows.bookGreekRows(greeks, currency))],
-      ['By currency', greeks?.fxDelta && (() => rows.fxDeltaRows(greeks, currency))],
-      ['By node and dividends', greeks?.byFactor && (() => rows.factorRows(greeks, currency))],
+      ['By underlying', greeks && (() => greekRows.underlyingRows(risk))],
+      ['By pair', greeks && greeks.byPair.length > 0 && (() => greekRows.pairRows(risk))],
+      ['Theta, rho and cega', greeks && (() => greekRows.bookGreekRows(risk))],
+      ['By currency', greeks?.fxDelta && (() => greekRows.fxDeltaRows(risk))],
+      ['By node and dividends', greeks?.byFactor && (() => greekRows.factorRows(risk))],
       ['By regime', byRegime.length > 1 && (() => rows.regimeValueRows(risk))],
       ['Value by trade', () => rows.positionRows(risk)],
       ['Profit since dealt', risk.positions.some((one) => 'profit' in one) && (() => rows.profitRows(risk))],
-      ['Greeks by trade', greeks && (() => rows.tradeGreekRows(risk))],
+      ['Greeks by trade', greeks && (() => greekRows.tradeGreekRows(risk))],
     ];
     return all.flatMap(([name, make]) => (make ? { name, make } : []));
   });
@@ -41,7 +42,12 @@
   const table = $derived(tables.find(({ name }) => name === tab) ?? tables[0]);
   const pairs = $derived(table.name === 'By pair' ? risk.greeks?.byPair : undefined);
   const pick = $derived(
-    pairs && onpair && { title: 'List the trades on', onpick: (i: number) => onpair(pairs[i].names) },
+    pairs &&
+      onpair && {
+        title: 'List the trades on',
+        column: risk.greekErrors ? 3 : 2,
+        onpick: (i: number) => onpair(pairs[i].names),
+      },
   );
   let chosen = $state<number>();
 </script>

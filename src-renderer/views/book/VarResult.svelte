@@ -8,6 +8,7 @@
     valueAtRiskRows,
     worstScenarioRows,
   } from '../../../src-core/risk/tabulate-tail.ts';
+  import { tailBar } from '../../../src-core/risk/tail-interval.ts';
   import ChartCard from '../../charts/ChartCard.svelte';
   import Amount from '../../components/Amount.svelte';
   import DataTable from '../../components/DataTable.svelte';
@@ -28,7 +29,7 @@
       name="{risk.isComplete ? 'Value' : 'Incomplete value'} at risk, {termsOf(risk)}"
       label="Value at risk of the book"
       amount={risk.valueAtRisk}
-      error={risk.samplingError.valueAtRisk + risk.pricingError}
+      error={tailBar(risk, 'valueAtRisk')}
       currency={risk.currency}
       {isStale}
     />

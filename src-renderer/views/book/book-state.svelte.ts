@@ -1,11 +1,18 @@
 // The book and settings being worked on, which outlive a visit to another screen and a restart.
 import { untrack } from 'svelte';
+import { isSame } from '../../../src-core/domain/same.ts';
 import type { PriceHistory } from '../../../src-core/calibration/data.ts';
 import { DAILY_PATHS, type DailyInput } from '../../../src-core/day/inputs.ts';
 import type { DatedMarket } from '../../../src-core/market/schema.ts';
 import type { ValueAtRisk } from '../../../src-core/risk/answers.ts';
 import { exampleDesk } from '../../../src-core/risk/examples.ts';
-import type { AnyBook, BacktestInput, DatedValueAtRiskInput, ReverseStressInput, Scenario } from '../../../src-core/risk/inputs.ts';
+import type {
+  AnyBook,
+  BacktestInput,
+  DatedValueAtRiskInput,
+  ReverseStressInput,
+  Scenario,
+} from '../../../src-core/risk/inputs.ts';
 import { withDefaults } from '../../../src-core/risk/plausible.ts';
 import { TABLE_LIMITS } from '../../../src-core/tables/limits.ts';
 import { HistoryImport } from '../../import/history-import.svelte.ts';
@@ -90,7 +97,7 @@ export function varTerms({ paths, ...common }: VarDraft): DailyInput['valueAtRis
 /** One that was computed for the book and the market as they stand. */
 export function presentValueAtRisk(): ValueAtRisk | undefined {
   const isPresent = (input?: Pick<DailyInput, 'book' | 'market'>): boolean =>
-    input?.book === trades.rows && JSON.stringify(input.market) === JSON.stringify(bookMarket().reading.market);
+    input?.book === trades.rows && isSame(input.market, bookMarket().reading.market);
   if (isPresent(varTask.answer?.input)) return varTask.answer?.output;
   return isPresent(dayTask.answer?.input.request) ? dayTask.answer?.output.result.valueAtRisk : undefined;
 }
@@ -104,7 +111,7 @@ $effect.root(() => {
     const { market } = bookMarket().reading;
     if (!market) return;
     const builtIn = builtInRows(market);
-    if (JSON.stringify(builtIn) === JSON.stringify(bookState.builtIn)) return;
+    if (isSame(builtIn, bookState.builtIn)) return;
     const scenarios = untrack(() => followingMarket(bookState.scenarios, bookState.builtIn, builtIn));
     Object.assign(bookState, { scenarios, builtIn });
   });

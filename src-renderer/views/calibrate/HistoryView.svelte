@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { isSame } from '../../../src-core/domain/same.ts';
   import Labelled from '../../components/Labelled.svelte';
   import Section from '../../components/Section.svelte';
   import HistoryPicker from '../../import/HistoryPicker.svelte';
@@ -11,9 +12,7 @@
   const settings = $derived(calibrateState.history);
   const history = $derived(prices.task.isStale ? undefined : prices.task.answer?.output.history);
   // By content, so that the fit comes back with its prices on Undo.
-  const answer = $derived(
-    JSON.stringify(task.answer?.input.history) === JSON.stringify(history) ? task.answer : undefined,
-  );
+  const answer = $derived(isSame(task.answer?.input.history, history) ? task.answer : undefined);
 </script>
 
 <Workbench

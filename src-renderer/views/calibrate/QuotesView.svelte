@@ -1,5 +1,6 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
+  import { isSame } from '../../../src-core/domain/same.ts';
   import sample from '../../../resources/samples/simulated-quotes.csv?raw';
   import { parameterName } from '../../../src-core/calibration/tabulate.ts';
   import { counted } from '../../../src-core/domain/words.ts';
@@ -36,9 +37,7 @@
   const file = $derived(calibrateState.quotesFile);
   const read = $derived(reading.isStale ? undefined : reading.answer?.output);
   const kind = $derived(read ? kindOfQuotes(read.table) : 'one-asset');
-  const answer = $derived(
-    read && JSON.stringify(task.answer?.input.table) === JSON.stringify(read.table) ? task.answer : undefined,
-  );
+  const answer = $derived(read && isSame(task.answer?.input.table, read.table) ? task.answer : undefined);
   const typed = $derived(read && readQuotesDraft(draft, read.table, answer?.output.parameters ?? []));
   const settingsOf = (request?: object): string => JSON.stringify({ ...request, table: undefined });
 

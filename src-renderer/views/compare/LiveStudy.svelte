@@ -1,6 +1,7 @@
 <!-- Runs a study whenever it changes, and draws its points as they arrive. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import { isSame } from '../../../src-core/domain/same.ts';
   import type { StudyRequest } from '../../../src-core/analysis/study.ts';
   import type { AnyRequest } from '../../../src-core/requests/request.ts';
   import { partialSweeps } from '../../charts/study-figure.ts';
@@ -14,9 +15,7 @@
   // How the points are drawn can change without pricing them again.
   task.follow(() => study && { sweeps: study.sweeps }, 150);
 
-  const request = $derived(
-    study && JSON.stringify(study.sweeps) === JSON.stringify(task.input?.sweeps) ? study : undefined,
-  );
+  const request = $derived(study && isSame(study.sweeps, task.input?.sweeps) ? study : undefined);
   const isWhole = $derived(task.answer !== undefined && !task.isStale);
   let shown = $state.raw<{ request: StudyRequest<AnyRequest>; sweeps: ReturnType<typeof partialSweeps> }>();
   $effect(() => {

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Pin from '@lucide/svelte/icons/pin';
   import X from '@lucide/svelte/icons/x';
-  import type { CompareRequest } from '../../../src-core/analysis/compare.ts';
+  import type { CompareRequest } from '../../../src-core/analysis/rival-models.ts';
   import { describeModel } from '../../../src-core/analysis/describe.ts';
   import { isFailure } from '../../../src-core/domain/failure.ts';
   import { LIMITS } from '../../../src-core/domain/limits.ts';

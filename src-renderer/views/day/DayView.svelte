@@ -1,5 +1,6 @@
 <!-- The morning's work: roll the market, run the book, send the report. -->
 <script lang="ts">
+  import { isSame } from '../../../src-core/domain/same.ts';
   import { isFailure } from '../../../src-core/domain/failure.ts';
   import type { Limit } from '../../../src-core/day/inputs.ts';
   import { downloadBase64 } from '../../components/export.ts';
@@ -41,8 +42,11 @@
   );
   const isStale = $derived.by(() => {
     const rivals = task.answer?.input.request.rivals;
-    const isSame = JSON.stringify(rivals?.map(({ name }) => name)) === JSON.stringify(day.rivals);
-    return !isSame || task.isBehind(asked && { request: { ...asked, rivals } });
+    const areRivalsCurrent = isSame(
+      rivals?.map(({ name }) => name),
+      day.rivals,
+    );
+    return !areRivalsCurrent || task.isBehind(asked && { request: { ...asked, rivals } });
   });
 
   async function run(): Promise<void> {

@@ -1,12 +1,12 @@
 <!-- A rate or a yield: flat, or zero rates by node. -->
 <script lang="ts">
   import FormInput from '../../forms/FormInput.svelte';
-  import { labelIn, type Reading } from '../../forms/remarks.ts';
+  import { labelIn, type CheckedForm } from '../../forms/remarks.ts';
   import RowsInput from '../../forms/RowsInput.svelte';
   import type { CurveDraft } from '../../market/market-draft.ts';
   import { HINTS } from '../../trade/hints.ts';
 
-  let { reading, field, curve = $bindable() }: { reading: Reading; field: string; curve: CurveDraft } = $props();
+  let { reading, field, curve = $bindable() }: { reading: CheckedForm; field: string; curve: CurveDraft } = $props();
   const label = $derived(labelIn(reading, field));
 
   function setForm(isByNode: boolean): void {

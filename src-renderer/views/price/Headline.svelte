@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { describeTrade, formatError, formatPrice } from '../../../src-core/analysis/describe.ts';
-  import { factorRows, resultRows } from '../../../src-core/analysis/tabulate.ts';
+  import { greekRows, resultRows } from '../../../src-core/analysis/tabulate.ts';
   import { startWeights } from '../../../src-core/domain/model.ts';
   import type { Result } from '../../../src-core/domain/result.ts';
   import { modelOf, type AnyRequest } from '../../../src-core/requests/request.ts';
@@ -22,7 +22,7 @@
   const { request, result, isStale = false, early, actions }: Props = $props();
   const shown = $derived(early ?? result);
   const rows = $derived(resultRows(request, result));
-  const factors = $derived(factorRows(request, result));
+  const greeks = $derived(greekRows(request, result));
   const isMixed = $derived(rows.length - 1 > result.byRegime.length);
   const colours = $derived(
     modelOf(request).type === 'regime-switching' ? [...(isMixed ? [undefined] : []), ...result.byRegime.keys()] : [],
@@ -60,10 +60,10 @@
   {#each result.warnings as warning (warning)}<Note tone="warn">{warning}</Note>{/each}
   <DataTable label="Prices and Greeks" {rows} {colours} highlighted={rows.length > 2 ? start : undefined} />
 </div>
-{#if factors.length > 1}
+{#if greeks.length > 1}
   <details open={session.isPrinting} class:stale={isStale}>
-    <summary class="muted">By curve node, dividends, term vol and pair</summary>
-    <div class="pair short"><DataTable label="Greeks by factor" rows={factors} /></div>
+    <summary class="muted">Every Greek, with its error bar</summary>
+    <div class="pair short"><DataTable label="Greeks with error bars" rows={greeks} /></div>
   </details>
 {/if}
 

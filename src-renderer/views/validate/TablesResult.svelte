@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { checkedRows, CRITERIA, tableName } from '../../../src-core/validation/tabulate.ts';
+  import { standingOf } from '../../../src-core/validation/standing.ts';
+  import { checkedRows, CRITERIA, methodText, STANDINGS, tableName } from '../../../src-core/validation/tabulate.ts';
   import type { CheckedTable } from '../../../src-core/validation/validate.ts';
   import DataTable from '../../components/DataTable.svelte';
   import Note from '../../components/Note.svelte';
@@ -16,8 +17,8 @@
     {#each tables as item (item.id)}
       <li>
         <button aria-current={item === table} onclick={() => (chosen = item.id)}>
-          <span class="grow">{tableName(item)}</span><span class={item.verdict}>
-            {item.verdict === 'pass' ? 'pass' : 'FAIL'}
+          <span class="grow">{tableName(item)}</span><span class={standingOf(item)}>
+            {STANDINGS[standingOf(item)]}
           </span>
         </button>
       </li>
@@ -25,7 +26,7 @@
   </ul>
   <section class="card stack" aria-label="Table">
     <h2>{tableName(table)}: {table.caption}</h2>
-    <p class="muted"><strong>{CRITERIA[table.criterion]}.</strong> {table.method}</p>
+    <p class="muted"><strong>{CRITERIA[table.criterion]}.</strong> {methodText(table)}</p>
     {#if table.fault === undefined}<DataTable
         label="Published and recomputed figures"
         rows={checkedRows(table)}
@@ -54,7 +55,11 @@
   button[aria-current='true'] {
     background: var(--tint);
   }
-  .pass {
+  .gap {
+    color: var(--warn);
+  }
+  .digits,
+  .agrees {
     color: var(--good);
   }
   .fail {

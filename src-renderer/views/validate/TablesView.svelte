@@ -1,6 +1,7 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import { isFailure } from '../../../src-core/domain/failure.ts';
+  import { tallyText } from '../../../src-core/validation/tabulate.ts';
   import type { CheckedTable } from '../../../src-core/validation/validate.ts';
   import Labelled from '../../components/Labelled.svelte';
   import Note from '../../components/Note.svelte';
@@ -16,6 +17,7 @@
     thesis: "Leung's thesis",
     chiarella: 'Chiarella et al.',
     kim: 'Kim, Jeong and Shin',
+    benchmark: 'Published benchmarks',
   };
   const validation = $derived(task.isStale ? undefined : task.answer?.output);
   const tables = $derived(
@@ -35,7 +37,7 @@
   <div class="settings">
     <Labelled label="Paper">
       <select bind:value={validateState.paper}>
-        <option value="">All five</option>
+        <option value="">All</option>
         {#each Object.entries(PAPERS) as [id, name] (id)}<option value={id}>{name}</option>{/each}
       </select>
     </Labelled>
@@ -49,8 +51,7 @@
   <TaskStatus {task} label="Recomputing" />
   {#if validation}
     <Note tone={validation.failed ? 'bad' : 'good'}>
-      {validation.passed}
-      {validation.passed === 1 ? 'table' : 'tables'} passed and {validation.failed} failed.
+      {tallyText(validation.tables)}
       {#if task.input?.only?.[0].includes('-')}This is one example: choose Recompute the tables for the rest.{/if}
     </Note>
   {/if}

@@ -4,21 +4,21 @@ import { fastestSwitching, singleState, type Chain, type Dynamics, type Period }
 import type { Grid, Method } from '../../domain/method.ts';
 import type { Problem } from '../../domain/problem.ts';
 import { reduceToOneAsset, restoreSecondAsset } from '../../domain/reduction.ts';
-import type { Reading } from '../grid/ladder.ts';
+import type { PointValue } from '../grid/ladder.ts';
 import { thetaAtQuotedSpots } from '../sensitivities.ts';
 import { boundedMesh } from './bounded-mesh.ts';
 import { chainOnAxis, spectralAxis, upwindAxis, type CorrelationAxis } from './correlation-axis.ts';
 import { planMesh, plannedMesh, type MeshPlan } from './mesh-plan.ts';
 import { amountsOwed } from './note-claim.ts';
-import { combineReadings, readSolution } from './reading.ts';
+import { combinePointValues, readSolution } from './reading.ts';
 import { countSteps, layerTops, type Timing } from './schedule.ts';
 import { solve, type Discretisation, type Observer, type Solution } from './solve.ts';
 
 /** A level of refinement with the number of correlation nodes that goes with it, or a grid that the user gave. */
-export type Size = { level: number; correlationNodes: number } | Grid;
+export type Resolution = { level: number; correlationNodes: number } | Grid;
 
 /** Reads the starting regimes at the given spots. Valid until the next solve. */
-export type Reader = (spots: number[]) => Reading[];
+export type Reader = (spots: number[]) => PointValue[];
 
 const STEPS_PER_LEVEL = 3;
 /** With fewer, the exercise multiplier rings at a slit's tip. */
@@ -48,7 +48,7 @@ function legsOf(problem: Problem): Problem[] {
   return isIn ? [{ ...problem, barrier: undefined, discreteBarrier: undefined }, problem] : [problem];
 }
 
-export class Family {
+export class MeshSeries {
   /** As solved: with one asset where the similarity reduction applies. */
   readonly problem: Problem;
   readonly hasSlit: boolean;
@@ -70,22 +70,22 @@ export class Family {
     this.hasSlit = this.plans[0].hasSlit;
   }
 
-  correlationAxis(size: Size): CorrelationAxis | undefined {
+  correlationAxis(resolution: Resolution): CorrelationAxis | undefined {
     const { dynamics, maturity, spots } = this.problem;
     if (dynamics.kind === 'chain') return undefined;
-    if (!('level' in size)) {
-      const intervals = size.intervals.at(spots.length) ?? (isUpwind(this.method) && DEFAULT_UPWIND_INTERVALS);
+    if (!('level' in resolution)) {
+      const intervals = resolution.intervals.at(spots.length) ?? (isUpwind(this.method) && DEFAULT_UPWIND_INTERVALS);
       return intervals ? upwindAxis(dynamics, intervals) : spectralAxis(dynamics, maturity, 9);
     }
-    if (isUpwind(this.method)) return upwindAxis(dynamics, size.correlationNodes - 1);
-    return spectralAxis(dynamics, maturity, size.correlationNodes);
+    if (isUpwind(this.method)) return upwindAxis(dynamics, resolution.correlationNodes - 1);
+    return spectralAxis(dynamics, maturity, resolution.correlationNodes);
   }
 
-  private timing(size: Size): Timing {
+  private timing(resolution: Resolution): Timing {
     const dampingSteps = this.method.dampingSteps ?? (this.method.scheme === 'splitting' ? 0 : 2);
-    if (!('level' in size)) {
+    if (!('level' in resolution)) {
       return {
-        stepsFor: (share, part) => Math.max(1, Math.round(size.timeSteps * share * part)),
+        stepsFor: (share, part) => Math.max(1, Math.round(resolution.timeSteps * share * part)),
         dampingSteps,
         isGraded: false,
       };
@@ -106,7 +106,7 @@ export class Family {
       stepsFor(share, part) {
         const wanted = share < thinShare ? 0.5 : Math.max(1, Math.round(steps * Math.sqrt(share) * part));
         const needed = forSwitches * share * part;
-        return Math.ceil(size.level * (needed > wanted ? Math.ceil(needed) : wanted));
+        return Math.ceil(resolution.level * (needed > wanted ? Math.ceil(needed) : wanted));
       },
       thinShare,
       dampingSteps,
@@ -114,23 +114,26 @@ export class Family {
     };
   }
 
-  gridOf(size: Size): Pick<Grid, 'intervals' | 'timeSteps'> {
-    const intervals = 'level' in size ? this.plans[0].baseIntervals.map((count) => count * size.level) : size.intervals;
-    return { intervals, timeSteps: countSteps(this.problem, this.timing(size)) };
+  gridOf(resolution: Resolution): Pick<Grid, 'intervals' | 'timeSteps'> {
+    const intervals =
+      'level' in resolution
+        ? this.plans[0].baseIntervals.map((count) => count * resolution.level)
+        : resolution.intervals;
+    return { intervals, timeSteps: countSteps(this.problem, this.timing(resolution)) };
   }
 
   /** Nodes in all states, and the work of one solve in node steps. */
-  cost(size: Exclude<Size, Grid>): { nodes: number; work: number } {
+  cost(resolution: Exclude<Resolution, Grid>): { nodes: number; work: number } {
     const { dynamics, note } = this.problem;
-    const states = dynamics.kind === 'chain' ? dynamics.states.length : size.correlationNodes;
+    const states = dynamics.kind === 'chain' ? dynamics.states.length : resolution.correlationNodes;
     const sheets = note ? Math.max(...amountsOwed(note).map(({ length }) => length)) * (note.knockIn ? 2 : 1) : 1;
     const nodes = this.plans[0].baseIntervals.reduce(
-      (product, count) => product * (count * size.level + 1),
+      (product, count) => product * (count * resolution.level + 1),
       states * sheets,
     );
     const couplings = isUpwind(this.method) ? 0 : states * (dynamics.kind === 'chain' && dynamics.jumps ? 0.7 : 0.05);
     const iterations = this.method.scheme === 'crank-nicolson' ? 10 : 1;
-    return { nodes, work: nodes * countSteps(this.problem, this.timing(size)) * (1 + couplings) * iterations };
+    return { nodes, work: nodes * countSteps(this.problem, this.timing(resolution)) * (1 + couplings) * iterations };
   }
 
   /** Reads a solution of one leg in terms of the trade's own assets. */
@@ -139,7 +142,7 @@ export class Family {
     return (spots) => {
       const scale = spots[1] / secondSpot;
       return readSolution(solution, leg, [spots[0] / scale], axis).map((reading) => {
-        const { price, delta, gamma, theta, cega } = combineReadings([reading], [scale]);
+        const { price, delta, gamma, theta, cega } = combinePointValues([reading], [scale]);
         return {
           ...reading,
           price,
@@ -155,33 +158,35 @@ export class Family {
   /** Solves the problem, or a bumped copy of it, and reads it at each of the points. */
   read(
     whole: Problem,
-    size: Size,
+    resolution: Resolution,
     points: number[][],
     observe?: (read: Reader, ...seen: Parameters<Observer>) => void,
-  ): Reading[][] {
+  ): PointValue[][] {
     const problem = (this.isReduced && reduceToOneAsset(whole)) || whole;
-    const axis = this.correlationAxis(size);
+    const axis = this.correlationAxis(resolution);
     const byLeg = legsOf(problem).map((leg, i) => {
       const discretisation: Discretisation = {
         mesh:
-          'level' in size
-            ? plannedMesh(leg, this.plans[i], size.level)
-            : size.bounds
-              ? boundedMesh(leg, size.bounds, size)
-              : plannedMesh(leg, this.plans[i], size.intervals),
+          'level' in resolution
+            ? plannedMesh(leg, this.plans[i], resolution.level)
+            : resolution.bounds
+              ? boundedMesh(leg, resolution.bounds, resolution)
+              : plannedMesh(leg, this.plans[i], resolution.intervals),
         periods: periodsOn(leg, axis),
-        timing: this.timing(size),
+        timing: this.timing(resolution),
         method: this.method,
       };
       const readerOf = (solution: Solution): Reader => this.reader(solution, leg, axis, whole.spots[1]);
       const solution = solve(leg, discretisation, observe && ((seen, step) => observe(readerOf(seen), seen, step)));
-      const readings = points.map(readerOf(solution));
-      if (!whole.spotDrift) return readings;
-      return readings.map((atPoint) =>
+      const pointValues = points.map(readerOf(solution));
+      if (!whole.spotDrift) return pointValues;
+      return pointValues.map((atPoint) =>
         atPoint.map((one) => (one.isExercised ? one : { ...one, theta: thetaAtQuotedSpots(whole, one) })),
       );
     });
     if (byLeg.length === 1) return byLeg[0];
-    return byLeg[0].map((readings, p) => readings.map((plain, k) => combineReadings([plain, byLeg[1][p][k]], [1, -1])));
+    return byLeg[0].map((pointValues, p) =>
+      pointValues.map((plain, k) => combinePointValues([plain, byLeg[1][p][k]], [1, -1])),
+    );
   }
 }

@@ -1,6 +1,6 @@
 /** Deep equality of plain data, where a key that is left out equals one that is undefined. Numbers may be `within` apart. */
 export function isSame(a: unknown, b: unknown, within = 0): boolean {
-  if (a === b) return true;
+  if (a === b || Object.is(a, b)) return true;
   if (typeof a === 'number' && typeof b === 'number') return Math.abs(a - b) <= within;
   if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return false;
   if (Array.isArray(a))
