@@ -5,7 +5,8 @@ import { marketSchema } from '../market/schema.ts';
 import { bookSchema, riskSchema, valueAtRiskSchema } from '../risk/inputs.ts';
 import { sourceSchema } from '../tables/source.ts';
 
-export const DAILY_PATHS = 500;
+/** About the fewest whose 99% interval, at a level of 99%, assumes nothing of the tail. */
+export const DAILY_PATHS = 600;
 const MOST_RIVALS = 12;
 const MOST_LIMITS = 1000;
 

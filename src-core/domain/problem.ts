@@ -105,6 +105,10 @@ export function sizeOf({ payoff, spots, note, swap }: Pick<Problem, 'payoff' | '
   return (note ?? swap)?.notional ?? payoffSize(payoff, spots);
 }
 
+/** The same, where a rebate may be the largest. */
+export const largestAmountOf = (problem: Problem): number =>
+  Math.max(sizeOf(problem), (problem.barrier ?? problem.discreteBarrier)?.rebate ?? 0);
+
 /** Every time after today at which something is decided by whether a price is beyond a level. In no order. */
 export function triggerTimes({ discreteBarrier, note }: Problem): number[] {
   return [

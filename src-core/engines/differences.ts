@@ -4,7 +4,7 @@ import type { Barrier } from '../domain/path-terms.ts';
 import { sizeOf, type Problem } from '../domain/problem.ts';
 import { clamp, matrixOf, vectorOf } from '../numerics/matrix.ts';
 import type { Job, RegimeValue } from './engine.ts';
-import { addedErrors, distanceBetween, featureWidth } from './greek-errors.ts';
+import { addedErrors, distanceBetween, errorsFromPrice, featureWidth } from './greek-errors.ts';
 import {
   differentiate,
   slopesAlong,
@@ -113,7 +113,7 @@ function errorsFromNoise({ moves }: Bumps, { spots, time, step, rateStep }: Step
 
 export interface Repricing {
   reprice: Reprice;
-  /** The same prices by a cruder rule, where the engine has one. */
+  /** The same prices by a cruder rule. Two rules can agree by chance, so the price's own error then counts too. */
   cruder?: Reprice;
   /** As in `stepsFor`: small for an exact engine, larger for a noisy one. */
   share: number;
@@ -135,6 +135,7 @@ export function withGreeks({ problem, bumps }: Job, values: RegimeValue[], repri
     greeks,
     greekErrors: addedErrors(
       distanceBetween(greeks, rough[k], CAUTION),
+      errorsFromPrice(problem, bumps, repricing.cruder ? values[k].error : 0),
       errorsFromNoise(bumps, steps, noise * Math.max(sizeOf(problem), values[k].price)),
     ),
   }));

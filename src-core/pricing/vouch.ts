@@ -2,7 +2,7 @@
 import { priceBounds } from '../domain/bounds.ts';
 import { RhoscopeError } from '../domain/failure.ts';
 import type { EngineName } from '../domain/method.ts';
-import { sizeOf, type Problem } from '../domain/problem.ts';
+import { largestAmountOf, type Problem } from '../domain/problem.ts';
 import type { Job, RegimeValue, Valuation } from '../engines/engine.ts';
 import { addedErrors, errorsFromPrice, type BarredGreeks } from '../engines/greek-errors.ts';
 import { everyNumberOf } from '../engines/sensitivities.ts';
@@ -40,7 +40,7 @@ export function vouchFor(
 ): RegimeValue[] {
   const { regimes, unbounded } = valuation;
   const [lower, upper] = priceBounds(problem);
-  const size = Math.max(sizeOf(problem), (problem.barrier ?? problem.discreteBarrier)?.rebate ?? 0);
+  const size = largestAmountOf(problem);
   return regimes.map((value) => {
     const { price, greeks, greekErrors } = value;
     const error = value.error + ROUNDING * Math.max(size, upper < Infinity ? upper : 0);

@@ -8,7 +8,7 @@ import { BATCH } from '../engines/monte-carlo/kernels/instance.ts';
 import { designOf, type Design } from '../engines/monte-carlo/design.ts';
 import { datedNodes, intervalsOf, isBridged, nodesOf } from '../engines/monte-carlo/nodes.ts';
 import { programOf, type Program } from '../engines/monte-carlo/program.ts';
-import { overReplicates, REPLICATES, sumsFrom } from '../engines/monte-carlo/simulation.ts';
+import { overReplicates, REPLICATES, sumsFrom, UNSEEN } from '../engines/monte-carlo/simulation.ts';
 import { enginesFor } from '../engines/table.ts';
 import { vectorOf, powerOfTwo } from '../numerics/matrix.ts';
 import type { Estimate } from '../numerics/quadrature.ts';
@@ -135,9 +135,9 @@ export function pairedWith(today: Pricing, vouched: () => Estimate, states: numb
   let basePoints = full ? usual : fewest;
   while (full && basePoints < most && barOf(baseAt(basePoints).noise) > aim) basePoints *= 2;
   const bias = full ? Math.abs(baseAt(basePoints).value - full.value) + full.error : 0;
-  // Nor can they show an event too rare for any of them to have met.
+  // The bias of time steps is known for today's value only, and may be as large the other way in the later one.
   const withHidden = (amount: Sampled, points: number): Sampled => {
-    const unseen = { [seed]: (0.2 * sizeOf(problem)) / (points * REPLICATES) };
+    const unseen = { [seed]: (UNSEEN * sizeOf(problem)) / (points * REPLICATES) };
     return summed([1, amount], [1, { value: 0, error: 2 * bias, noise: { replicates: [], unseen } }]);
   };
 

@@ -85,3 +85,15 @@ test('under jumps, a basket that is controlled by its geometric mean keeps to it
   }
   expect(misses).toBeLessThanOrEqual(Math.ceil(count / 100));
 });
+
+test('a grid that runs out of work on a nearly singular basket still covers the price', () => {
+  const trade = {
+    contract: {
+      payoff: { type: 'basket', option: 'call', weights: [1.3272, 1.3339, 0.6769, 1.3711], strike: 16322 },
+      maturity: 1.7472,
+    },
+    market: { spots: [4424.9, 3420, 3581.1, 3658.8], rate: 0.075, dividendYields: [0.072, 0.076, 0.018, 0.068] },
+    model: { type: 'constant', vols: [0.403, 0.39, 0.512, 0.253], correlation: -0.292 },
+  };
+  expectAgreement(priced(trade, 'mixture'), priced(trade, { paths: 2 ** 19 }));
+});

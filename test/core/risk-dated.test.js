@@ -10,7 +10,7 @@ import { PRODUCT_TYPES, PRODUCTS } from '../../src-core/products/table.ts';
 import { exampleBook, explain, readBook, risk, valueAtRisk } from '../../src-core/risk/index.ts';
 import { outcomesOfPaths } from '../../src-core/risk/paths.ts';
 import { contractOf, rowOf } from '../../src-core/risk/rows.ts';
-import { isSame } from '../../src-core/contracts/same.ts';
+import { isSame } from '../../src-core/domain/same.ts';
 import { expectWithin } from '../support/pricing.js';
 
 const sum = (amounts) => amounts.reduce((total, amount) => total + amount, 0);

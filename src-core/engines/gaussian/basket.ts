@@ -12,9 +12,10 @@ import type { Lognormal } from './lognormal.ts';
 const LEAST_LOADING = 0.01;
 /**
  * The grid's own error is multiplied by these, which were set on random baskets. A term that hardly rises bends the
- * boundary sharply, so the grid converges more slowly, and may leave a little value far off that it has not seen.
+ * boundary sharply, so the grid converges more slowly, and may leave a little value far off that it has not seen. A grid
+ * that runs out of work is one whose changes fall slowly, so that more lies beyond its edge.
  */
-const CAUTION = { usual: 4, level: 16, levelBelow: 0.2, unseen: 5e-7 };
+const CAUTION = { usual: 4, level: 16, levelBelow: 0.2, unseen: 5e-7, unfinished: 4 };
 /** In terms of the payoff, over all nodes. */
 const MOST_WORK = 1.5e6;
 
@@ -71,15 +72,11 @@ export function basketMean(
   const hasLevelTerm = along.some((loading, i) => loading ** 2 < CAUTION.levelBelow ** 2 * covariance[i][i]);
   const caution = hasLevelTerm ? CAUTION.level : CAUTION.usual;
   const unseen = hasLevelTerm ? CAUTION.unseen * Math.max(...amounts.map(Math.abs), Math.abs(constant)) : 0;
-  const { value, error, terms } = sparseMean(
-    count - 1,
-    (index) => sumOver(index, 1, false),
-    Math.max(tolerance - unseen, unseen) / caution,
-    MOST_WORK / count,
-  );
+  const wanted = Math.max(tolerance - unseen, unseen) / caution;
+  const { value, error, terms } = sparseMean(count - 1, (index) => sumOver(index, 1, false), wanted, MOST_WORK / count);
   return {
     value: value + known,
-    error: caution * error + unseen,
+    error: caution * (error > wanted ? CAUTION.unfinished : 1) * error + unseen,
     slopes() {
       for (const { index, weight } of terms) sumOver(index, weight, true);
       const sumAt = (place: number): number => basket.slopes[2 * place] + basket.slopes[2 * place + 1];

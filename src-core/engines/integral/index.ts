@@ -66,7 +66,8 @@ function refine({ put, vanilla: { position } }: Option, tolerance: number, fewes
     const { value, error: fromIntegral } = putValue(put, boundary, position, tolerance / 4);
     const distance = position - put.limit + depthAt(boundary, 1);
     distances.unshift(distance);
-    // While the spot may be on either side of the boundary, prices that agree prove little.
+    // While the spot may be on either side of the boundary, prices that agree prove little. The time value
+    // there is about the rates times the square of the distance, in deviations.
     const doubt = Math.max(3 * Math.abs(distance - distances[1]), Math.abs(distance - distances[2]));
     const blur =
       Math.abs(distance) > doubt ? 0 : (Math.abs(put.rate) + Math.abs(put.yield)) * (doubt / put.deviation) ** 2;

@@ -61,8 +61,10 @@ function converge(
     const priceAt = (point: unknown): number =>
       average(averager, distribution, { nodes: [point], weights: [1] }, innerTolerance).value;
     const { value, error } = distribution.integrate(priceAt, tolerance / 4);
+    // Gauss and Kronrod can err on the same side of a kink, so their distance counts twice.
     return { price: atom.value + value, error: 2 * error + innerTolerance, size: 0 };
   }
+  // Rules made from moments keep about 11 digits.
   const noise = distribution.sizes.length > 1 ? 2e-11 * payoffSize(problem.payoff, problem.spots) : 0;
   let result = { price: NaN, error: NaN, size: 0 };
   let change = NaN;
@@ -76,6 +78,8 @@ function converge(
     change = Math.abs(price - result.price);
     const isComplete = rule.nodes.length < size;
     const isSlow = distribution.isUneven || wasSlow || change > earlierChange / 6;
+    // A rule that carries the whole law leaves only what its dropped moments held. Otherwise changes that fall six-fold
+    // leave less than an eighth of the one before, and slower ones can add up to more than it.
     const ruleError = isComplete
       ? (change || earlierChange || 0) / 20
       : Math.max(2 * change, earlierChange * (isSlow ? 1.5 : 1 / 8));

@@ -8,6 +8,11 @@ import { load, type Program } from './program.ts';
 export const REPLICATES = 32;
 /** Student's t at 99% with 29 degrees of freedom is 2.756; a tenth more allows for stopping when the interval is small. */
 const CRITICAL_VALUE = 3.03;
+/**
+ * The replicates cannot show an event too rare for any of them to have met. At 99% its chance is below 4.6 over the paths,
+ * and it is taken to pay a twentieth of the payoff's size: this is the product.
+ */
+export const UNSEEN = 0.2;
 /** The discounted payoff, and the two controls. */
 const PARTS = 3;
 

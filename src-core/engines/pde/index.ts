@@ -3,7 +3,7 @@ import { extremeStates } from '../../domain/dynamics.ts';
 import { RhoscopeError } from '../../domain/failure.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { Grid } from '../../domain/method.ts';
-import { awaitsKnockIn, sizeOf, type Problem } from '../../domain/problem.ts';
+import { awaitsKnockIn, largestAmountOf, type Problem } from '../../domain/problem.ts';
 import { clamp } from '../../numerics/matrix.ts';
 import type { Engine, Job, RegimeValue, ReportProgress, Valuation } from '../engine.ts';
 import { distanceBetween } from '../greek-errors.ts';
@@ -50,6 +50,7 @@ function chooseCorrelationNodes(meshes: MeshSeries, job: Job, level: number): { 
   let [previous, change, nodes, error] = [NaN, NaN, 0, NaN];
   for (nodes of SPECTRAL_NODES) {
     const [{ price }] = readSpots(meshes, job.problem, { level, correlationNodes: nodes });
+    // Spectral changes fall at least three-fold. The last counts twice, as a finer mesh shows more of the correlation.
     error = Math.max(2 * Math.abs(price - previous), change / 3);
     [change, previous] = [Math.abs(price - previous), price];
     if (error <= job.tolerance / 4) break;
@@ -129,7 +130,7 @@ function valueToTolerance(job: Job, points: number[][]): RegimeValue[] {
       !(isHeld && (hasJumps || isSmeared || awaitsKnockIn(base) || base.drops.length > 0)) &&
       !isUpwind(job.method) &&
       (job.method.smoothing ?? 'auto') === 'auto',
-    // The price goes as a root at the slit's tip. Against far finer solves, the usual bar was up to 3 times too small.
+    // The price goes as a root at the slit's tip. Its error then falls so slowly that the usual bar misses; 4 is set by trial.
     caution: meshes.hasSlit ? 4 : 1,
     fixedError: truncationError + correlationError,
   });
@@ -156,7 +157,7 @@ function planFor(
   { problem, method, tolerance }: Job,
   points: number[][],
 ): { meshes: MeshSeries; truncationError: number } {
-  const size = sizeOf(problem) + ((problem.barrier ?? problem.discreteBarrier)?.rebate ?? 0);
+  const size = largestAmountOf(problem);
   const tailProbability = clamp((0.03 * tolerance) / size, 1e-12, 1e-6);
   const window = problem.spots.map((spot, i) =>
     points.reduce((widest, point) => Math.max(widest, Math.abs(Math.log(point[i] / spot))), 0),

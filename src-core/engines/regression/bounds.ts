@@ -69,12 +69,14 @@ export function stepBias(policy: Policy, crowd: Crowd): number {
         crowd.starts.reduce((sum, _, k) => sum + (other[replicate * size + k] - base[replicate * size + k]) / size, 0),
       ),
     );
+    // With one standard error of the change, which is a third of its 99% half-width.
     return Math.abs(value) + error / 3;
   };
   // A bridge's error falls in proportion to its length, so it is about what doubling the length changes.
   const ofBridges = isBridged(model) ? changeOn(model, true) : 0;
   if (dynamics.kind === 'chain') return ROUNDING + ofBridges;
-  // Both the slices and the draw of a node keep the mean, so they only misjudge a share of what randomness adds.
+  // Both the slices and the draw of a node keep the mean, so they only misjudge a share of what randomness adds: the variance
+  // that a slice misses, and a first-order term each for the slices' and the legs' higher moments.
   const slices = 2 * correlationSteps(model);
   const share = 1 / endWeight(dynamics, maturity / slices) - 1 + 0.25 / slices + 0.2 / legs.length;
   const frozen = withDynamics(model, (own) => (own.kind === 'jacobi' ? { ...own, vol: 0 } : own));
@@ -95,7 +97,8 @@ export function boundsOf(problem: Problem, tally: Tally, bias: number): Bounded 
   const size = sizeOf(problem);
   const [policy, dual, waiting] = FIELDS.map((field) => tally.meanOf(field));
   const [low, high] = problem.note ? [dual, policy] : [policy, dual];
-  // The replicates cannot show an event too rare for any of them to have met, in any of their blocks.
+  // The replicates cannot show an event too rare for any of them to have met, in any of their blocks. Each path tries
+  // over a hundred moves on each leg, so this is a twentieth of a plain path's allowance.
   const unseen = 0.01 / (tally.paths * REPLICATES);
   const lost = problem.exercise === 'american' ? Math.max(0, waiting.value) : 0;
   const [overpaid, betweenDates] = hasRidges(problem)

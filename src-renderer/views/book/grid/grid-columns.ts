@@ -40,7 +40,7 @@ export function titleOf(key: string): string {
 }
 
 export const widthOf = (key: string): number =>
-  NARROW.includes(key) ? 68 : ['id', 'type', 'initialLevels'].includes(key) ? 130 : 90;
+  NARROW.includes(key) ? 68 : ['id', 'type', 'initialLevels'].includes(key) ? 130 : figureIn(key) ? 104 : 90;
 
 export function cellIn(row: AnyRow, key: string): BookCell {
   const label = labelIn(key);
