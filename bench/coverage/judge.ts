@@ -5,7 +5,10 @@ import { tradeScale } from '../../src-core/requests/request.ts';
 import { drawTrade, KINDS, type Drawn, type Engine } from './kinds.ts';
 
 export interface Verdict {
-  /** How far the two are apart beyond the judge's own bar, in bars of the one that is tried. Over 1 is a miss. */
+  /**
+   * Over 1 where the two bars do not meet. With a sharp judge it is the distance beyond the judge's bar, in bars of the one
+   * that is tried. Otherwise either may be at fault, and it is the distance over the sum of the two bars.
+   */
   miss: number;
   /** Whether the judge's bar is at most half of the other, so that a small miss would show. */
   isSharp: boolean;
@@ -72,7 +75,8 @@ function namedGreeks({ delta, gamma, vega, theta, rho, cega, byFactor = [] }: Gr
 }
 
 function verdictOf(figure: string, distance: number, bar: number, judgesBar: number): Verdict {
-  return { figure, miss: Math.max(0, Math.abs(distance) - judgesBar) / bar || 0, isSharp: judgesBar <= bar / 2 };
+  const [apart, isSharp] = [Math.abs(distance), judgesBar <= bar / 2];
+  return { figure, isSharp, miss: (isSharp ? Math.max(0, apart - judgesBar) / bar : apart / (bar + judgesBar)) || 0 };
 }
 
 function greekVerdicts(tried: Quote, judge: Quote, widening: number): Verdict[] {

@@ -52,6 +52,22 @@ test.each([
   }
 });
 
+test.each([
+  ['always', 'continuous'],
+  ['daily', { from: 0, to: 0.5, every: '1D' }],
+])(
+  'a dividend on a call date does not hide the trigger from the delta of a note that is watched %s',
+  (_, monitoring) => {
+    const schedule = [0.25, 0.5].map((date) => ({ date, coupon: 0.06, autocall: 1 }));
+    const payoff = { type: 'note', notional: 100, knockIn: { level: 0.6, monitoring }, schedule };
+    const note = onOne({ payoff, initialLevels: [100], maturity: 0.5 }, { dividends: [{ date: 0.25, amount: 1 }] });
+    const [paths, grid] = ['monte-carlo', 'pde'].map((engine) => priced(note, engine, true));
+    const bars = paths.greekErrors.delta[0] + grid.greekErrors.delta[0];
+    expectWithin(paths.greeks.delta[0], grid.greeks.delta[0], bars);
+    expect(bars).toBeLessThan(Math.abs(grid.greeks.delta[0]) / 3);
+  },
+);
+
 describe('a negative gamma of a convex payoff', () => {
   const job = jobFor(pricingOf({ ...CALL, greeks: true }), 'pde', () => {});
   const withGamma = (gamma) => ({ delta: [0.5], gamma: [[gamma]], theta: 0, slopes: job.bumps.moves.map(() => 0) });

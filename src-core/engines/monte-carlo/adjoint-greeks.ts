@@ -1,4 +1,4 @@
-// Greeks from the adjoints of one run. Where a covariance is singular there are none, and Greeks come by repricing.
+// Greeks from the adjoints of one run. There are none where a covariance is singular, or a trigger is not smoothed.
 import { fastestSwitching, type Chain } from '../../domain/dynamics.ts';
 import { pricesToday, sizeOf, type Problem } from '../../domain/problem.ts';
 import {
@@ -15,7 +15,7 @@ import { GROUPS, halfWidthOf, meanOf, overGroups, type BarredGreeks } from '../g
 import { thetaFromEquation } from '../grid/equation.ts';
 import { differentiate, thetaAtQuotedSpots, WIDEST_BUMP, type Bumps, type Sensitivities } from '../sensitivities.ts';
 import { designForGreeks } from './design.ts';
-import { isBridged } from './nodes.ts';
+import { hasBareTrigger, isBridged } from './nodes.ts';
 import { covarianceAt, recordSize } from './parameters.ts';
 import { programOf, type Program } from './program.ts';
 import { adjointsOf, type Run } from './simulation.ts';
@@ -28,6 +28,7 @@ const FASTEST_FOR_EQUATION = 20;
 const PATHS_FOR_BUMPS = 2 ** 18;
 
 export function hasAdjoints(problem: Problem): boolean {
+  if (hasBareTrigger(problem)) return false;
   return problem.periods().every(({ dynamics }) => {
     const states =
       dynamics.kind === 'chain' ? dynamics.states : [dynamics.today, dynamics.longRun].map(dynamics.stateAt);

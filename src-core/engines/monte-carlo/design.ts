@@ -6,7 +6,7 @@ import { averageState, extremeStates, fastestSwitching } from '../../domain/dyna
 import type { Problem } from '../../domain/problem.ts';
 import { clamp, mapCovariance, times, transpose, vectorOf, type Matrix } from '../../numerics/matrix.ts';
 import { correlationSteps } from './correlation.ts';
-import { datedNodes, intervalsOf, isBridged, nodesOf, type Node } from './nodes.ts';
+import { datedNodes, hasBareTrigger, intervalsOf, isBridged, nodesOf, type Node } from './nodes.ts';
 import { brownianBridge, principalComponents, type Rotation, type Spreading } from './time-shocks.ts';
 import { overshootOf, quietSteps, watchedAlways } from './watching.ts';
 
@@ -116,5 +116,7 @@ export function designOf(
 /** A day's noise smooths a daily barrier so little that its adjoints are very noisy. Those of a bridge are not. */
 export function designForGreeks(problem: Problem, design = designOf(problem)): Design {
   const overshoot = overshootOf(problem);
-  return overshoot ? { ...designOf(watchedAlways(problem)), overshoot } : design;
+  return overshoot && !hasBareTrigger(watchedAlways(problem))
+    ? { ...designOf(watchedAlways(problem)), overshoot }
+    : design;
 }

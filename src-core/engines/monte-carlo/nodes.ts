@@ -45,6 +45,13 @@ export function datedNodes(problem: Problem): Node[] {
   return nodes;
 }
 
+/** A bridge ends just before a dividend. A trigger on that date then follows in no time, with no noise to smooth it. */
+export const hasBareTrigger = (problem: Problem): boolean =>
+  isBridged(problem) &&
+  datedNodes(problem).some(
+    ({ time, isSharp }) => isSharp && problem.drops.some((drop) => Math.abs(drop.time - time) <= SAME_MOMENT),
+  );
+
 /** `bridges` says into how many pairs of steps a continuous barrier cuts the time up to each dated node. */
 export function nodesOf(problem: Problem, bridges?: number[]): Node[] {
   const dated = datedNodes(problem);
