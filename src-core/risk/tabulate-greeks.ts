@@ -1,26 +1,35 @@
 // A book's Greeks in desk units as rows of text, the first row being the heading. Each has its error bar beside it.
-import { inCurrency, moneyRows } from '../analysis/money.ts';
+import { decimalsFor, formatMoney, formatMoneyError, inCurrency } from '../analysis/money.ts';
 import type { Rows } from '../analysis/tabulate.ts';
 import { isFailure } from '../domain/failure.ts';
 import type { FactorGreek } from '../domain/result.ts';
+import { clamp } from '../numerics/matrix.ts';
 import type { BookGreeks, Risk } from './answers.ts';
 
 type Answer = Pick<Risk, 'greeks' | 'greekErrors' | 'currency'>;
 type Row = [labels: string[], amounts: (number | undefined)[]];
 
+/** Those of money, less any that the column's widest bar leaves in doubt. */
+function decimalsOf(values: Row[1], errors: Row[1]): number {
+  const widest = errors.reduce<number>((most, error = 0) => Math.max(most, error), 0);
+  return clamp(-Math.floor(Math.log10(widest)), 0, decimalsFor(values));
+}
+
 /** `bars` has the shape of `rows`. A run that was saved without bars has none. */
 function barredRows(labels: string[], amounts: string[], rows: Row[], bars: Row[]): Rows {
-  const hasBars = bars.length > 0;
-  return moneyRows(
-    [...labels, ...amounts.flatMap((heading) => (hasBars ? [heading, '±'] : heading))],
-    rows.map(([names, values], i) => [
+  const column = (table: Row[], j: number): Row[1] => table.map(([, values]) => values[j]);
+  const decimals = amounts.map((_, j) => decimalsOf(column(rows, j), column(bars, j)));
+  const cellsOf = (value: number | undefined, error: number | undefined, j: number): string[] => [
+    value === undefined ? '' : formatMoney(value, decimals[j]),
+    ...(bars.length > 0 ? [error === undefined ? '' : formatMoneyError(error, decimals[j])] : []),
+  ];
+  return [
+    [...labels, ...amounts.flatMap((heading) => (bars.length > 0 ? [heading, '±'] : heading))],
+    ...rows.map(([names, values], i) => [
       ...names,
-      ...values.flatMap((value, j) => {
-        const error = bars[i]?.[1][j];
-        return hasBars ? [value, error === undefined ? undefined : { error }] : [value];
-      }),
+      ...values.flatMap((value, j) => cellsOf(value, bars[i]?.[1][j], j)),
     ]),
-  );
+  ];
 }
 
 function ofBook(

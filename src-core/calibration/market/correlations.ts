@@ -35,7 +35,9 @@ function returnsOf(settings: Settings): { returns: number[][]; step: number; war
   if (!history) return { returns: [], step: 0, warnings: [] };
   const [{ periodsPerYear, gaps, warnings }, { prices }] = [periodsOf(history), history];
   const used = seriesOf(settings).filter((series) => series >= 0);
-  const returns = unbrokenStarts(prices[0].length, gaps).map((t) => used.map((series) => Math.log(prices[series][t + 1] / prices[series][t])));
+  const returns = unbrokenStarts(prices[0].length, gaps).map((t) =>
+    used.map((series) => Math.log(prices[series][t + 1] / prices[series][t])),
+  );
   return { returns, step: 1 / periodsPerYear, warnings };
 }
 

@@ -97,7 +97,7 @@ export const BENCHMARK_TABLES: PublishedTable[] = [
       .map(([strike, value]) => [`K = ${strike}`, value, 1e-6, 2e-4, krekel(strike, 0.5)])),
   table('choi-7', 'Choi (2018)', '7', 'Basket of four against the correlation', IN_PYFENG,
     [[0.1, 21.6920965], [0.8, 32.0412265]].map(([rho, value]) => [`Correlation ${rho}`, value, 1e-6, 2e-4, krekel(100, rho)])),
-  table('becker', 'Becker, Cheridito and Jentzen (2019)', '1', 'Bermudan call on the best of 2 to 20', 'The middle of the published intervals, which draw on Andersen and Broadie (2004) and Broadie and Cao (2008), read second-hand.',
+  table('becker', 'Becker et al. (2019)', '1', 'Bermudan call on the best of 2 to 20', 'By Becker, Cheridito and Jentzen: the middle of their intervals, which draw on Andersen and Broadie (2004) and Broadie and Cao (2008), read second-hand.',
     [[2, 90, 8.0705, 0.015, 0.001], [2, 110, 21.345, 0.014, 0.001], [3, 100, 18.686, 0.018, 0.02], [5, 90, 16.6405, 0.013, 0.05],
       [5, 110, 36.767, 0.027, 0.05], [10, 100, 38.3335, 0.039, 0.15], [20, 90, 37.8115, 0.14, 0.15], [20, 110, 65.641, 0.18, 0.15]]
       .map(([assets, spot, value, accuracy, tolerance]) => [`${assets} assets at ${spot}`, value, accuracy, tolerance, maxCall(assets, spot)])),
@@ -117,14 +117,14 @@ export const BENCHMARK_TABLES: PublishedTable[] = [
         [`${years} years, K = ${strike}`, value, accuracy, 2e-3, { ...one(100, vol, 0.05, years, strike), averaging: evenly(years, years) }])),
   table('zhou', 'Zhou and Wang (2008)', '1', 'Weekly Asian call', INFERRED, [
     ['K = 30.78', 3.2284, 3e-4, 2e-3, { ...one(30.78, 0.4133, 0.06, 1, 30.78), dividendYield: 0.0097, averaging: evenly(52, 1) }]]),
-  table('deelstra-8', 'Deelstra, Petkovic and Vanmaele (2010)', '8', 'Asian spread', INFERRED,
+  table('deelstra-8', 'Deelstra et al. (2010)', '8', 'Asian spread', INFERRED,
     [[25, 20.764593], [35, 14.958904], [45, 10.474463], [55, 7.168256]].map(([strike, value]) =>
       [`K = ${strike}`, value, 4e-4, 2e-3, { ...LAST_MONTH, spots: [60, 100], vols: [0.25, 0.33], correlation: 0.4, payoff: basket(strike, [-1, 1]) }])),
-  table('deelstra-10', 'Deelstra, Petkovic and Vanmaele (2010)', '10', 'Asian spread of three', INFERRED,
+  table('deelstra-10', 'Deelstra et al. (2010)', '10', 'Asian spread of three', INFERRED,
     [[15, 17.554547], [25, 12.457436], [35, 8.618555]].map(([strike, value]) =>
       [`K = ${strike}`, value, 4e-4, 2e-3, { ...LAST_MONTH, spots: [25, 50, 100], vols: [0.25, 0.3, 0.35],
         correlation: [[1, 0.7, 0.8], [0.7, 1, 0.3], [0.8, 0.3, 1]], payoff: basket(strike, [-1, -1, 1]) }])),
-  table('fusai', 'Fusai, Abrahams and Sgarra (2006)', '', 'Down-and-out call watched on dates', 'Read second-hand.',
+  table('fusai', 'Fusai et al. (2006)', '', 'Down-and-out call watched on dates', 'Read second-hand.',
     [[25, 6.63156], [125, 6.16864]].map(([dates, value]) =>
       [`${dates} dates`, value, 6e-5, 1e-3, { ...one(100, 0.2, 0.1, 0.5, 100), barrier: { type: 'down-and-out', level: 95, monitoring: evenly(dates, 0.5) } }])),
   table('haug', 'Haug (2007)', '', 'Double knock-out call', "Ikeda and Kunitomo's formula, from page 156 on, as quoted in QuantLib's tests.",

@@ -55,6 +55,10 @@
   button[aria-current='true'] {
     background: var(--tint);
   }
+  .grow {
+    overflow: hidden;
+    text-overflow: ellipsis;
+  }
   .gap {
     color: var(--warn);
   }
