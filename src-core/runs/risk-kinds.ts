@@ -29,7 +29,6 @@ import { greekFigures } from '../risk/greek-figures.ts';
 import * as rows from '../risk/tabulate.ts';
 import * as greeks from '../risk/tabulate-greeks.ts';
 import * as tail from '../risk/tabulate-tail.ts';
-import { tailBar } from '../risk/tail-interval.ts';
 import type { Kind, Table, Value } from './kind.ts';
 
 const bookText = ({ book, market }: Pick<DatedRiskInput, 'book' | 'market'>): string =>
@@ -97,6 +96,7 @@ export const valueAtRisk: Kind<DatedValueAtRiskInput, ValueAtRisk> = {
     `Value at risk (${input.method}${input.level ? `, ${formatNumber(100 * input.level)}%` : ''}): ${bookText(input)}`,
   hasHeadline: true,
   // The scenarios are the same on a rerun, but not between two runs, so the bars count the sampling error too.
+  // It is one standard error here, as programs that read a saved run's `errorEstimate` were promised.
   values: (_, answer) => [
     ...(
       [
@@ -106,7 +106,7 @@ export const valueAtRisk: Kind<DatedValueAtRiskInput, ValueAtRisk> = {
     ).map(([name, key]) => ({
       name,
       value: answer[key],
-      errorEstimate: tailBar(answer, key),
+      errorEstimate: answer.samplingError[key] + answer.pricingError,
     })),
     total('Value', answer),
   ],

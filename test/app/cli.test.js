@@ -115,7 +115,9 @@ test('validate recomputes published tables, and writes its report', { timeout: 9
   const [{ passed, failed, tables }, count] = [run.json(), isLong ? 45 : only.length];
   expect(tables.filter(({ verdict }) => verdict !== 'pass')).toEqual([]);
   expect([run.status, passed, failed]).toEqual([0, count, 0]);
-  expect(readFileSync(report, 'utf8')).toContain(`${count} tables passed`);
+  expect(readFileSync(report, 'utf8')).toContain(
+    `Of ${count} tables: ${isLong ? '17 to the printed digits, 20 in order or limit, 8' : '4 to the printed digits, 1 in order or limit, 0'} with a known gap, and 0 failed`,
+  );
 });
 
 test.each([
@@ -133,7 +135,7 @@ test.each([
   [['study', 'christara-4.1'], undefined, /Figure 4\.1[^]*18\.553/],
   [['mesh-study', '--data', 'call'], undefined, /Quantisation/],
   [['splitting-study'], undefined, /Their ADI/],
-  [['validate', '--only', 'thesis-2.5'], undefined, /0\.010504[^]*1 table passed/],
+  [['validate', '--only', 'thesis-2.5'], undefined, /0\.010504[^]*Of 1 table: 1 to the printed digits/],
 ])('%j prints its answer, and a saved run shows the same', (args, input, expected) => {
   const db = ['--db', scratchPath(onTestFinished)];
   const run = rhoscope([...args, '--save', ...db], input);

@@ -102,7 +102,10 @@ function* compare(then, now, path, allowed) {
     for (const key of Object.keys(then))
       yield* compare(then[key], now[key], `${path}.${key}`, allowance(key, then, now) ?? allowed);
   } else if (allowed === Infinity || UNPINNED.test(where)) return;
-  else if (type === 'number') {
+  else if (where === 'runs.checked') {
+    // A rerun judges every figure that has a bar, and more of them may gain one.
+    if (now < then) yield `${path} was ${then}, and is only ${now}`;
+  } else if (type === 'number') {
     const [, relative, absolute] = TOLERANCES.find(([pattern]) => pattern.test(where));
     const most = allowed === undefined ? relative * Math.abs(then) + absolute : allowed + 1e-9;
     if (!(Math.abs(now - then) <= most)) yield `${path} was ${then}, and is ${now}: more than ${most} away`;

@@ -61,9 +61,9 @@ windowTest('a market is typed and pasted, prices a trade, and outlives an exampl
     maturity: '2027-03-30',
   };
   expectWithin(own, price({ contract, market }).price, 2e-3);
-  await page.getByText('By curve node').click();
+  await page.getByText('Every Greek').click();
   await page
-    .getByRole('region', { name: 'Greeks by factor' })
+    .getByRole('region', { name: 'Greeks with error bars' })
     .getByRole('rowheader', { name: /ividends/ })
     .waitFor();
 
