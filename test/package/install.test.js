@@ -9,6 +9,7 @@ import { REGIME_EXCHANGE } from '../../src-core/requests/examples.ts';
 import { ROOT, scratchPath } from '../support/cli.js';
 import { startApp } from '../support/host.js';
 import { isLong } from '../support/long.js';
+import { referenceCases } from '../support/pricing.js';
 
 const QUIETLY = '--prefer-offline --no-audit --no-fund --loglevel=error';
 const isWindows = process.platform === 'win32';
@@ -37,6 +38,10 @@ async function expectWorking(command, modules) {
     shell(`"${command}" price - --save --json --db "${db}"`, here, JSON.stringify(REGIME_EXCHANGE)),
   );
   expect(result).toEqual({ ...price(REGIME_EXCHANGE), runId: 1 });
+  const { request: note } = referenceCases('structured').find(({ id }) => id === 'note-3-constant');
+  const quick = { ...note, method: { paths: 4096 }, greeks: true };
+  const priced = JSON.parse(shell(`"${command}" price - --json --db "${db}"`, here, JSON.stringify(quick)));
+  expect([priced.engine, priced.price]).toEqual(['monte-carlo', price(quick).price]);
 
   const app = await startApp(db, { bin: join(modules, 'rhoscope', 'bin', 'rhoscope.js') });
   onTestFinished(app.stop);
