@@ -1,7 +1,7 @@
 // The error bars of Greeks: from two ways of finding them, from independent samples, and from the error of the price.
 import { extremeStates } from '../domain/dynamics.ts';
 import type { Problem } from '../domain/problem.ts';
-import { matrixOf } from '../numerics/matrix.ts';
+import { matrixOf, meanOf } from '../numerics/matrix.ts';
 import { mapSensitivities, type Bumps, type Sensitivities } from './sensitivities.ts';
 
 export interface BarredGreeks {
@@ -59,8 +59,6 @@ export function halfWidthOf(estimates: number[]): number {
   const mean = meanOf(estimates);
   return CRITICAL_VALUE * Math.sqrt(meanOf(estimates.map((value) => (value - mean) ** 2)) / (GROUPS - 1));
 }
-
-export const meanOf = (numbers: number[]): number => numbers.reduce((sum, value) => sum + value) / numbers.length;
 
 /** From the Greeks as each of `GROUPS` equal groups of paths finds them. */
 export function overGroups(groups: Sensitivities[]): BarredGreeks {

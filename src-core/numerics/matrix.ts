@@ -24,6 +24,8 @@ export function clamp(value: number, lower: number, upper: number): number {
 /** The largest that is no more than the count, and at least 1. */
 export const powerOfTwo = (count: number): number => 2 ** Math.floor(Math.log2(Math.max(1, count)));
 
+export const meanOf = (numbers: number[]): number => numbers.reduce((sum, value) => sum + value, 0) / numbers.length;
+
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];

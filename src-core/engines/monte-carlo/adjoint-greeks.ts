@@ -6,12 +6,13 @@ import {
   isPositiveSemiDefinite,
   mapCovariance,
   matrixOf,
+  meanOf,
   powerOfTwo,
   transpose,
   vectorOf,
   type Matrix,
 } from '../../numerics/matrix.ts';
-import { GROUPS, halfWidthOf, meanOf, overGroups, type BarredGreeks } from '../greek-errors.ts';
+import { GROUPS, halfWidthOf, overGroups, type BarredGreeks } from '../greek-errors.ts';
 import { thetaFromEquation } from '../grid/equation.ts';
 import { differentiate, thetaAtQuotedSpots, WIDEST_BUMP, type Bumps, type Sensitivities } from '../sensitivities.ts';
 import { designForGreeks } from './design.ts';

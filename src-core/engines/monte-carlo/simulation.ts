@@ -1,7 +1,7 @@
 // Randomised quasi-Monte Carlo: independent scramblings of one Sobol sequence, whose means are independent estimates.
-import { dot, vectorOf } from '../../numerics/matrix.ts';
+import { dot, meanOf, vectorOf } from '../../numerics/matrix.ts';
 import type { Estimate } from '../../numerics/quadrature.ts';
-import { GROUPS, meanOf } from '../greek-errors.ts';
+import { GROUPS } from '../greek-errors.ts';
 import { BATCH, pathKernels } from './kernels/instance.ts';
 import { load, type Program } from './program.ts';
 
@@ -56,7 +56,7 @@ export class Simulation {
 
   private centred(total: number): { mean: number; residuals: number[] } {
     const means = this.meansOf(total);
-    const mean = means.reduce((sum, value) => sum + value, 0) / REPLICATES;
+    const mean = meanOf(means);
     return { mean, residuals: means.map((value) => value - mean) };
   }
 
